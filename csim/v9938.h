@@ -1,0 +1,207 @@
+/* libv9938: a cycle-accurate model of the Yamaha V9938, the MSX2 video chip. MIT licence.
+ *
+ *     static v9938_t vdp;
+ *     static uint8_t vram[V9938_VRAM_BYTES];
+ *     static uint32_t frame[V9938_FRAME_HEIGHT][V9938_FRAME_WIDTH];
+ *
+ *     v9938_init(&vdp, vram, V9938_RAM_128K);
+ *     v9938_set_frame(&vdp, frame[0], V9938_FRAME_WIDTH);
+ *     v9938_write(&vdp, 1, 0x04);  // R#7 = 4: a blue backdrop
+ *     v9938_write(&vdp, 1, 0x87);
+ *     v9938_run(&vdp, v9938_clocks_to_field_end(&vdp));
+ *
+ * Time is the master clock, 21.477 MHz. The caller owns all memory; the library has no global
+ * state, allocates nothing and does no I/O. */
+#ifndef V9938_H
+#define V9938_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#define V9938_VERSION "1.0.0"
+
+enum {
+    V9938_CLOCK_HZ = 21477270,
+    V9938_LINE_CLOCKS = 1368,
+    V9938_STROBE_CLOCKS = 15, /* of v9938_read and v9938_write, as a Z80's */
+    V9938_ACCESS_CLOCKS = 24, /* the least distance between two of them */
+    V9938_FRAME_WIDTH = 684,
+    V9938_FRAME_HEIGHT = 313,
+    V9938_BANK_BYTES = 0x10000,
+    V9938_VRAM_BYTES = 3 * V9938_BANK_BYTES /* /CAS0, /CAS1, /CASX; within each, row * 256 + column */
+};
+
+/* The RAM that is fitted: one size, plus V9938_RAM_EXPANSION if wanted. An absent bank reads FF.
+ * 16 and 32 KB are 16K x 4 chips, which ignore column bits 7 and 0: a byte lies where VR = 0 puts
+ * it, at (column & 7E) | 1 with bit 7 a copy of row bit 0. */
+enum {
+    V9938_RAM_16K = 16,
+    V9938_RAM_32K = 32,
+    V9938_RAM_64K = 64,
+    V9938_RAM_128K = 128,
+    V9938_RAM_EXPANSION = 0x100
+};
+
+/* The input pins. All zeros is an idle chip. */
+typedef struct {
+    uint8_t low;  /* the V9938_IN_* pins that are pulled low */
+    uint8_t mode; /* MODE1-0: the port */
+    uint8_t cd;   /* CPU data */
+    uint8_t c;    /* colour bus; bits 7-4 are also the mouse's YB, YA, XB and XA */
+} v9938_in_t;
+
+enum {
+    V9938_IN_CSR = 1 << 0,
+    V9938_IN_CSW = 1 << 1,
+    V9938_IN_RESET = 1 << 2,
+    V9938_IN_LPS = 1 << 3,
+    V9938_IN_LPD = 1 << 4,
+    V9938_IN_HRESET = 1 << 5, /* HSYNC at its lowest level */
+    V9938_IN_VRESET = 1 << 6, /* CSYNC at its lowest level */
+    V9938_IN_DLCLK = 1 << 7
+};
+
+/* The output pins, named as the ports of the Verilog module v9938_pins. */
+typedef struct {
+    uint32_t high; /* the V9938_OUT_* pins that are high */
+    uint8_t cd;    /* the last byte read; driven with V9938_OUT_CD_OE */
+    uint8_t ad;    /* DRAM row or column */
+    uint8_t rd;    /* DRAM write data; 0 without V9938_OUT_RD_OE */
+    uint8_t c;     /* colour bus; driven without V9938_OUT_CBDR */
+    uint8_t red, green, blue; /* 0-7 */
+    uint8_t video;            /* composite video sample */
+} v9938_out_t;
+
+enum {
+    V9938_OUT_RAS_N = 1 << 0,
+    V9938_OUT_CAS0_N = 1 << 1,
+    V9938_OUT_CAS1_N = 1 << 2,
+    V9938_OUT_CASX_N = 1 << 3,
+    V9938_OUT_RW = 1 << 4,
+    V9938_OUT_RD_OE = 1 << 5,
+    V9938_OUT_VDS_N = 1 << 6,
+    V9938_OUT_CD_OE = 1 << 7,
+    V9938_OUT_INT_N = 1 << 8,
+    V9938_OUT_HSYNC_N = 1 << 9,  /* plain line sync: low for the first 100 clocks of every line */
+    V9938_OUT_VSYNC_N = 1 << 10, /* plain field sync: low for three lines */
+    V9938_OUT_CSYNC_N = 1 << 11,
+    V9938_OUT_HSYNC_PIN = 1 << 12, /* the chip's HSYNC: burst flag or sync, by R#9 */
+    V9938_OUT_BLANK = 1 << 13,     /* RGB is blanked */
+    V9938_OUT_BLEO_BLANK = 1 << 14, /* BLEO is low; it leads V9938_OUT_BLANK by a pixel */
+    V9938_OUT_FIELD = 1 << 15,
+    V9938_OUT_PIXEL_EN = 1 << 16, /* the first clock of a 512-mode pixel: 682 a line */
+    V9938_OUT_YS_N = 1 << 17,
+    V9938_OUT_CBDR = 1 << 18,
+    V9938_OUT_CPUCLK = 1 << 19,
+    V9938_OUT_DHCLK_N = 1 << 20,
+    V9938_OUT_DLCLK_N = 1 << 21,
+    V9938_OUT_DLCLK_OE = 1 << 22
+};
+
+typedef enum {
+    V9938_GRAPHIC1,
+    V9938_GRAPHIC2,
+    V9938_GRAPHIC3,
+    V9938_MULTICOLOUR,
+    V9938_GRAPHIC4,
+    V9938_GRAPHIC5,
+    V9938_GRAPHIC6,
+    V9938_GRAPHIC7,
+    V9938_TEXT1,
+    V9938_TEXT2,
+    V9938_UNDEFINED_MODE
+} v9938_mode_t;
+
+/* Whom a DRAM cycle serves. The Verilog port vram_owner has the same codes. */
+typedef enum {
+    V9938_OWNER_NONE, /* a slot that nobody took */
+    V9938_OWNER_DISPLAY,
+    V9938_OWNER_SPRITES,
+    V9938_OWNER_REFRESH,
+    V9938_OWNER_CPU,
+    V9938_OWNER_COMMAND,
+    V9938_OWNER_DUMMY
+} v9938_owner_t;
+
+/* What a debugger wants to know, as of the clock that runs next. */
+typedef struct {
+    uint64_t clocks;           /* since v9938_init */
+    uint32_t fields;           /* times that `line` has returned to 0 */
+    uint32_t lost_accesses;    /* VRAM requests dropped because they came too fast */
+    uint32_t spoilt_writes;    /* bytes replaced by the next one before they reached VRAM */
+    uint32_t overrun_commands; /* commands, other than STOP, started while one had work left */
+    int line;                  /* 0 is the first line of vertical sync */
+    int clock;                 /* within the line; 0 is the first clock of horizontal sync */
+    int picture_line;          /* 0 is the first line of the picture; negative above it */
+    v9938_mode_t mode;         /* as latched for this line */
+    bool interleaved;          /* as latched for this line */
+    v9938_owner_t owner;       /* of the latest DRAM cycle, from 2 positions before its /RAS */
+    unsigned command;          /* the high nibble of R#46 while CE is set, otherwise 0 */
+} v9938_probe_t;
+
+/*STATE*/
+typedef struct { uint8_t placeholder[16384]; } v9938_t;
+/*END STATE*/
+
+/* Powers the chip on at clock 0 of line 0. `vram` keeps its contents and must outlive `vdp`. */
+void v9938_init(v9938_t *vdp, uint8_t vram[V9938_VRAM_BYTES], unsigned ram);
+
+/* From now on pixels go to `frame` as the beam passes, blanking included, as 0xFFRRGGBB: row y is
+ * line y and column x its clocks 2x and 2x + 1. Rows are `pitch` pixels apart, and there must be
+ * V9938_FRAME_HEIGHT of them. NULL stops the output. */
+void v9938_set_frame(v9938_t *vdp, uint32_t *frame, size_t pitch);
+
+/* Runs one clock: returns the pins driven during it, and samples `in` as it ends. */
+v9938_out_t v9938_tick(v9938_t *vdp, v9938_in_t in);
+
+/* Equals `clocks` ticks with the inputs of the last tick, but is far faster. */
+void v9938_run(v9938_t *vdp, uint64_t clocks);
+
+/* Begin a strobe of V9938_STROBE_CLOCKS on port 0-3 with the next clock. It plays out as the chip
+ * runs on, and overrides the CPU pins meanwhile. If the last one began less than
+ * V9938_ACCESS_CLOCKS ago, the chip first runs for the rest of that time. */
+void v9938_write(v9938_t *vdp, unsigned port, uint8_t value);
+uint8_t v9938_read(v9938_t *vdp, unsigned port);
+
+/* True while /INT is low. */
+bool v9938_interrupt(const v9938_t *vdp);
+
+/* Without a further access or change of input, /INT keeps its level for at least this many
+ * clocks. At least 1. */
+uint32_t v9938_clocks_to_interrupt(const v9938_t *vdp);
+
+/* The clocks until line 0 next begins, if R#9 and the inputs stay as they are. At least 1. */
+uint32_t v9938_clocks_to_field_end(const v9938_t *vdp);
+
+/* Peeks have no side effects. A palette entry is 0x0GRB. `address` is the CPU's, 17 bits. */
+uint8_t v9938_peek_register(const v9938_t *vdp, unsigned number);
+uint8_t v9938_peek_status(const v9938_t *vdp, unsigned number);
+uint16_t v9938_peek_palette(const v9938_t *vdp, unsigned index);
+uint8_t v9938_peek_vram(const v9938_t *vdp, uint32_t address);
+v9938_probe_t v9938_probe(const v9938_t *vdp);
+
+/* A saved state has a version number, includes VRAM and does not depend on byte order. */
+typedef enum {
+    V9938_LOADED,
+    V9938_NOT_A_STATE,
+    V9938_STATE_TOO_NEW,
+    V9938_STATE_DAMAGED
+} v9938_load_result_t;
+
+size_t v9938_state_size(void);
+
+/* Writes v9938_state_size() bytes. */
+void v9938_save(const v9938_t *vdp, uint8_t *state);
+
+/* `vdp` must have been initialised, and keeps its VRAM array and frame. On failure nothing changes. */
+v9938_load_result_t v9938_load(v9938_t *vdp, const uint8_t *state, size_t size);
+
+#ifdef __cplusplus
+}
+#endif
+#endif
