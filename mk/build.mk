@@ -1,0 +1,51 @@
+# libv9938 and vdpsim. Other parts add to HARNESS_SOURCES, HARNESS_CFLAGS and HARNESS_LIBS.
+
+NEEDS_all  += gcc=$(firstword $(CC)) g++=$(firstword $(CXX)) pkgconf=$(PKG_CONFIG) verilator=$(VERILATOR) \
+              libpng-dev=pc:libpng zlib1g-dev=pc:zlib
+NEEDS_run  += $(NEEDS_all)
+NEEDS_lint += $(NEEDS_all)
+NEEDS_test += $(NEEDS_lint)
+
+# SANITIZE=1 builds all C with the address and undefined-behaviour sanitizers. Give it its own BUILD.
+SANITIZERS := $(if $(SANITIZE),-fsanitize=address -fsanitize=undefined -fno-sanitize-recover=all)
+CCACHE     ?= $(shell command -v ccache)
+COMPILE     = $(CCACHE) $(CC) -std=c11 $(WARNINGS) $(CPPFLAGS) $(CFLAGS) $(SANITIZERS) -MMD -MP
+LINK        = $(CXX) $(CFLAGS) $(SANITIZERS) $(LDFLAGS)
+
+# --- The C model ---
+
+# Its units call each other all the time, so they are optimised together into one ordinary object.
+MODEL_SOURCES := $(wildcard csim/*.c)
+MODEL_OBJECT  := $(BUILD)/obj/libv9938.o
+MODEL_CFLAGS  ?= -O3
+PARTIAL_LTO    = $(shell $(CC) -flinker-output=nolto-rel -dumpspecs >/dev/null 2>&1 && \
+                         echo -flto -flto-partition=one -flinker-output=nolto-rel)
+
+$(MODEL_OBJECT): $(MODEL_SOURCES) $(wildcard csim/*.h)
+	@mkdir -p $(@D)
+	$(CC) -std=c11 $(WARNINGS) $(CPPFLAGS) $(CFLAGS) $(MODEL_CFLAGS) $(SANITIZERS) -fPIC \
+	    -fno-semantic-interposition $(PARTIAL_LTO) -r -nostdlib -o $@ $(MODEL_SOURCES)
+
+$(LIBRARY): $(MODEL_OBJECT)
+	rm -f $@ && $(AR) rcs $@ $^
+
+# --- The harness: all of vdpsim but main(), so that tests can link it too ---
+
+HARNESS         := $(BUILD)/libharness.a
+HARNESS_SOURCES += $(filter-out verif/sim/main.c,$(wildcard verif/sim/*.c))
+HARNESS_CFLAGS  += -D_GNU_SOURCE -Icsim -Iverif/sim $(shell $(PKG_CONFIG) --cflags libpng 2>/dev/null)
+HARNESS_LIBS    += $(shell $(PKG_CONFIG) --libs libpng zlib 2>/dev/null) -lm -pthread
+
+objects_of = $(patsubst %.c,$(BUILD)/obj/%.o,$1)
+
+$(BUILD)/obj/%.o: %.c
+	@mkdir -p $(@D)
+	$(COMPILE) $(HARNESS_CFLAGS) -c -o $@ $<
+
+$(HARNESS): $$(call objects_of,$$(HARNESS_SOURCES))
+	rm -f $@ && $(AR) rcs $@ $^
+
+$(VDPSIM): $(BUILD)/obj/verif/sim/main.o $(HARNESS) $$(VERILATED) $(LIBRARY)
+	$(LINK) -o $@ $^ $(HARNESS_LIBS)
+
+-include $(shell find $(BUILD)/obj -name '*.d' 2>/dev/null)

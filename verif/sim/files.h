@@ -1,0 +1,33 @@
+/* Input and output files. Every failure is reported here, with the file's name and the cause. */
+#ifndef FILES_H
+#define FILES_H
+
+#include <stdbool.h>
+#include <stdint.h>
+#include <stdio.h>
+
+/* Reads a whole file of at most `limit` bytes, for the caller to free; a zero byte follows it.
+ * From then on no output may overwrite that file. NULL on failure. */
+uint8_t *file_read(const char *path, size_t limit, size_t *size);
+
+/* `ending` includes its dot. Either letter case matches. */
+bool path_ends_with(const char *path, const char *ending);
+
+/* The last part of `path`, and `path` with another ending (for the caller to free). */
+const char *path_name(const char *path);
+char *path_with_ending(const char *path, const char *ending);
+
+/* An output is written under a temporary name, and replaces its file only when committed. One that
+ * is still open when the program ends leaves nothing behind. Open outputs before a long run. */
+typedef struct output output_t;
+
+/* Refuses a place that cannot be written, an input, and the file of another output. */
+output_t *output_open(const char *path);
+FILE *output_stream(const output_t *output);
+const char *output_path(const output_t *output);
+
+/* Both free `output`, and accept NULL. */
+bool output_commit(output_t *output);
+void output_discard(output_t *output);
+
+#endif

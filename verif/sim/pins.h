@@ -1,0 +1,70 @@
+/* The chip's pins by number and by name. The names are the ports of the module v9938_pins. */
+#ifndef PINS_H
+#define PINS_H
+
+#include "v9938.h"
+
+/* The single pins are in the order of the V9938_IN_* bits. */
+typedef enum {
+    IN_CSR_N,
+    IN_CSW_N,
+    IN_RESET_N,
+    IN_LPS_N,
+    IN_LPD_N,
+    IN_HRESET_N,
+    IN_VRESET_N,
+    IN_DLCLK_N,
+    IN_MODE,
+    IN_CD,
+    IN_C,
+    INPUT_PINS
+} input_pin_t;
+
+/* The single pins are in the order of the V9938_OUT_* bits. */
+typedef enum {
+    OUT_RAS_N,
+    OUT_CAS0_N,
+    OUT_CAS1_N,
+    OUT_CASX_N,
+    OUT_RW,
+    OUT_RD_OE,
+    OUT_VDS_N,
+    OUT_CD_OE,
+    OUT_INT_N,
+    OUT_HSYNC_N,
+    OUT_VSYNC_N,
+    OUT_CSYNC_N,
+    OUT_HSYNC_PIN,
+    OUT_BLANK,
+    OUT_BLEO_BLANK,
+    OUT_FIELD,
+    OUT_PIXEL_EN,
+    OUT_YS_N,
+    OUT_CBDR,
+    OUT_CPUCLK,
+    OUT_DHCLK_N,
+    OUT_DLCLK_N,
+    OUT_DLCLK_OE,
+    OUT_CD,
+    OUT_AD,
+    OUT_RD,
+    OUT_C,
+    OUT_RED,
+    OUT_GREEN,
+    OUT_BLUE,
+    OUT_VIDEO,
+    OUTPUT_PINS
+} output_pin_t;
+
+typedef struct {
+    const char *name;
+    uint8_t mask; /* the bits that it has */
+} pin_t;
+
+extern const pin_t input_pins[INPUT_PINS];
+extern const pin_t output_pins[OUTPUT_PINS];
+
+void pin_set(v9938_in_t *in, input_pin_t pin, uint8_t level);
+uint8_t pin_get(const v9938_out_t *out, output_pin_t pin);
+
+#endif

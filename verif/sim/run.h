@@ -1,0 +1,46 @@
+/* `vdpsim run`, and the parts that plug into it. parts.c lists them. */
+#ifndef RUN_H
+#define RUN_H
+
+#include "options.h"
+#include "session.h"
+
+/* A kind of INPUT. */
+typedef struct {
+    const char *description;           /* "a .vdp trace" */
+    bool (*accepts)(const char *path); /* by its name alone; NULL stands for no INPUT */
+
+    /* Reads and checks the input, and may fill in what `config` leaves open. Returns the state for
+     * the other two, or NULL after a refusal. */
+    void *(*load)(const char *path, session_config_t *config);
+
+    /* Runs the whole stimulus, or until the session stops. */
+    void (*drive)(void *state, session_t *session);
+    void (*unload)(void *state);
+} source_t;
+
+/* Something that watches a run. Either function may be NULL, and returns false after a refusal. */
+typedef struct {
+    bool (*start)(session_t *session);  /* before the first clock: open outputs, add observers */
+    bool (*finish)(session_t *session); /* after the last, also of a failed run: write them */
+} watcher_t;
+
+/* Each list ends with NULL. */
+extern const command_t *const commands[];
+extern const source_t *const sources[];
+extern const watcher_t *const watchers[];
+extern const option_t *const run_option_tables[];
+
+/* The source that accepts `path`, or NULL after a refusal. */
+const source_t *source_for(const char *path);
+
+/* --ram and --xram, for every command that opens a session, and what they ask for: 0 if nothing. */
+extern const option_t ram_options[];
+unsigned ram_chosen(void);
+
+extern const command_t run_command, fuzz_command;
+extern const source_t trace_source;
+extern const watcher_t results_watcher;
+extern const option_t run_options[], results_options[];
+
+#endif
