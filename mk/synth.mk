@@ -1,0 +1,41 @@
+# The core's size and speed.
+
+SYNTH_DIR     := $(BUILD)/synth
+SYNTH_OPTIONS ?= off on
+SYNTH_SEEDS   ?= 1 2 3 4 5
+FMAX_SOURCES  := $(RTL) fpga/ice40/v9938_spram.v fpga/ice40/v9938_fmax.v
+
+NEEDS_synth       += $(NEEDS_ice40) $(NEEDS_yowasp)
+NEEDS_synth-quick += $(NEEDS_ice40)
+
+.PHONY: synth synth-quick
+
+synth: $(foreach family,$(FAMILIES),$(foreach parts,$(SYNTH_OPTIONS), \
+           $(SYNTH_DIR)/$(family)-$(parts)-units.stat $(SYNTH_DIR)/$(family)-$(parts)-flat.stat)) \
+       $(SYNTH_SEEDS:%=$(SYNTH_DIR)/fmax-%.json)
+synth: ## The core's size on iCE40, ECP5 and Gowin, and its speed on the iCE40UP5K
+	@$(PYTHON) fpga/tools/synth_report.py $(SYNTH_DIR) --families $(FAMILIES) --options $(SYNTH_OPTIONS) \
+	    --seeds $(SYNTH_SEEDS)
+
+synth-quick: ## The same for the iCE40 alone, with the optional parts off and one seed
+	@$(MAKE) --no-print-directory synth FAMILIES=ice40 SYNTH_OPTIONS=off SYNTH_SEEDS="$(firstword $(SYNTH_SEEDS))"
+
+# The stem is FAMILY-off|on-units|flat.
+stem_word = $(word $1,$(subst -, ,$*))
+$(SYNTH_DIR)/%.stat: $(RTL) mk/families.mk | $$(HAS_YOSYS_$$(call stem_word,1))
+	@mkdir -p $(@D)
+	@echo "yosys $*"
+	@$(YOSYS_$(call stem_word,1)) -q -l $(call relative,$(@:.stat=.log)) -p "read_verilog $(RTL); \
+	    $(if $(filter on,$(call stem_word,2)),chparam $(OPTIONAL_PARTS:%=-set % 1) v9938; )\
+	    $(SYNTH_$(call stem_word,1)) -top v9938 $(if $(filter units,$(call stem_word,3)),-noflatten); \
+	    tee -q -o $(call relative,$@) stat"
+
+$(SYNTH_DIR)/fmax.json: $(FMAX_SOURCES)
+	@mkdir -p $(@D)
+	@echo "yosys v9938_fmax"
+	@$(YOSYS) -q -p "read_verilog $^; $(SYNTH_ice40) -top v9938_fmax -json $@"
+
+$(SYNTH_DIR)/fmax-%.json: $(SYNTH_DIR)/fmax.json
+	@echo "nextpnr-ice40, seed $*"
+	@$(NEXTPNR_ICE40) --up5k --package sg48 --json $< --seed $* --freq 43 --timing-allow-fail --report $@ \
+	    > $(@:.json=.log) 2>&1 || { tail $(@:.json=.log); exit 1; }
