@@ -17,6 +17,9 @@ bool path_ends_with(const char *path, const char *ending);
 const char *path_name(const char *path);
 char *path_with_ending(const char *path, const char *ending);
 
+/* `path` as one word of a shell command, for the caller to free. */
+char *path_for_shell(const char *path);
+
 /* An output is written under a temporary name, and replaces its file only when committed. One that
  * is still open when the program ends leaves nothing behind. Open outputs before a long run. */
 typedef struct output output_t;
@@ -25,6 +28,9 @@ typedef struct output output_t;
 output_t *output_open(const char *path);
 FILE *output_stream(const output_t *output);
 const char *output_path(const output_t *output);
+
+/* Where it is until committed, for a library that wants to open the file itself. */
+const char *output_temporary_path(const output_t *output);
 
 /* Both free `output`, and accept NULL. */
 bool output_commit(output_t *output);

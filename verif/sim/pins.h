@@ -67,4 +67,12 @@ extern const pin_t output_pins[OUTPUT_PINS];
 void pin_set(v9938_in_t *in, input_pin_t pin, uint8_t level);
 uint8_t pin_get(const v9938_out_t *out, output_pin_t pin);
 
+/* The buses in one word, from OUT_CD in the low byte to OUT_VIDEO. It compiles to a single load. */
+static inline uint64_t pins_bytes(v9938_out_t out)
+{
+    return (uint64_t)out.cd | (uint64_t)out.ad << 8 | (uint64_t)out.rd << 16 | (uint64_t)out.c << 24 |
+           (uint64_t)out.red << 32 | (uint64_t)out.green << 40 | (uint64_t)out.blue << 48 |
+           (uint64_t)out.video << 56;
+}
+
 #endif

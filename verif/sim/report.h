@@ -2,6 +2,7 @@
 #ifndef REPORT_H
 #define REPORT_H
 
+#include <stdarg.h>
 #include <stdbool.h>
 #include <stddef.h>
 
@@ -24,5 +25,9 @@ bool refuse(const char *format, ...) PRINTF_LIKE(1, 2);
 void *allocate(size_t bytes);
 void *reallocate(void *block, size_t bytes);
 char *format_string(const char *format, ...) PRINTF_LIKE(1, 2);
+char *format_string_list(const char *format, va_list arguments) PRINTF_LIKE(1, 0);
+
+/* Turns the control characters of `text` into question marks, and returns it. */
+char *make_printable(char *text);
 
 #endif

@@ -42,5 +42,6 @@ extern const command_t run_command, fuzz_command;
 extern const source_t trace_source;
 extern const watcher_t results_watcher;
 extern const option_t run_options[], results_options[];
+bool results_need_pictures(void);
 
 #endif

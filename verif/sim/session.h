@@ -13,10 +13,12 @@
 #include "event.h"
 #include "image.h"
 #include "pins.h"
+#include "ram.h"
 #include "report.h"
 
 typedef struct session session_t;
 typedef struct wave wave_t;
+typedef struct rtl rtl_t;
 
 /* No stimulus may last longer than an hour of the chip's time. */
 #define SESSION_MAX_CLOCKS (3600 * (uint64_t)V9938_CLOCK_HZ)
@@ -32,9 +34,11 @@ typedef struct {
     const char *name; /* of the stimulus, for reports */
     FILE *dram_log;
     wave_t *wave;
+    bool tolerant;                     /* run on after a failure */
+    rtl_t *(*open_rtl)(uint32_t seed); /* another build of the RTL than the usual one */
 } session_config_t;
 
-typedef struct {
+typedef struct position {
     uint64_t clock; /* since power-on */
     uint32_t field; /* counted from 0 */
     int line;       /* 0 is the first line of vertical sync */
@@ -102,7 +106,8 @@ typedef enum {
 typedef struct {
     failure_kind_t kind;
     uint64_t clock;
-    char *report; /* several lines, of which the first is a summary */
+    uint32_t pins; /* those at fault, as bits by output_pin_t */
+    char *report;  /* several lines, of which the first is a summary */
 } failure_t;
 
 /* NULL if there has been none. */

@@ -1,0 +1,32 @@
+# The RTL as C++. Each top verif/*/vdpsim_NAME.v, with its shim rtl_NAME.cpp, becomes one object.
+# BENCH_RTL and BENCH_VFLAGS put other sources in its place, such as a netlist or a mutant.
+
+BENCH_RTL      ?= $(RTL)
+BENCH_VFLAGS   ?=
+BENCH_CXXFLAGS ?=
+VERILATED_DIR  ?= $(BUILD)/verilated
+VERILATOR_SRC   = $(shell $(VERILATOR) --getenv VERILATOR_ROOT)/include
+RUNTIME        += verilated verilated_threads verilated_fst_c
+VERILATED       = $(addprefix $(VERILATED_DIR)/,fast.o wave.o $(RUNTIME:%=runtime/%.o))
+
+VERILATE = $(VERILATOR) --cc -O3 --x-assign fast --x-initial unique --timescale 1ps/1ps -y verif/sim $(BENCH_VFLAGS)
+COMPILE_VERILATED = $(CCACHE) $(CXX) -std=c++17 -isystem $(VERILATOR_SRC) -isystem $(VERILATOR_SRC)/vltstd \
+                    -Icsim -Iverif/sim $(BENCH_CXXFLAGS)
+
+VFLAGS_wave   := --trace-fst --no-trace-params
+OPTIMISE_fast ?= -O2
+OPTIMISE_wave ?= -O1
+
+vpath vdpsim_%.v verif/sim verif/tests
+vpath rtl_%.cpp verif/sim verif/tests
+
+# One translation unit compiles soonest, and lets the shim inline the model.
+$(VERILATED_DIR)/%.o: vdpsim_%.v rtl_%.cpp $(BENCH_RTL) $(wildcard verif/sim/*.v) verif/sim/rtl_shim.hpp verif/sim/rtl.h
+	@rm -rf $(@D)/$* && mkdir -p $(@D)/$*
+	$(VERILATE) $(VFLAGS_$*) --Mdir $(@D)/$* --top-module vdpsim_$* $< $(BENCH_RTL)
+	@cat $(@D)/$*/*.cpp $(word 2,$^) > $(@D)/$*.cpp
+	$(COMPILE_VERILATED) $(OPTIMISE_$*) -isystem $(@D)/$* -c -o $@ $(@D)/$*.cpp
+
+$(VERILATED_DIR)/runtime/%.o:
+	@mkdir -p $(@D)
+	$(COMPILE_VERILATED) -O1 -w -c -o $@ $(VERILATOR_SRC)/$*.cpp

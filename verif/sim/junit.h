@@ -1,0 +1,19 @@
+/* Results as JUnit XML, which CI services display. */
+#ifndef JUNIT_H
+#define JUNIT_H
+
+#include "files.h"
+
+typedef struct {
+    const char *name;
+    const char *failure; /* NULL if it passed; its first line is a summary */
+    double seconds;
+} junit_case_t;
+
+/* Writes one suite and commits `output`. */
+bool junit_write(output_t *output, const char *suite, const junit_case_t *cases, size_t count);
+
+/* A steady clock, in seconds, for timing cases. */
+double junit_now(void);
+
+#endif

@@ -1,0 +1,77 @@
+#include "Vvdpsim_wave.h"
+#include "rtl_shim.hpp"
+
+#include <gtkwave/fstapi.h>
+#include <verilated_fst_c.h>
+
+namespace
+{
+struct Traced : Shim<Traced, Vvdpsim_wave> {
+    using Shim::Shim;
+    VerilatedFstC file;
+
+    void set_clock(bool level)
+    {
+        top.clk = level;
+        top.eval();
+    }
+
+    void edge()
+    {
+        set_clock(false);
+        set_clock(true);
+    }
+};
+} // namespace
+
+rtl_t *rtl_open_traced(uint32_t seed)
+{
+    return Traced::open(seed);
+}
+
+void rtl_wave_open(rtl_t *rtl, const char *fst_path, const char *const *scopes)
+{
+    Traced &self = *static_cast<Traced *>(rtl);
+    const int every_level = 99;
+    for (; *scopes; scopes++)
+        self.file.dumpvars(every_level, std::string("TOP.vdpsim_wave.") + *scopes);
+    self.top.trace(&self.file, every_level);
+    self.file.open(fst_path);
+}
+
+void rtl_wave_sample(rtl_t *rtl, const rtl_sample_t *sample)
+{
+    Traced &self = *static_cast<Traced *>(rtl);
+    self.drive(sample->in, sample->rd);
+    self.top.at_clock = sample->clock;
+    self.top.at_field = sample->field;
+    self.top.at_line = static_cast<uint16_t>(sample->line);
+    self.top.at_line_clock = static_cast<uint16_t>(sample->line_clock);
+    self.top.model_high = sample->model_pins.high;
+    self.top.model_bytes = sample->model_pins.bytes;
+    self.top.model_owner = sample->model_probe.owner;
+    self.top.model_mode = sample->model_probe.mode;
+    self.top.model_command = static_cast<uint8_t>(sample->model_probe.command);
+    self.set_clock(true);
+    self.file.dump(sample->start_ps);
+    self.set_clock(false);
+    self.file.dump(sample->middle_ps);
+}
+
+void rtl_wave_close(rtl_t *rtl)
+{
+    static_cast<Traced *>(rtl)->file.close();
+}
+
+bool rtl_wave_to_vcd(const char *fst_path, FILE *vcd)
+{
+    auto *reader = fstReaderOpen(fst_path);
+    if (!reader)
+        return false;
+    fstReaderSetVcdExtensions(reader, false);
+    bool ok = fstReaderProcessHier(reader, vcd);
+    fstReaderSetFacProcessMaskAll(reader);
+    ok = ok && fstReaderIterBlocks(reader, nullptr, nullptr, vcd);
+    fstReaderClose(reader);
+    return ok;
+}
