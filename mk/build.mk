@@ -12,19 +12,26 @@ CCACHE     ?= $(shell command -v ccache)
 COMPILE     = $(CCACHE) $(CC) -std=c11 $(WARNINGS) $(CPPFLAGS) $(CFLAGS) $(SANITIZERS) -MMD -MP
 LINK        = $(CXX) $(CFLAGS) $(SANITIZERS) $(LDFLAGS)
 
+objects_of = $(patsubst %.c,$(BUILD)/obj/%.o,$1)
+UNIT_FLAGS = $(HARNESS_CFLAGS)
+
+$(BUILD)/obj/%.o: %.c
+	@mkdir -p $(@D)
+	$(COMPILE) $(UNIT_FLAGS) -c -o $@ $<
+
 # --- The C model ---
 
-# Its units call each other all the time, so they are optimised together into one ordinary object.
+# Its units call each other all the time, so GCC optimises them together into one ordinary object.
 MODEL_SOURCES := $(wildcard csim/*.c)
 MODEL_OBJECT  := $(BUILD)/obj/libv9938.o
 MODEL_CFLAGS  ?= -O3
-PARTIAL_LTO    = $(shell $(CC) -flinker-output=nolto-rel -dumpspecs >/dev/null 2>&1 && \
-                         echo -flto -flto-partition=one -flinker-output=nolto-rel)
+IS_GCC        := $(shell $(CC) -dumpspecs >/dev/null 2>&1 && echo yes)
+MODEL_FLAGS    = $(MODEL_CFLAGS) -fPIC -fno-semantic-interposition $(if $(IS_GCC),-flto)
 
-$(MODEL_OBJECT): $(MODEL_SOURCES) $(wildcard csim/*.h)
-	@mkdir -p $(@D)
-	$(CC) -std=c11 $(WARNINGS) $(CPPFLAGS) $(CFLAGS) $(MODEL_CFLAGS) $(SANITIZERS) -fPIC \
-	    -fno-semantic-interposition $(PARTIAL_LTO) -r -nostdlib -o $@ $(MODEL_SOURCES)
+$(call objects_of,$(MODEL_SOURCES)): UNIT_FLAGS = $(MODEL_FLAGS)
+$(MODEL_OBJECT): $(call objects_of,$(MODEL_SOURCES))
+	$(CC) $(CFLAGS) $(SANITIZERS) $(MODEL_FLAGS) -r -nostdlib -o $@ $^ \
+	    $(if $(IS_GCC),-flto-partition=one -flinker-output=nolto-rel)
 
 $(LIBRARY): $(MODEL_OBJECT)
 	rm -f $@ && $(AR) rcs $@ $^
@@ -35,12 +42,6 @@ HARNESS         := $(BUILD)/libharness.a
 HARNESS_SOURCES += $(filter-out verif/sim/main.c,$(wildcard verif/sim/*.c))
 HARNESS_CFLAGS  += -D_GNU_SOURCE -Icsim -Iverif/sim $(shell $(PKG_CONFIG) --cflags libpng 2>/dev/null)
 HARNESS_LIBS    += $(shell $(PKG_CONFIG) --libs libpng zlib 2>/dev/null) -lm -pthread
-
-objects_of = $(patsubst %.c,$(BUILD)/obj/%.o,$1)
-
-$(BUILD)/obj/%.o: %.c
-	@mkdir -p $(@D)
-	$(COMPILE) $(HARNESS_CFLAGS) -c -o $@ $<
 
 $(HARNESS): $$(call objects_of,$$(HARNESS_SOURCES))
 	rm -f $@ && $(AR) rcs $@ $^
