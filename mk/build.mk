@@ -39,8 +39,8 @@ $(LIBRARY): $(MODEL_OBJECT)
 # --- The harness: all of vdpsim but main(), so that tests can link it too ---
 
 HARNESS         := $(BUILD)/libharness.a
-HARNESS_SOURCES += $(filter-out verif/sim/main.c,$(wildcard verif/sim/*.c))
-HARNESS_CFLAGS  += -D_GNU_SOURCE -Icsim -Iverif/sim $(shell $(PKG_CONFIG) --cflags libpng 2>/dev/null)
+HARNESS_SOURCES += $(filter-out verif/sim/main.c,$(wildcard verif/sim/*.c verif/fuzz/*.c))
+HARNESS_CFLAGS  += -D_GNU_SOURCE -Icsim -Iverif/sim -Iverif/fuzz $(shell $(PKG_CONFIG) --cflags libpng 2>/dev/null)
 HARNESS_LIBS    += $(shell $(PKG_CONFIG) --libs libpng zlib 2>/dev/null) -lm -pthread
 
 $(HARNESS): $$(call objects_of,$$(HARNESS_SOURCES))

@@ -10,6 +10,7 @@ typedef enum {
     EVENT_SET,    /* input pin `target` takes `value` from this clock on */
     EVENT_DLCLK,  /* /DLCLK is low for `width` clocks and high for `value`, over and over */
     EVENT_EXPECT, /* on this clock the bits in `mask` of output pin `target` must equal `value` */
+    EVENT_NOISE,  /* at clock 0: VRAM holds random bytes, made from the seed `value` */
     EVENT_END
 } event_kind_t;
 

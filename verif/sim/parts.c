@@ -3,6 +3,7 @@
 
 const command_t *const commands[] = {
     &run_command,
+    &fuzz_command,
     NULL,
 };
 

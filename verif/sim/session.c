@@ -181,6 +181,15 @@ static void begin_strobe(session_t *s, const event_t *event, input_pin_t strobe)
     s->strobe_due = s->clock + event->width;
 }
 
+/* The trace format defines this sequence. */
+static void fill_with_noise(session_t *s, uint32_t seed)
+{
+    for (size_t i = 0; i < V9938_VRAM_BYTES; i++) {
+        seed = seed * 1664525 + 1013904223;
+        s->model_vram[i] = s->dram.cells[i] = (uint8_t)(seed >> 24);
+    }
+}
+
 /* An expectation on the last clocks is not dropped: the clocks that it needs are run. */
 static void end(session_t *s)
 {
@@ -218,6 +227,9 @@ bool session_apply(session_t *s, const event_t *event)
         break;
     case EVENT_EXPECT:
         expect(s, *event, s->clock);
+        break;
+    case EVENT_NOISE:
+        fill_with_noise(s, event->value);
         break;
     case EVENT_END:
         end(s);

@@ -246,6 +246,15 @@ static bool parse_dlclk(parser_t *p)
            emit(p, (event_t){.kind = EVENT_DLCLK, .width = (uint8_t)low, .value = (uint8_t)high});
 }
 
+static bool parse_noise(parser_t *p)
+{
+    if (p->clock)
+        return error(p, "'noise' is what VRAM holds at power-on, so its time must be 0");
+    uint64_t seed;
+    return take_decimal(p, 0, 255, &seed, "a seed, 0 to 255") &&
+           emit(p, (event_t){.kind = EVENT_NOISE, .value = (uint8_t)seed});
+}
+
 static bool needs_version(parser_t *p, unsigned version, const char *keyword)
 {
     return p->version >= version || error(p, "'%s' needs the line 'version %u' at the top", keyword, version);
@@ -258,8 +267,9 @@ static bool parse_event(parser_t *p)
         unsigned version;
         bool (*parse)(parser_t *);
     } events[] = {
-        {"w", 1, parse_write}, {"r", 1, parse_read},        {"int", 1, parse_int},     {"end", 1, parse_end},
-        {"set", 2, parse_set}, {"expect", 2, parse_expect}, {"dlclk", 2, parse_dlclk},
+        {"w", 1, parse_write},     {"r", 1, parse_read},      {"int", 1, parse_int},
+        {"end", 1, parse_end},     {"set", 2, parse_set},     {"expect", 2, parse_expect},
+        {"dlclk", 2, parse_dlclk}, {"noise", 2, parse_noise},
     };
     p->relative = *p->word == '+';
     const char *rest = scan(p->word + p->relative, 10, &p->step);
@@ -271,7 +281,7 @@ static bool parse_event(parser_t *p)
     for (size_t i = 0; i < COUNT(events); i++)
         if (take_keyword(p, events[i].keyword))
             return needs_version(p, events[i].version, events[i].keyword) && events[i].parse(p);
-    return expected(p, p->version == 1 ? "w, r, int or end" : "w, r, int, set, expect, dlclk or end");
+    return expected(p, p->version == 1 ? "w, r, int or end" : "w, r, int, set, expect, dlclk, noise or end");
 }
 
 /* --- Lines without a time --- */

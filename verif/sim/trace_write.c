@@ -57,6 +57,9 @@ void trace_write_event(void *writer, const event_t *event)
         else
             write_pin(file, "expect", &output_pins[event->target], event);
         break;
+    case EVENT_NOISE:
+        fprintf(file, "noise %u", event->value);
+        break;
     case EVENT_END:
         fputs("end", file);
         break;
