@@ -25,7 +25,7 @@ static status_t print_help(void)
         command_print_options(*command);
     }
     puts("\nExit status: 0 all well; 1 a mismatch, a broken DRAM limit or a failed expectation;\n"
-         "2 bad input or usage.");
+         "2 bad input or usage; 130 stopped by Ctrl-C, with the outputs written.");
     return STATUS_OK;
 }
 

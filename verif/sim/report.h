@@ -11,8 +11,9 @@
 
 typedef enum {
     STATUS_OK,
-    STATUS_FAILED,   /* a mismatch, a broken DRAM limit or a failed expectation */
-    STATUS_BAD_INPUT /* or bad usage */
+    STATUS_FAILED,           /* a mismatch, a broken DRAM limit or a failed expectation */
+    STATUS_BAD_INPUT,        /* or bad usage */
+    STATUS_INTERRUPTED = 130 /* as a shell reports Ctrl-C */
 } status_t;
 
 /* Prints "vdpsim: " and a line on stderr, with control characters made harmless. */

@@ -8,6 +8,8 @@
 #include <string.h>
 #include <strings.h>
 
+bool run_interrupted;
+
 static engine_t engine;
 static uint64_t ram_kilobytes, seed;
 static bool xram;
@@ -178,6 +180,8 @@ static status_t finish(run_t *run, double seconds)
     junit_case_t result = {run->config.name, failure ? failure->report : NULL, seconds};
     ok = (!run->junit || junit_write(run->junit, "vdpsim run", &result, 1)) && ok;
     ok = finish_waves(run, failure) && ok;
+    if (run_interrupted && !failure && ok)
+        return STATUS_INTERRUPTED;
     return failure ? STATUS_FAILED : ok ? STATUS_OK : STATUS_BAD_INPUT;
 }
 

@@ -38,6 +38,9 @@ const source_t *source_for(const char *path);
 extern const option_t ram_options[];
 unsigned ram_chosen(void);
 
+/* A watcher sets this when it stops the run for the user. */
+extern bool run_interrupted;
+
 extern const command_t run_command, fuzz_command;
 extern const source_t trace_source;
 extern const watcher_t results_watcher;

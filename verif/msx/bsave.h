@@ -1,0 +1,19 @@
+/* The containers of screen data: BASIC's BSAVE, Graph Saurus's packed files, and none at all. */
+#ifndef BSAVE_H
+#define BSAVE_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+enum { BSAVE_MAGIC = 0xfe, BSAVE_HEADER_BYTES = 7, BSAVE_SPACE = 0x10000 };
+
+typedef struct {
+    size_t start, end; /* the addresses that the file has filled; `end` is exclusive */
+} extent_t;
+
+/* Puts the bytes of `file` at their addresses in `space`. `path` is only for messages. */
+bool bsave_decode(const char *path, const uint8_t *file, size_t size, uint8_t space[BSAVE_SPACE],
+                  extent_t *extent);
+
+#endif

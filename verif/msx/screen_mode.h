@@ -1,0 +1,20 @@
+/* BASIC's SCREEN modes, as the BIOS sets them up. */
+#ifndef SCREEN_MODE_H
+#define SCREEN_MODE_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+enum { SCREEN_0_WIDTH_80 = 9, SCREEN_MODES };
+
+typedef struct {
+    unsigned number;
+    uint8_t registers[5];     /* R#0 to R#4, with the display off */
+    unsigned palette_address; /* of the BIOS's copy; 0 if the mode has no palette */
+    unsigned page_bytes;      /* 0 unless the mode is a bitmap */
+    unsigned ram_kilobytes;   /* the least that it needs */
+} screen_mode_t;
+
+extern const screen_mode_t SCREEN_MODE[SCREEN_MODES];
+
+#endif
