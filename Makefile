@@ -19,6 +19,11 @@ VDPSIM  := $(BUILD)/vdpsim
 LIBRARY := $(BUILD)/libv9938.a
 VENV    := $(BUILD)/venv
 
+# The everyday goals use every core, unless -j says otherwise.
+ifeq ($(MAKELEVEL)$(filter-out all run test lint,$(MAKECMDGOALS)),0)
+MAKEFLAGS += -j$(shell nproc 2>/dev/null || echo 1)
+endif
+
 .DELETE_ON_ERROR:
 .SUFFIXES:
 .SECONDEXPANSION:

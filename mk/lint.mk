@@ -1,0 +1,54 @@
+# Linters. They find their files by themselves; clang-tidy takes those in TIDY_SOURCES.
+
+NEEDS_lint   += clang-format=$(CLANG_FORMAT) clang-tidy=$(CLANG_TIDY) shellcheck=shellcheck \
+                python3-venv=py:ensurepip iverilog=$(IVERILOG) check=pc:check
+NEEDS_format := clang-format=$(CLANG_FORMAT) python3-venv=py:ensurepip
+PIP_linters  := ruff==0.6.9 mypy==1.11.2
+
+SOURCE_FILES := $(shell find $(wildcard .ci csim docs examples fpga mk tools verif) -type f -not -name '*.pyc')
+C_FILES      := $(filter %.c %.h %.cpp %.hpp,$(SOURCE_FILES))
+PYTHON_FILES := $(filter %.py,$(SOURCE_FILES))
+TYPED_FILES  := $(filter-out verif/tests/%,$(PYTHON_FILES))
+SHELL_FILES   = $(shell grep -lIE '^\#!/(usr/)?bin/(env )?(ba)?sh' $(SOURCE_FILES))
+TIDY_SOURCES += $(MODEL_SOURCES) $(HARNESS_SOURCES) verif/sim/main.c $(wildcard verif/tests/*.c)
+PARTS        := LIGHT_PEN MOUSE COLOUR_BUS EXTERNAL_SYNC EXPANSION_RAM COMPOSITE
+
+LINTERS := lint-format lint-tidy lint-rtl lint-shell lint-python
+$(foreach target,$(LINTERS),$(eval NEEDS_$(target) = $$(NEEDS_lint)))
+.PHONY: $(LINTERS) format
+lint: $(LINTERS)
+
+format: $(VENV)/linters.installed ## Format the C and the Python
+	$(CLANG_FORMAT) -i $(C_FILES)
+	$(VENV)/bin/ruff format --no-cache -q $(PYTHON_FILES)
+
+lint-format:
+	@echo $(CLANG_FORMAT) --dry-run -Werror ...
+	@$(CLANG_FORMAT) --dry-run -Werror $(C_FILES)
+
+tidy_stamps = $(patsubst %.c,$(BUILD)/tidy/%.ok,$(sort $1))
+lint-tidy: $$(call tidy_stamps,$$(TIDY_SOURCES))
+
+$(BUILD)/tidy/%.ok: %.c .clang-tidy $(filter %.h,$(C_FILES))
+	@mkdir -p $(@D)
+	@echo $(CLANG_TIDY) $<
+	@$(CLANG_TIDY) --quiet $< -- -std=c11 -fno-caret-diagnostics $(HARNESS_CFLAGS)
+	@touch $@
+
+VERILATOR_LINT = $(VERILATOR) --lint-only -Wall -f rtl/v9938.f -y rtl
+lint-rtl:
+	$(VERILATOR_LINT) --default-language 1364-2005 --top-module v9938
+	$(VERILATOR_LINT) --default-language 1364-2005 --top-module v9938_pins
+	$(VERILATOR_LINT) --top-module v9938_pins $(PARTS:%=-G%=0)
+	for top in $(wildcard verif/sim/vdpsim_fast.v verif/sim/vdpsim_wave.v verif/tests/vdpsim_*.v); do \
+	    $(VERILATOR_LINT) -y verif/sim --top-module $$(basename $$top .v) $$top || exit; done
+	@mkdir -p $(BUILD)
+	! $(IVERILOG) -g2005 -Wall -Wno-sensitivity-entire-array -o $(BUILD)/lint.vvp $(RTL) 2>&1 | grep .
+
+lint-shell:
+	shellcheck $(SHELL_FILES)
+
+lint-python: $(VENV)/linters.installed
+	$(VENV)/bin/ruff check --no-cache -q $(PYTHON_FILES)
+	$(VENV)/bin/ruff format --no-cache -q --check $(PYTHON_FILES)
+	$(if $(TYPED_FILES),$(VENV)/bin/mypy --strict --cache-dir $(BUILD)/mypy $(TYPED_FILES))

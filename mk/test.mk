@@ -1,0 +1,60 @@
+# Tests are found by name, and leave JUnit XML in $(RESULTS).
+#   verif/tests/test_NAME.c   a Check suite (see support.h)
+#   verif/tests/test_NAME.py  for pytest; $VDPSIM is the simulator
+#   verif/traces/NAME.vdp     runs in lock-step; NAME.png beside it is the picture that it must give
+# `make test-NAME` runs one file. SANITIZED_TESTS names the C suites that run under the sanitizers.
+
+NEEDS_tests      = $(NEEDS_all) check=pc:check python3-venv=py:ensurepip iverilog=$(IVERILOG)
+NEEDS_test      += $(NEEDS_tests) yosys=$(YOSYS)
+PIP_pytest      := pytest==8.3.3
+RESULTS         ?= $(BUILD)/results
+SANITIZED_TESTS += trace_reader saved_state dram output_files sanitized_fuzz
+
+C_TESTS      := $(patsubst verif/tests/test_%.c,%,$(wildcard verif/tests/test_*.c))
+PYTHON_TESTS := $(patsubst verif/tests/test_%.py,%,$(wildcard verif/tests/test_*.py))
+TEST_SUPPORT := $(call objects_of,$(filter-out verif/tests/test_%,$(wildcard verif/tests/*.c)))
+TEST_TARGETS := $(addprefix test-,$(C_TESTS) $(PYTHON_TESTS))
+$(foreach target,$(TEST_TARGETS),$(eval NEEDS_$(target) += $$(NEEDS_tests)))
+
+.PHONY: $(TEST_TARGETS) sanitized-tests
+test: $(TEST_TARGETS) test-synthesis
+
+$(RESULTS):
+	mkdir -p $@
+
+# --- C ---
+
+.SECONDARY: $(TEST_SUPPORT) $(call objects_of,$(wildcard verif/tests/test_*.c))
+$(BUILD)/tests/%: $(BUILD)/obj/verif/tests/test_%.o $(TEST_SUPPORT) $$(TEST_OBJECTS_$$*) $(HARNESS) $$(VERILATED) $(LIBRARY)
+	@mkdir -p $(@D)
+	$(LINK) -o $@ $^ $(HARNESS_LIBS) $(shell $(PKG_CONFIG) --libs check)
+
+# The Verilated objects are shared with the ordinary build.
+sanitized = $(filter $(SANITIZED_TESTS),$1)
+sanitized-tests: $$(VERILATED)
+	$(MAKE) --no-print-directory SANITIZE=1 CFLAGS='-O1 -g' MODEL_CFLAGS= BUILD=$(BUILD)/sanitized \
+	    VERILATED_DIR=$(VERILATED_DIR) $(addprefix $(BUILD)/sanitized/tests/,$(call sanitized,$(C_TESTS)))
+
+$(C_TESTS:%=test-%): test-%: $$(if $$(call sanitized,$$*),sanitized-tests,$(BUILD)/tests/$$*) | $(RESULTS)
+	$(BUILD)/$(if $(call sanitized,$*),sanitized/)tests/$* $(RESULTS)/$*.xml
+
+# --- Python ---
+
+$(PYTHON_TESTS:%=test-%): test-%: $(VDPSIM) $(VENV)/pytest.installed | $(RESULTS)
+	VDPSIM=$(abspath $(VDPSIM)) $(VENV)/bin/python -B -m pytest -q -p no:cacheprovider \
+	    --junitxml=$(RESULTS)/$*.xml -o junit_suite_name=$* verif/tests/test_$*.py
+
+# --- Synthesis ---
+
+.PHONY: test-synthesis
+NEEDS_test-synthesis := yosys=$(YOSYS)
+test-synthesis: $(BUILD)/latches.log $(BUILD)/lut4.txt
+	@awk '$$1 == "SB_LUT4" || $$2 == "SB_LUT4" { n = $$1 + $$2 } END { if (!n) exit 1; \
+	    print "No latch. The core takes " n " iCE40 LUT4 with its optional parts off." }' $(BUILD)/lut4.txt
+
+$(BUILD)/latches.log: $(RTL)
+	$(YOSYS) -q -l $@ -p 'hierarchy -check -top v9938_pins; proc; flatten; check -assert' \
+	    -p 'select -assert-none t:$$*latch* t:$$sr' $^
+
+$(BUILD)/lut4.txt: $(RTL)
+	$(YOSYS) -q -p 'synth_ice40 -top v9938; tee -q -o $@ stat' $^
