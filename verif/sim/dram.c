@@ -147,8 +147,8 @@ static inline void cas_falls(dram_t *dram, int64_t now, unsigned bank, const v99
     if (pins->high & V9938_OUT_RAS_N)
         fault(dram, "a /CAS fell while /RAS was high");
     require(dram, now - dram->ras.fell, T_RCD);
-    require(dram, now - dram->cas[bank].rose, T_CP);
     require(dram, now - dram->cas[bank].fell, T_PC);
+    require(dram, now - dram->cas[bank].rose, T_CP);
     dram->cas[bank].fell = dram->last_cas_fall = now;
 
     int index = cell_index(dram->ram, bank, dram->row, pins->ad);
@@ -170,8 +170,8 @@ static inline void cas_falls(dram_t *dram, int64_t now, unsigned bank, const v99
 
 static inline void cas_rises(dram_t *dram, int64_t now, unsigned bank)
 {
-    require(dram, now - dram->cas[bank].fell, T_CAS);
     require(dram, now - dram->ras.fell, T_CSH);
+    require(dram, now - dram->cas[bank].fell, T_CAS);
     dram->cas[bank].rose = now;
     dram->reading &= ~((uint32_t)V9938_OUT_CAS0_N << bank);
     dram->bus = (uint8_t)~dram->bus;

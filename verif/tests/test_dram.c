@@ -16,6 +16,7 @@ enum { ROW = 0x12, COLUMN = 0x81, DATA = 0xf4, LONGEST = 24 };
 static dram_t dram;
 static uint64_t now;
 static uint8_t sampled[LONGEST];
+static char faults[LONGEST * sizeof dram.fault]; /* all that the last waveform gave */
 
 static uint32_t level(const char *line, size_t clock, uint32_t pin)
 {
@@ -24,6 +25,7 @@ static uint32_t level(const char *line, size_t clock, uint32_t pin)
 
 static void play(waveform_t wave, uint8_t row)
 {
+    char *end = faults;
     for (size_t i = 0; i < LONGEST; i++, now++) {
         v9938_out_t pins = {
             .high = level(wave.ras, i, V9938_OUT_RAS_N) | level(wave.cas0, i, V9938_OUT_CAS0_N) |
@@ -35,6 +37,8 @@ static void play(waveform_t wave, uint8_t row)
         };
         sampled[i] =
             (pins.high & DRAM_CONTROL_PINS) != dram.controls ? dram_edge(&dram, now, &pins) : dram.bus;
+        end = stpcpy(end, dram.fault);
+        *dram.fault = 0;
     }
 }
 
@@ -60,6 +64,8 @@ static const struct {
     {"tRCD,", {.ras = "____", .cas0 = "___"}},
     {"tCAS,", {.ras = "____", .cas1 = "--_"}},
     {"tCP,", {.ras = "________", .cas0 = "-__-__"}},
+    {"tPC,", {.ras = "________", .cas0 = "--_-__"}},
+    {"tCSH,", {.ras = "____", .cas0 = "-_"}},
     {"tRSH,", {.ras = "____", .casx = "---__"}},
     {"/CAS fell while /RAS was high", {.ras = "___", .cas0 = "----__"}},
     {"/RAS fell while a /CAS", {.ras = "___--___", .cas0 = "-______"}},
@@ -73,15 +79,15 @@ START_TEST(the_chips_waveforms_pass)
 {
     dram_init(&dram, V9938_RAM_128K, NULL);
     play(legal[_i], ROW);
-    ck_assert_str_eq(dram.fault, "");
+    ck_assert_str_eq(faults, "");
 }
 
 START_TEST(each_broken_limit_is_named)
 {
     dram_init(&dram, V9938_RAM_128K, NULL);
     play(broken[_i].wave, ROW);
-    ck_assert_msg(strstr(dram.fault, broken[_i].words), "expected '%s', got '%s'", broken[_i].words,
-                  dram.fault);
+    ck_assert_msg(strstr(faults, broken[_i].words), "expected '%s', got '%s'", broken[_i].words,
+                  faults);
 }
 
 START_TEST(data_is_valid_only_from_the_access_time_until_cas_rises)
