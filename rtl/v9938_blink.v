@@ -1,0 +1,36 @@
+`default_nettype none
+// The timer of R#13, which blinks TEXT 2 and alternates the pages of the bitmap modes.
+module v9938_blink (
+    input  wire       clk,
+    input  wire       step,
+    input  wire       reset,
+    input  wire       restart,  // R#13 is written
+    input  wire       tick,     // a field ends, or a line if R#1 says so
+    input  wire [7:0] r13,      // the lengths of ON and OFF, in tens of ticks
+    output wire       on
+);
+    reg [3:0] ticks;
+    reg [3:0] tens;  // from 1
+    reg       off;
+
+    assign on = r13[7:4] != 4'd0 && (r13[3:0] == 4'd0 || !off);
+
+    always @(posedge clk)
+        if (reset || (step && restart)) begin
+            ticks <= 4'd0;
+            tens  <= 4'd1;
+            off   <= 1'b0;
+        end else if (step && tick) begin
+            if (ticks != 4'd9) begin
+                ticks <= ticks + 4'd1;
+            end else begin
+                ticks <= 4'd0;
+                tens  <= tens + 4'd1;
+                if (tens == (off ? r13[3:0] : r13[7:4])) begin
+                    tens <= 4'd1;
+                    off  <= !off;
+                end
+            end
+        end
+endmodule
+`default_nettype wire

@@ -1,0 +1,47 @@
+`default_nettype none
+// The clock divider: turns master clocks into grid positions, and makes the clock outputs.
+module v9938_clocks (
+    input  wire       clk,
+    input  wire       ce,
+    input  wire       rst,
+    input  wire       reset_n,
+    input  wire [1:0] phase,        // position within the dot
+    input  wire       pause_ahead,  // the next position lasts two clocks
+    input  wire       dc,           // follow another chip's /DLCLK instead
+    input  wire       dlclk_n_in,
+    output wire       step,         // this clock ends a position
+    output wire       reset,        // rst, or the pin on a step
+    output wire       pixel_en,
+    output wire       dhclk_n,
+    output wire       dlclk_n_out,
+    output reg  [2:0] sixths        // a Johnson counter; bit 2 is CPUCLK
+);
+    reg stalled;     // the position goes on after this clock
+    reg extra;       // the position began before this clock
+    reg reset_due;   // a pulse on the pin waits here for a step
+    reg reset_n_q;
+
+    assign step        = ce && !stalled;
+    assign reset       = rst || (reset_due && step);
+    assign pixel_en    = !phase[0] && !extra;
+    assign dhclk_n     = phase[0];
+    assign dlclk_n_out = phase[0] != phase[1];
+
+    always @(posedge clk)
+        if (rst) begin
+            stalled   <= 1'b0;
+            extra     <= 1'b0;
+            reset_due <= 1'b0;
+            reset_n_q <= 1'b1;
+            sixths    <= 3'b000;
+        end else if (ce) begin
+            extra     <= stalled;
+            reset_due <= !reset_n || (reset_due && stalled);
+            // A leader's /DLCLK is high in phase 1 unless it has paused; the follower then pauses in phase 2.
+            if (dc) stalled <= !dlclk_n_in && reset_n && (stalled || phase == 2'd1);
+            else    stalled <= pause_ahead && !stalled;
+            sixths    <= reset_n_q && !reset_n ? 3'b000 : {sixths[1:0], !sixths[2]};
+            reset_n_q <= reset_n;
+        end
+endmodule
+`default_nettype wire

@@ -1,0 +1,127 @@
+`default_nettype none
+// Composes the picture: fetched bytes, backdrop and sprites become one colour code a pixel.
+// A pixel is chosen from its byte on an even position and composed on the odd one after it,
+// 19 positions before it reaches the pins. That is how long the chip takes to show a new R#7.
+module v9938_display (
+    input  wire       clk,
+    input  wire       step,
+    input  wire       rst,
+    input  wire [1:0] phase,
+    input  wire [8:0] dot,
+    input  wire       reload,
+    input  wire [3:0] mode,
+    input  wire       text,
+    input  wire       display,
+    input  wire [7:0] r7, r12,
+    input  wire       tp,
+    input  wire       blink,
+
+    input  wire [7:0] data,
+    input  wire       got_pixels, got_colour,
+    input  wire       external,      // the colour bus replaces the fetched picture
+    input  wire [7:0] external_code,
+
+    output wire       scan_starts,
+    input  wire       sprite_solid,
+    input  wire [3:0] sprite_code,
+    output reg  [7:0] code           // a GRAPHIC 7 byte, otherwise a palette index
+);
+    localparam [3:0] MULTICOLOUR = 4'd3, GRAPHIC4 = 4'd4, GRAPHIC5 = 4'd5, GRAPHIC6 = 4'd6, GRAPHIC7 = 4'd7;
+    localparam [3:0] TEXT2 = 4'd9, UNDEFINED = 4'd10;
+    // The dots in which the first pixel is composed, and the first of the right border.
+    localparam [8:0] FIRST_DOT = 9'd23, END_DOT = FIRST_DOT + 9'd256;
+    localparam [8:0] FIRST_TEXT_DOT = 9'd32, END_TEXT_DOT = FIRST_TEXT_DOT + 9'd240;
+
+    // GRAPHIC 7 has no palette, and fixed colours for its sprites.
+    function [7:0] fixed_colour(input [3:0] c);
+        if (c == 4'd8) fixed_colour = {3'd4, 3'd7, 2'd1};
+        else           fixed_colour = {c[2] && c[3], {2{c[2]}}, c[1] && c[3], {2{c[1]}}, c[0] && c[3], c[0]};
+    endfunction
+
+    // Bytes wait here between their fetch and their turn.
+    (* no_rw_check, ram_style = "block" *) reg [7:0] queue [0:15];
+    reg [3:0] queue_in, queue_out;
+    reg [7:0] current;
+    reg [2:0] bits_used;
+    reg [7:0] colours;   // of the character; in TEXT 2, eight blink bits
+    reg       in_picture, blinks;
+
+    reg [7:0] layer;
+    reg       layer_shown, layer_is_text, text_bit;
+
+    wire half = phase[1];
+
+    assign scan_starts = phase == 2'd3 && dot == FIRST_DOT - 9'd2 && !reload;
+
+    wire       starts = half && dot == (text ? FIRST_TEXT_DOT - 9'd1 : FIRST_DOT - 9'd1);
+    wire       ends   = half && dot == (text ? END_TEXT_DOT - 9'd1 : END_DOT - 9'd1);
+    wire [3:0] stride = mode == GRAPHIC7 ? {half, 3'd0}
+                      : mode == GRAPHIC6 ? 4'd4
+                      : mode == GRAPHIC5 ? 4'd2
+                      : mode == GRAPHIC4 ? {1'b0, half, 2'd0}
+                      : {3'd0, half || mode == TEXT2};
+    wire [3:0] next_bits = {1'b0, bits_used} + stride;
+    wire       next_byte = starts || (in_picture && (next_bits[3] || (text && next_bits[2:1] == 2'b11)));
+
+    always @(posedge clk)
+        if (rst || (step && dot[8] && dot[6])) begin  // from dot 320, which no reload skips
+            queue_in   <= 4'd0;
+            queue_out  <= 4'd0;
+            in_picture <= 1'b0;
+        end else if (step) begin
+            if (got_pixels) queue_in <= queue_in + 4'd1;
+            if (display && phase[0]) begin
+                if (next_byte) queue_out <= queue_out + 4'd1;
+                if (starts || ends) in_picture <= starts;
+            end
+        end
+
+    always @(posedge clk)
+        if (step) begin
+            if (!phase[0]) begin : choose
+                reg [7:0] source;
+                reg [3:0] nibble;
+                reg [1:0] pair;
+                reg       second_nibble, lit;
+                source        = external ? external_code : current;
+                second_nibble = external && mode != GRAPHIC6 ? 1'b1 : bits_used[2];
+                nibble        = second_nibble ? source[3:0] : source[7:4];
+                pair          = bits_used[1] ? nibble[1:0] : nibble[3:2];
+                lit           = bits_used[0] ? pair[0] : pair[1];
+
+                layer <= {source[7:4], mode == GRAPHIC7 ? source[3:0]
+                                     : mode == GRAPHIC5 ? {2'b00, pair}
+                                     : mode[2] || mode == MULTICOLOUR || external ? nibble
+                                     : mode == UNDEFINED ? 4'd15
+                                     : lit ? colours[7:4] : colours[3:0]};
+                text_bit      <= lit;
+                layer_is_text <= text && !external;
+                layer_shown   <= in_picture;
+            end else begin : compose
+                reg [3:0] backdrop, picture, sprite;
+                reg       alternate;
+                backdrop  = mode != GRAPHIC5 ? r7[3:0] : {2'b00, half ? r7[1:0] : r7[3:2]};
+                sprite    = mode != GRAPHIC5 ? sprite_code : {2'b00, half ? sprite_code[1:0] : sprite_code[3:2]};
+                alternate = layer_is_text && blinks && blink;
+                picture   = !layer_is_text ? layer[3:0]
+                          : alternate      ? (text_bit && r12[7:4] != 4'd0 ? r12[7:4] : r12[3:0])
+                          : text_bit       ? r7[7:4] : r7[3:0];
+
+                if (mode == GRAPHIC7)  code <= sprite_solid ? fixed_colour(sprite_code) : layer_shown ? layer : r7;
+                else if (sprite_solid) code <= {4'd0, sprite};
+                else                   code <= {4'd0, layer_shown && (picture != 4'd0 || tp || alternate) ? picture : backdrop};
+
+                if (display) begin
+                    if (next_byte) begin
+                        current <= queue[queue_out];
+                        blinks  <= colours[7] && mode == TEXT2;
+                        if (text) colours <= colours << 1;
+                    end
+                    bits_used <= next_byte ? 3'd0 : next_bits[2:0];
+                end
+            end
+            if (got_pixels) queue[queue_in] <= data;
+            if (got_colour) colours <= data;
+        end
+endmodule
+`default_nettype wire

@@ -1,0 +1,173 @@
+`default_nettype none
+// The memory schedule, decoded from the sequencer: which DRAM cycle comes next.
+// A cycle is chosen four positions before its /RAS, so t here is the /RAS position less 150.
+module v9938_schedule (
+    input  wire       clk,
+    input  wire       step,
+    input  wire       rst,
+    input  wire [1:0] phase,
+    input  wire [8:0] dot,
+    input  wire       reload,
+    input  wire       bus_free,
+    input  wire [3:0] mode,
+    input  wire       text, bitmap, sprite_mode2,
+    input  wire       fetching, display, sprite_slots, sprites_wanted,
+
+    // High for one position: the step that ends it fixes the cycle's address. With none of the
+    // purposes that follow, the cycle is a dummy.
+    output wire       due,
+    output wire       slot,
+    output reg        command_only,  // with `slot`
+    output wire       refresh,
+    output wire       line_dummy,
+    output wire       pixels,
+    output wire       name,
+    output wire       pattern,
+    output wire       colour,
+    output wire       sprite_y,
+    output wire       sprite_attribute,
+    output wire       sprite_pattern,
+    output wire       sprite_colour,
+    output wire [2:0] extra_bytes,   // the length of the burst, less one
+    output wire       block,         // a burst of four that keeps /RAS low for longer
+    output reg        vds_n
+);
+    localparam [3:0] MULTICOLOUR = 4'd3, TEXT2 = 4'd9, UNDEFINED = 4'd10;
+
+    // A cycle is a waveform and a purpose.
+    localparam [15:0] NONE = 16'h0000, SINGLE = 16'h8000, BURST2 = 16'h8001, BURST3 = 16'h8002;
+    localparam [15:0] BURST4 = 16'h8003, BURST6 = 16'h8005, BLOCK = 16'h800b;
+    localparam [15:0] DUMMY = 16'h0000, SLOT = 16'h4000, REFRESH = 16'h2000, LINE_DUMMY = 16'h1000;
+    localparam [15:0] PIXELS = 16'h0800, NAME = 16'h0400, PATTERN = 16'h0200, COLOUR = 16'h0100;
+    localparam [15:0] SPRITE_Y = 16'h0080, SPRITE_ATTRIBUTE = 16'h0040;
+    localparam [15:0] SPRITE_PATTERN = 16'h0020, SPRITE_COLOUR = 16'h0010;
+
+    reg [15:0] cycle;
+    assign {due, slot, refresh, line_dummy, pixels, name, pattern, colour, sprite_y, sprite_attribute,
+            sprite_pattern, sprite_colour, block, extra_bytes} = cycle;
+
+    // The line's regions. Each begins at the t given; the reload goes to TAIL.
+    localparam [2:0] HEAD       = 3'd0;  // 12: two slots
+    localparam [2:0] FIRST_CELL = 3'd1;  // 28: its display fetches are dummies
+    localparam [2:0] CELLS      = 3'd2;  // 60
+    localparam [2:0] GROUPS     = 3'd3;  // 92: the cells go on, and text modes begin their groups
+    localparam [2:0] LAST_CELL  = 3'd4;  // 1052: the groups have ended
+    localparam [2:0] TAIL       = 3'd5;  // 1084
+    localparam [2:0] IDLE       = 3'd6;  // 1340
+
+    reg [2:0] region;
+    reg [1:0] third;  // t / 16 modulo 3, for the text groups of 48
+
+    wire [10:0] t           = {dot, phase};
+    wire        on_comb     = t[2:0] == 3'd4;
+    wire        fourth_cell = t[6:5] == 2'd0;
+    wire        after_cells = t[10:5] == 6'd34;
+    wire        in_cells    = region != HEAD && region != TAIL;
+
+    function [15:0] only_if(input wanted, input [15:0] purpose);
+        only_if = wanted ? purpose : DUMMY;
+    endfunction
+
+    wire real_picture = display && region != FIRST_CELL && mode != UNDEFINED;
+    wire real_search  = sprites_wanted && t[10:5] != 6'd33;
+
+    function [15:0] text_group(input [5:0] place);
+        case (place)
+            {2'd2, 4'd12}:               text_group = BURST4 | only_if(display, NAME);
+            {2'd0, 4'd14}:               text_group = SINGLE | (t[4] ? SLOT : only_if(display && mode == TEXT2, COLOUR));
+            {2'd1, 4'd4}, {2'd1, 4'd10}: text_group = SINGLE | only_if(display, PATTERN);
+            {2'd2, 4'd0}, {2'd2, 4'd6}:  text_group = SINGLE | only_if(display && mode == TEXT2, PATTERN);
+            default:                     text_group = NONE;
+        endcase
+    endfunction
+
+    function [15:0] character_cell(input [4:0] place);
+        case (place)
+            5'd28:   character_cell = SINGLE | only_if(real_picture, NAME);
+            5'd2:    character_cell = SINGLE | (fourth_cell ? REFRESH : SLOT);
+            5'd8:    character_cell = SINGLE | only_if(real_search, SPRITE_Y);
+            5'd14:   character_cell = SINGLE | only_if(real_picture, PATTERN);
+            5'd20:   character_cell = SINGLE | only_if(real_picture && mode != MULTICOLOUR, COLOUR);
+            default: character_cell = NONE;
+        endcase
+    endfunction
+
+    function [15:0] bitmap_cell(input [4:0] place);
+        case (place)
+            5'd0:    bitmap_cell = SINGLE | (sprite_slots ? only_if(real_search, SPRITE_Y) : SLOT);
+            5'd6:    bitmap_cell = SINGLE | (fourth_cell ? REFRESH : SLOT);
+            5'd12:   bitmap_cell = BLOCK | only_if(real_picture, PIXELS);
+            default: bitmap_cell = NONE;
+        endcase
+    endfunction
+
+    function [15:0] sprite_round(input [5:0] place);
+        case (place)
+            6'd0:         sprite_round = (sprite_mode2 ? BURST3 : BURST6) | only_if(sprites_wanted, SPRITE_ATTRIBUTE);
+            6'd13:        sprite_round = !sprite_mode2  ? NONE
+                                       : sprites_wanted ? BURST3 | SPRITE_ATTRIBUTE
+                                       :                  BURST3 | only_if(bitmap && after_cells, LINE_DUMMY);
+            6'd26:        sprite_round = SINGLE | SLOT;
+            6'd32, 6'd48: sprite_round = BURST2 | only_if(sprites_wanted, SPRITE_PATTERN);
+            6'd42, 6'd58: sprite_round = SINGLE | only_if(sprites_wanted, SPRITE_COLOUR);
+            default:      sprite_round = NONE;
+        endcase
+    endfunction
+
+    // Whatever is not fetching uses the comb: a cycle every eight positions, where the bus is free.
+    function [15:0] comb(input [7:0] tooth);
+        if (text)
+            comb = region == CELLS && tooth[2:0] != 3'd7 && tooth[1:0] != 2'd0 ? DUMMY
+                 : tooth[7] && tooth[5] ? REFRESH : SLOT;
+        else if (after_cells && tooth[1:0] != 2'd3)
+            comb = only_if(fetching && tooth[1:0] != 2'd0, LINE_DUMMY);
+        else if (region == TAIL)
+            comb = tooth[7:2] == 6'd33 ? DUMMY : SLOT;
+        else
+            comb = in_cells && tooth[3:0] == 4'd0 ? REFRESH : SLOT;
+    endfunction
+
+    always @(posedge clk)
+        if (rst) begin
+            cycle  <= NONE;
+            region <= TAIL;
+            third  <= 2'd0;
+            vds_n  <= 1'b1;
+        end else if (step) begin
+            command_only <= !sprite_slots && bitmap && t[2:0] == 3'd6;
+
+            if (!bus_free || region == IDLE)
+                cycle <= NONE;
+            else if (text && region == GROUPS)
+                cycle <= text_group({third, t[3:0]});
+            else if (text || region == HEAD || (bitmap && !(fetching && (in_cells || sprite_slots))))
+                cycle <= on_comb ? SINGLE | comb(t[10:3]) : NONE;
+            else if (region == TAIL)
+                cycle <= sprite_round(t[5:0]);
+            else
+                cycle <= bitmap ? bitmap_cell(t[4:0]) : character_cell(t[4:0]);
+
+            if (phase == 2'd3) begin
+                if (t[3:2] == 2'd3) third <= third == 2'd2 ? 2'd0 : third + 2'd1;
+                case (dot)
+                    9'd2:    {region, third} <= {HEAD, 2'd0};
+                    9'd6:    region <= FIRST_CELL;
+                    9'd14:   region <= CELLS;
+                    9'd22:   region <= GROUPS;
+                    9'd262:  region <= LAST_CELL;
+                    9'd270:  region <= TAIL;
+                    9'd334:  region <= IDLE;
+                    default: ;
+                endcase
+                if (reload) region <= TAIL;
+            end
+
+            // Low around the 32 pixel blocks; in text modes, around the first 16 groups' patterns.
+            if (reload || (text ? {third, t[3:0]} == {2'd2, 4'd3} : t[4:0] == 5'd1))
+                vds_n <= 1'b1;
+            else if (display && (text ? region == GROUPS && {third, t[3:0]} == {2'd1, 4'd1} && t[10:4] < 7'd55
+                                      : in_cells && region != FIRST_CELL && t[4:0] == 5'd15))
+                vds_n <= 1'b0;
+        end
+endmodule
+`default_nettype wire
