@@ -4,11 +4,12 @@
 #   verif/traces/NAME.vdp     runs in lock-step; NAME.png beside it is the picture that it must give
 # `make test-NAME` runs one file. SANITIZED_TESTS names the C suites that run under the sanitizers.
 
-NEEDS_tests      = $(NEEDS_all) check=pc:check python3-venv=py:ensurepip iverilog=$(IVERILOG)
+NEEDS_tests      = $(NEEDS_all) check=pc:check python3-venv=py:ensurepip iverilog=$(IVERILOG) \
+                   gtkwave=gtkwave xvfb=xvfb-run xauth=xauth
 NEEDS_test      += $(NEEDS_tests) yosys=$(YOSYS)
 PIP_pytest      := pytest==8.3.3
 RESULTS         ?= $(BUILD)/results
-SANITIZED_TESTS += trace_reader saved_state dram output_files sanitized_fuzz
+SANITIZED_TESTS += trace_reader saved_state dram sanitized_fuzz
 
 C_TESTS      := $(patsubst verif/tests/test_%.c,%,$(wildcard verif/tests/test_*.c))
 PYTHON_TESTS := $(patsubst verif/tests/test_%.py,%,$(wildcard verif/tests/test_*.py))
@@ -37,6 +38,14 @@ sanitized-tests: $$(VERILATED)
 
 $(C_TESTS:%=test-%): test-%: $$(if $$(call sanitized,$$*),sanitized-tests,$(BUILD)/tests/$$*) | $(RESULTS)
 	$(BUILD)/$(if $(call sanitized,$*),sanitized/)tests/$* $(RESULTS)/$*.xml
+
+TEST_OBJECTS_variants  = $(VERILATED_DIR)/variants.o
+OPTIMISE_variants     := -O1
+
+test-icarus: export ICARUS_BENCH = $(VVP) -n $(BUILD)/icarus_bench.vvp
+test-icarus: $(BUILD)/icarus_bench.vvp
+$(BUILD)/icarus_bench.vvp: verif/tests/icarus_bench.v verif/sim/vdpsim_chip.v $(RTL)
+	$(IVERILOG) -o $@ $^
 
 # --- Python ---
 

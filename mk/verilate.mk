@@ -11,7 +11,7 @@ VERILATED       = $(addprefix $(VERILATED_DIR)/,fast.o wave.o $(RUNTIME:%=runtim
 
 VERILATE = $(VERILATOR) --cc -O3 --x-assign fast --x-initial unique --timescale 1ps/1ps -y verif/sim $(BENCH_VFLAGS)
 COMPILE_VERILATED = $(CCACHE) $(CXX) -std=c++17 -isystem $(VERILATOR_SRC) -isystem $(VERILATOR_SRC)/vltstd \
-                    -Icsim -Iverif/sim $(BENCH_CXXFLAGS)
+                    -Icsim -Iverif/sim -Iverif/tests $(BENCH_CXXFLAGS)
 
 VFLAGS_wave   := --trace-fst --no-trace-params
 OPTIMISE_fast ?= -O2
@@ -19,6 +19,8 @@ OPTIMISE_wave ?= -O1
 
 vpath vdpsim_%.v verif/sim verif/tests
 vpath rtl_%.cpp verif/sim verif/tests
+
+.PRECIOUS: $(VERILATED_DIR)/%.o
 
 # One translation unit compiles soonest, and lets the shim inline the model.
 $(VERILATED_DIR)/%.o: vdpsim_%.v rtl_%.cpp $(BENCH_RTL) $(wildcard verif/sim/*.v) verif/sim/rtl_shim.hpp verif/sim/rtl.h

@@ -26,7 +26,7 @@ static void write_mode(generator_t *g, uint8_t r0, uint8_t r1)
 
 void change_mode(generator_t *g)
 {
-    write_mode(g, g->registers[0], g->registers[1]);
+    write_mode(g, g->registers[0], g->registers[1] | (one_in(g->random, 4) ? 0 : R1_BL));
 }
 
 /* A value that keeps the picture worth looking at, most of the time. */

@@ -51,9 +51,9 @@ template <class Self, class Top> struct Shim : rtl {
         return {top.pins_bytes, top.pins_high};
     }
 
-    static rtl_t *open(uint32_t seed)
+    template <class... Arguments> static rtl_t *open(Arguments... arguments)
     {
-        Self *self = new Self(seed);
+        Self *self = new Self(arguments...);
         self->drive({}, 0);
         self->top.clk = 0;
         self->top.rst = 1;

@@ -86,8 +86,7 @@ START_TEST(each_broken_limit_is_named)
 {
     dram_init(&dram, V9938_RAM_128K, NULL);
     play(broken[_i].wave, ROW);
-    ck_assert_msg(strstr(faults, broken[_i].words), "expected '%s', got '%s'", broken[_i].words,
-                  faults);
+    ck_assert_msg(strstr(faults, broken[_i].words), "expected '%s', got '%s'", broken[_i].words, faults);
 }
 
 START_TEST(data_is_valid_only_from_the_access_time_until_cas_rises)

@@ -7,11 +7,15 @@ import pytest
 TRACES = Path(__file__).resolve().parents[1] / "traces"
 
 
-@pytest.mark.parametrize("trace", sorted(TRACES.rglob("*.vdp")), ids=lambda path: str(path.relative_to(TRACES)))
+@pytest.mark.parametrize(
+    "trace", sorted(TRACES.rglob("*.vdp")), ids=lambda path: str(path.relative_to(TRACES))
+)
 def test_trace(vdpsim, tmp_path, trace):
     picture = trace.with_suffix(".png")
     expect = ["--expect-png", picture] if picture.exists() else []
     for engine in "both", "c":
-        vdpsim("run", trace, "--engine", engine, "--raster", f"{engine}.png", "--vram", f"{engine}.bin", *expect)
+        vdpsim(
+            "run", trace, "--engine", engine, "--raster", f"{engine}.png", "--vram", f"{engine}.bin", *expect
+        )
     for ending in "png", "bin":
         assert (tmp_path / f"c.{ending}").read_bytes() == (tmp_path / f"both.{ending}").read_bytes()

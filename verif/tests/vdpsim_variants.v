@@ -1,0 +1,35 @@
+`default_nettype none
+// Eight builds of the chip, of which `variant` picks the one that gets the clock:
+// 0 has every optional part, 1 to 6 lack one each, and 7 has none.
+module vdpsim_variants (
+    input  wire [2:0]  variant,
+    input  wire        clk,
+    input  wire        ce,
+    input  wire        rst,
+    input  wire [31:0] inputs,
+    input  wire [7:0]  rd_in,
+    output wire [31:0] pins_high,
+    output wire [63:0] pins_bytes,
+    output wire [47:0] probe
+);
+    wire [143:0] outputs [0:7];
+    assign {probe, pins_bytes, pins_high} = outputs[variant];
+
+    genvar n;
+    generate
+        for (n = 0; n < 8; n = n + 1) begin : builds
+            vdpsim_chip #(
+                .LIGHT_PEN    (n != 1 && n != 7 ? 1 : 0),
+                .MOUSE        (n != 2 && n != 7 ? 1 : 0),
+                .COLOUR_BUS   (n != 3 && n != 7 ? 1 : 0),
+                .EXTERNAL_SYNC(n != 4 && n != 7 ? 1 : 0),
+                .EXPANSION_RAM(n != 5 && n != 7 ? 1 : 0),
+                .COMPOSITE    (n != 6 && n != 7 ? 1 : 0)
+            ) chip (
+                .clk(clk && variant == n), .ce(ce), .rst(rst), .inputs(inputs), .rd_in(rd_in),
+                .pins_high(outputs[n][31:0]), .pins_bytes(outputs[n][95:32]), .probe(outputs[n][143:96])
+            );
+        end
+    endgenerate
+endmodule
+`default_nettype wire
