@@ -68,11 +68,11 @@ enum {
 
 /* The output pins, named as the ports of the Verilog module v9938_pins. */
 typedef struct {
-    uint32_t high; /* the V9938_OUT_* pins that are high */
-    uint8_t cd;    /* the last byte read; driven with V9938_OUT_CD_OE */
-    uint8_t ad;    /* DRAM row or column */
-    uint8_t rd;    /* DRAM write data; 0 without V9938_OUT_RD_OE */
-    uint8_t c;     /* colour bus; driven without V9938_OUT_CBDR */
+    uint32_t high;            /* the V9938_OUT_* pins that are high */
+    uint8_t cd;               /* the last byte read; driven with V9938_OUT_CD_OE */
+    uint8_t ad;               /* DRAM row or column */
+    uint8_t rd;               /* DRAM write data; 0 without V9938_OUT_RD_OE */
+    uint8_t c;                /* colour bus; driven without V9938_OUT_CBDR */
     uint8_t red, green, blue; /* 0-7 */
     uint8_t video;            /* composite video sample */
 } v9938_out_t;
@@ -90,8 +90,8 @@ enum {
     V9938_OUT_HSYNC_N = 1 << 9,  /* plain line sync: low for the first 100 clocks of every line */
     V9938_OUT_VSYNC_N = 1 << 10, /* plain field sync: low for three lines */
     V9938_OUT_CSYNC_N = 1 << 11,
-    V9938_OUT_HSYNC_PIN = 1 << 12, /* the chip's HSYNC: burst flag or sync, by R#9 */
-    V9938_OUT_BLANK = 1 << 13,     /* RGB is blanked */
+    V9938_OUT_HSYNC_PIN = 1 << 12,  /* the chip's HSYNC: burst flag or sync, by R#9 */
+    V9938_OUT_BLANK = 1 << 13,      /* RGB is blanked */
     V9938_OUT_BLEO_BLANK = 1 << 14, /* BLEO is low; it leads V9938_OUT_BLANK by a pixel */
     V9938_OUT_FIELD = 1 << 15,
     V9938_OUT_PIXEL_EN = 1 << 16, /* the first clock of a 512-mode pixel: 682 a line */
@@ -144,9 +144,132 @@ typedef struct {
     unsigned command;          /* the high nibble of R#46 while CE is set, otherwise 0 */
 } v9938_probe_t;
 
-/*STATE*/
-typedef struct { uint8_t placeholder[16384]; } v9938_t;
-/*END STATE*/
+/* The chip. Its members are private, and are here only so that the caller can own the memory.
+ * A `uint64_t` time is a count of grid positions, as `now`, unless it is said to count clocks. */
+typedef struct {
+    uint8_t *vram;
+    uint32_t *frame;
+    size_t pitch;
+    uint16_t ram;
+    v9938_in_t in;
+    uint8_t reg[48];
+
+    struct {
+        uint64_t clocks;
+        uint64_t now;          /* modulo 4, the position within the dot */
+        uint64_t cpuclk_start; /* in clocks */
+        bool stalled;          /* the position goes on after this clock */
+        bool extra;            /* the position began before this clock */
+        bool reset_due, reset_was_low;
+    } time;
+
+    struct {
+        uint32_t fields;
+        uint16_t x, clock, line;
+        uint16_t visible_end; /* where this line's blanking starts */
+        uint8_t vertical, adjust, vreset_lows;
+        bool field, last_line, hreset_was_low;
+    } sync;
+
+    struct {
+        uint16_t position, picture_line;
+        uint8_t mode, schedule;
+        bool waiting, interleaved, long_address;
+        bool active, ending, display, sprites_shown, sprites_wanted;
+    } sequencer;
+
+    struct {
+        uint64_t early_at, arrival_at, script_start; /* in clocks */
+        uint8_t strobe_port, strobe_data, port, data, sampled;
+        uint8_t script_port, script_data;
+        bool strobe, strobe_writes, writes, scripted, script_writes;
+        bool clearing_s0, clearing_s1;
+    } bus;
+
+    struct {
+        uint64_t ready_at, free_at;
+        uint32_t lost_accesses, spoilt_writes;
+        uint16_t address;
+        uint8_t latch, buffer;
+        bool second_byte, second_colour, writing, buffer_unstored;
+    } port;
+
+    struct {
+        uint16_t x, y;
+        uint8_t s0, f_delay, fh_delay;
+        bool fh, vr, y_field;
+    } status;
+
+    struct {
+        uint8_t ticks, tens;
+        bool off;
+    } blink;
+
+    struct {
+        uint16_t colour_base, group, first_group;
+        uint8_t line, name_base, pattern_base, refresh_count, names[4];
+        bool odd_page;
+    } tables;
+
+    struct {
+        uint64_t start; /* the position before its address is on the pins */
+        uint32_t address;
+        uint8_t waveform, owner, flags, data[2];
+        bool unfinished;
+    } cycle;
+
+    struct {
+        uint64_t y_due;
+        uint8_t y, y_number, y_place;
+        uint8_t count, list[8], valid, group;
+        uint8_t x[8], row[8], name[8], colour[8];
+        uint16_t pattern[8];
+        bool ended, overflowed, group_open, any_overlap;
+        uint32_t cells; /* the groups of eight dots that have any */
+        uint16_t dots[256];
+    } sprites;
+
+    struct {
+        uint8_t bytes[256], colours[32];
+        uint32_t pixels[748]; /* by the position that shows them, over 2 */
+    } display;
+
+    struct {
+        uint16_t colours[16], waiting_colour;
+        bool waiting, loading;
+    } palette;
+
+    struct {
+        uint64_t due;
+        uint32_t overruns;
+        uint16_t from_x, to_x, left;
+        uint8_t state, source, destination;
+        bool has_work, in_flight, looks, hit, counted_out, side_step, borrows, tr, bd;
+    } command;
+
+    struct {
+        uint8_t phases, mouse_x, mouse_y;
+        bool switch_down, light, fl, position_held;
+    } pointer;
+
+    struct {
+        uint8_t samples[12];
+        bool capturing, listening, was_vsync;
+    } colour_bus;
+
+    /* Worked out from the rest, and not saved. */
+    struct {
+        uint32_t quiet_clocks; /* until something needs attention; 0 if not known */
+        bool irregular;        /* some of them may be stalled */
+        bool plain_ram, inks_stale;
+        uint16_t next_cycle;
+        uint32_t colours[16], inks[16], border[2];
+        uint64_t shaped_cycle;
+        uint8_t ad[8], strobes[8];
+    } derived;
+
+    uint64_t reserved[32]; /* keeps the size the same in later releases */
+} v9938_t;
 
 /* Powers the chip on at clock 0 of line 0. `vram` keeps its contents and must outlive `vdp`. */
 void v9938_init(v9938_t *vdp, uint8_t vram[V9938_VRAM_BYTES], unsigned ram);

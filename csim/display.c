@@ -1,0 +1,259 @@
+/* Composes the picture, PIXEL_DELAY positions before the beam, and copies it to the caller's frame
+ * as the beam passes. That delay is how long the chip takes to show a new R#7. */
+#include "units.h"
+
+enum {
+    CELL_PIXELS = 16,
+    TEXT_CELL_PIXELS = 12,
+    FIRST_VISIBLE = (VISIBLE_START - 32) / 2,
+    LAST_VISIBLE = (VISIBLE_END + 28) / 2
+};
+#define OPAQUE 0xff000000U
+
+typedef struct {
+    uint32_t on, off;
+} pair_t;
+
+static pair_t character_colours(const v9938_t *vdp, unsigned colours)
+{
+    return (pair_t){vdp->derived.inks[colours >> 4], vdp->derived.inks[colours & 15]};
+}
+
+/* R#12's colours are never transparent. */
+static pair_t text_colours(const v9938_t *vdp, bool marked)
+{
+    if (!marked || !blink_is_on(vdp))
+        return character_colours(vdp, vdp->reg[7]);
+    const unsigned on = vdp->reg[12] >> 4;
+    const unsigned off = vdp->reg[12] & 15;
+    return (pair_t){vdp->derived.colours[on ? on : off], vdp->derived.colours[off]};
+}
+
+static bool blink_mark(const v9938_t *vdp, unsigned character)
+{
+    return vdp->display.colours[character / 8] << character % 8 & 0x80;
+}
+
+static uint32_t by_bit(pair_t colours, unsigned pattern, unsigned bit)
+{
+    return pattern << bit & 0x80 ? colours.on : colours.off;
+}
+
+/* GRAPHIC 5 has a backdrop for each half of a dot. */
+static uint32_t graphic5_pixel(const v9938_t *vdp, unsigned code, unsigned half)
+{
+    return code || (vdp->reg[8] & R8_TP) ? vdp->derived.colours[code] : vdp->derived.border[half];
+}
+
+static unsigned nibble(unsigned byte, unsigned second)
+{
+    return second ? byte & 15 : byte >> 4;
+}
+
+/* Pixel `n` of the picture's 512, or 480 in text modes. */
+static ALWAYS_INLINE uint32_t picture_pixel(const v9938_t *vdp, unsigned mode, unsigned n)
+{
+    const uint8_t *bytes = vdp->display.bytes;
+    switch (mode) {
+    case V9938_MULTICOLOUR:
+        return vdp->derived.inks[nibble(bytes[n / 16], n & 8)];
+    case V9938_GRAPHIC4:
+        return vdp->derived.inks[nibble(bytes[n / 4], n & 2)];
+    case V9938_GRAPHIC5:
+        return graphic5_pixel(vdp, bytes[n / 4] >> (6 - 2 * (n % 4)) & 3, n % 2);
+    case V9938_GRAPHIC6:
+        return vdp->derived.inks[nibble(bytes[n / 2], n & 1)];
+    case V9938_GRAPHIC7:
+        return graphic7_pixels[bytes[n / 2]];
+    case V9938_TEXT1:
+        return by_bit(text_colours(vdp, false), bytes[n / 12], n % 12 / 2);
+    case V9938_TEXT2:
+        return by_bit(text_colours(vdp, blink_mark(vdp, n / 6)), bytes[n / 6], n % 6);
+    case V9938_UNDEFINED_MODE:
+        return vdp->derived.colours[15];
+    default:
+        return by_bit(character_colours(vdp, vdp->display.colours[n / 16]), bytes[n / 16], n % 16 / 2);
+    }
+}
+
+/* Written with masks, so that the compiler makes vector code of it. */
+static ALWAYS_INLINE void expand(uint32_t *restrict out, pair_t colours, unsigned pattern,
+                                 const uint32_t *bits, unsigned count)
+{
+    for (unsigned i = 0; i < count; i++)
+        out[i] = colours.off ^ ((colours.on ^ colours.off) & -(uint32_t)((pattern & bits[i]) == bits[i]));
+}
+
+static ALWAYS_INLINE void doubled(uint32_t *out, uint32_t pixel)
+{
+    out[0] = out[1] = pixel;
+}
+
+/* The same pixels as picture_pixel gives, a whole cell at a time. */
+static ALWAYS_INLINE void compose_cell(const v9938_t *restrict vdp, uint32_t *restrict out, unsigned mode,
+                                       size_t cell)
+{
+    static const uint32_t wide[16] = {128, 128, 64, 64, 32, 32, 16, 16, 8, 8, 4, 4, 2, 2, 1, 1};
+    static const uint32_t narrow[6] = {128, 64, 32, 16, 8, 4};
+    const uint8_t *bytes = vdp->display.bytes;
+    switch (mode) {
+    case V9938_GRAPHIC1:
+        expand(out, character_colours(vdp, vdp->display.colours[cell]), bytes[cell], wide, CELL_PIXELS);
+        break;
+    case V9938_GRAPHIC4:
+        for (size_t i = 0; i < 4; i++) {
+            doubled(&out[4 * i], vdp->derived.inks[bytes[4 * cell + i] >> 4]);
+            doubled(&out[4 * i + 2], vdp->derived.inks[bytes[4 * cell + i] & 15]);
+        }
+        break;
+    case V9938_GRAPHIC7:
+        for (size_t i = 0; i < 8; i++)
+            doubled(&out[2 * i], graphic7_pixels[bytes[8 * cell + i]]);
+        break;
+    case V9938_TEXT1:
+        expand(out, text_colours(vdp, false), bytes[cell], wide, TEXT_CELL_PIXELS);
+        break;
+    case V9938_TEXT2:
+        for (size_t i = 0; i < 2; i++)
+            expand(&out[6 * i], text_colours(vdp, blink_mark(vdp, (unsigned)(2 * cell + i))),
+                   bytes[2 * cell + i], narrow, 6);
+        break;
+    default:
+        for (unsigned i = 0; i < CELL_PIXELS; i++)
+            out[i] = picture_pixel(vdp, mode, (unsigned)cell * CELL_PIXELS + i);
+    }
+}
+
+static ALWAYS_INLINE void compose_mode(v9938_t *vdp, uint32_t *out, unsigned mode, unsigned n, unsigned end)
+{
+    const unsigned width = is_text(mode) ? TEXT_CELL_PIXELS : CELL_PIXELS;
+    for (; n < end && n % width; n++)
+        out[n] = picture_pixel(vdp, mode, n);
+    for (; n + width <= end; n += width)
+        compose_cell(vdp, &out[n], mode, n / width);
+    for (; n < end; n++)
+        out[n] = picture_pixel(vdp, mode, n);
+}
+
+static uint32_t external_pixel(const v9938_t *vdp, unsigned half)
+{
+    const unsigned code = colour_bus_input(vdp, half);
+    if (vdp->sequencer.mode == V9938_GRAPHIC7)
+        return graphic7_pixels[code];
+    return vdp->sequencer.mode == V9938_GRAPHIC5 ? graphic5_pixel(vdp, code, half) : vdp->derived.inks[code];
+}
+
+/* One loop for each mode, with the choice made outside it. */
+static void compose_picture(v9938_t *vdp, uint32_t *out, unsigned first, unsigned end)
+{
+#define COMPOSE(mode)                                                                                        \
+    case mode:                                                                                               \
+        compose_mode(vdp, out, mode, first, end);                                                            \
+        break
+    switch (vdp->sequencer.mode) {
+        COMPOSE(V9938_MULTICOLOUR);
+        COMPOSE(V9938_GRAPHIC4);
+        COMPOSE(V9938_GRAPHIC5);
+        COMPOSE(V9938_GRAPHIC6);
+        COMPOSE(V9938_GRAPHIC7);
+        COMPOSE(V9938_TEXT1);
+        COMPOSE(V9938_TEXT2);
+        COMPOSE(V9938_UNDEFINED_MODE);
+    default:
+        compose_mode(vdp, out, V9938_GRAPHIC1, first, end);
+    }
+#undef COMPOSE
+}
+
+static void compose_border(v9938_t *vdp, unsigned first, unsigned end)
+{
+    /* Dots start on odd pixels of the line. */
+    const uint32_t pair[2] = {vdp->derived.border[(first + 1) % 2], vdp->derived.border[first % 2]};
+    uint32_t *out = &vdp->display.pixels[first];
+    size_t count = first < end ? end - first : 0;
+    for (; count >= 2; count -= 2, out += 2) {
+        out[0] = pair[0];
+        out[1] = pair[1];
+    }
+    if (count)
+        out[0] = pair[0];
+}
+
+static NEVER_INLINE void compose_span(v9938_t *vdp, unsigned first, unsigned end, unsigned left,
+                                      unsigned right)
+{
+    if (first >= right || end <= left) {
+        compose_border(vdp, first, end);
+        return;
+    }
+    const unsigned from = greater(first, left);
+    const unsigned to = lesser(end, right);
+    compose_border(vdp, first, from);
+    compose_picture(vdp, &vdp->display.pixels[left], from - left, to - left);
+    if (vdp->sprites.cells && vdp->sequencer.sprites_shown)
+        sprite_line_overlay(vdp, from - left, to - left);
+    compose_border(vdp, to, end);
+}
+
+/* The colour bus changes from dot to dot, so it is only ever composed here. */
+static ALWAYS_INLINE void compose_one(v9938_t *vdp, unsigned pixel, unsigned left, unsigned right)
+{
+    if (pixel < left || pixel >= right) {
+        vdp->display.pixels[pixel] = vdp->derived.border[(pixel + 1) % 2];
+        return;
+    }
+    const unsigned n = pixel - left;
+    vdp->display.pixels[pixel] =
+        vdp->colour_bus.listening ? external_pixel(vdp, n % 2) : picture_pixel(vdp, vdp->sequencer.mode, n);
+    if ((vdp->sprites.cells >> n / CELL_PIXELS & 1) && vdp->sequencer.sprites_shown)
+        sprite_line_overlay(vdp, n, n + 1);
+}
+
+void display_compose(v9938_t *vdp, unsigned positions)
+{
+    const unsigned ahead = vdp->sequencer.position + (unsigned)PIXEL_DELAY;
+    if (positions == 1 && ahead % 2 == 0)
+        return;
+    const unsigned first = greater(ahead / 2, FIRST_VISIBLE);
+    const unsigned end = lesser((ahead + positions) / 2, LAST_VISIBLE);
+    if (first >= end)
+        return;
+    const bool text = is_text(vdp->sequencer.mode);
+    const unsigned left = (text ? TEXT_START : PICTURE_START) / 2;
+    const unsigned right = vdp->sequencer.display ? (text ? TEXT_END : PICTURE_END) / 2 : 0;
+    if (positions == 1)
+        compose_one(vdp, first, left, right);
+    else
+        compose_span(vdp, first, end, left, right);
+}
+
+/* A column of the frame takes the colour of its first clock. No clock of the span may be stalled. */
+void display_output(v9938_t *vdp, unsigned position, unsigned clocks)
+{
+    const unsigned clock = vdp->sync.clock;
+    const unsigned first = (clock + 1) / 2;
+    const unsigned end = lesser((clock + clocks + 1) / 2, V9938_FRAME_WIDTH);
+    if (first >= end || vdp->sync.line >= V9938_FRAME_HEIGHT)
+        return;
+
+    const unsigned x = vdp->sync.x + clock % 2;
+    const size_t count = end - first;
+    const size_t lit = lesser(end - first, (greater(VISIBLE_START, x) - x + 1) / 2);
+    const size_t dark = lesser(end - first, (greater(vdp->sync.visible_end, x) - x + 1) / 2);
+    const uint32_t *restrict in = &vdp->display.pixels[(position + clock % 2) / 2];
+    uint32_t *restrict out = &vdp->frame[vdp->sync.line * vdp->pitch + first];
+    size_t i = 0;
+    for (; i < lit; i++)
+        out[i] = OPAQUE;
+    for (; i < dark; i++)
+        out[i] = in[i] | OPAQUE;
+    for (; i < count; i++)
+        out[i] = OPAQUE;
+}
+
+void display_end_row(v9938_t *vdp)
+{
+    if (vdp->sync.line < V9938_FRAME_HEIGHT)
+        for (size_t column = (vdp->sync.clock + 1U) / 2; column < V9938_FRAME_WIDTH; column++)
+            vdp->frame[vdp->sync.line * vdp->pitch + column] = OPAQUE;
+}

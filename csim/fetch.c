@@ -1,0 +1,282 @@
+/* Walks the line's schedule: gives each cycle its address, and reads what the picture and the
+ * sprites need. Nothing else can reach VRAM during a burst, so all its bytes are read as it begins.
+ * Tables are masked, not added: base bits that the data book draws as 1 AND the index. */
+#include "units.h"
+#include "vram.h"
+
+#include <string.h>
+
+enum { SPRITE_SEES_Y = 7 }; /* edges after the one that fixes the address */
+
+static uint32_t masked(uint32_t base, unsigned shift, unsigned index, unsigned index_bits)
+{
+    return (base << shift | ((1U << shift) - 1)) & (index | ~0U << index_bits);
+}
+
+static ALWAYS_INLINE uint8_t read_byte(const v9938_t *vdp, uint32_t address)
+{
+    if (vdp->derived.plain_ram && !vdp->sequencer.interleaved)
+        return vdp->vram[address];
+    return vram_read(vdp, vram_cell(address, vram_flags(vdp)));
+}
+
+static ALWAYS_INLINE uint8_t fetch(v9938_t *vdp, v9938_owner_t owner, uint32_t address)
+{
+    vdp->cycle.address = address;
+    vdp->cycle.owner = (uint8_t)owner;
+    return read_byte(vdp, address);
+}
+
+static void fetch_line_dummy(v9938_t *vdp, unsigned offset)
+{
+    vdp->cycle.address = 128U * vdp->tables.line + offset;
+    vdp->cycle.flags &= (uint8_t)~ROTATED;
+}
+
+static void refresh(v9938_t *vdp)
+{
+    const unsigned count = vdp->tables.refresh_count++;
+    vdp->cycle.address = (count & 1) << 16 | count << 8 | (count & 0xc0) | 0x3f;
+    vdp->cycle.owner = V9938_OWNER_REFRESH;
+}
+
+/* GRAPHIC 6 and 7 read both banks at the address at which GRAPHIC 4 reads one. */
+static ALWAYS_INLINE void fetch_pixels(v9938_t *vdp, unsigned column)
+{
+    const unsigned base = (vdp->tables.name_base & ~0x20U) | (vdp->tables.odd_page ? 0x20 : 0);
+    const uint32_t address = masked(base, 10, 128U * vdp->tables.line + 4 * column, 15);
+    const bool both = vdp->sequencer.interleaved;
+    const unsigned flags = (vdp->cycle.flags & LARGE_CHIPS) | (both ? BOTH_BANKS : 0);
+    uint8_t *bytes = &vdp->display.bytes[both ? 8 * column : 4 * column];
+    vdp->cycle.address = address;
+    vdp->cycle.owner = V9938_OWNER_DISPLAY;
+    vdp->cycle.flags = (uint8_t)flags;
+
+    if (vdp->colour_bus.capturing && !(vdp->reg[8] & R8_MS)) {
+        vdp->cycle.flags |= WRITES;
+        vdp->cycle.unfinished = true;
+        memset(bytes, FLOATING_BUS, both ? 8 : 4);
+    } else if (!vdp->derived.plain_ram) {
+        for (unsigned n = 0; n < (both ? 8 : 4); n++) {
+            const uint32_t cell = vram_cell(address + (both ? n / 2 : n), flags);
+            bytes[n] = vram_read(vdp, both ? (cell & 0xffff) | (n % 2) * BANK1 : cell);
+        }
+    } else if (both) {
+        const uint8_t *even = &vdp->vram[address & 0xffff];
+        const uint8_t *odd = even + BANK1;
+        const uint8_t woven[8] = {even[0], odd[0], even[1], odd[1], even[2], odd[2], even[3], odd[3]};
+        memcpy(bytes, woven, sizeof woven);
+    } else {
+        memcpy(bytes, &vdp->vram[address], 4);
+    }
+}
+
+static ALWAYS_INLINE uint32_t pattern_address(const v9938_t *vdp, unsigned name)
+{
+    const unsigned line = vdp->tables.line;
+    const unsigned mode = vdp->sequencer.mode;
+    if (mode == V9938_GRAPHIC2 || mode == V9938_GRAPHIC3)
+        return masked(vdp->tables.pattern_base, 11, line / 64 * 2048 + 8 * name + line % 8, 13);
+    return 2048U * vdp->tables.pattern_base + 8 * name + (mode == V9938_MULTICOLOUR ? line / 4 : line) % 8;
+}
+
+static ALWAYS_INLINE uint32_t colour_address(const v9938_t *vdp, unsigned name)
+{
+    const unsigned line = vdp->tables.line;
+    if (vdp->sequencer.mode == V9938_GRAPHIC1)
+        return 64U * vdp->tables.colour_base + name / 8;
+    return masked(vdp->tables.colour_base, 6, line / 64 * 2048 + 8 * name + line % 8, 13);
+}
+
+static void fetch_text_names(v9938_t *vdp)
+{
+    const unsigned group = vdp->tables.group;
+    vdp->tables.group = (group + 1) & 1023;
+    if (!vdp->sequencer.display)
+        return;
+    const bool text1 = vdp->sequencer.mode == V9938_TEXT1;
+    const uint32_t address =
+        masked(vdp->tables.name_base, 10, text1 ? (0xc00 + 2 * group) & 0xfff : 4 * group, 12);
+    vdp->tables.names[0] = fetch(vdp, V9938_OWNER_DISPLAY, address);
+    for (unsigned n = 1; n < (text1 ? 2 : 4); n++)
+        vdp->tables.names[n] = read_byte(vdp, address + n);
+    vdp->cycle.flags |= text1 ? SECOND_HALF : 0;
+}
+
+static uint32_t attribute_address(const v9938_t *vdp, unsigned number)
+{
+    const uint32_t base = (uint32_t)vdp->reg[11] << 8 | vdp->reg[5];
+    return is_sprite_mode2(vdp->sequencer.mode) ? masked(base, 7, 512 + 4 * number, 10)
+                                                : 128 * base + 4 * number;
+}
+
+static unsigned listed_sprite(const v9938_t *vdp, unsigned place)
+{
+    return place < vdp->sprites.count             ? vdp->sprites.list[place]
+           : is_sprite_mode2(vdp->sequencer.mode) ? 0
+                                                  : 31;
+}
+
+static ALWAYS_INLINE void fetch_sprite_y(v9938_t *vdp, unsigned number, unsigned place, uint64_t end)
+{
+    vdp->sprites.y = fetch(vdp, V9938_OWNER_SPRITES, attribute_address(vdp, number));
+    vdp->sprites.y_number = (uint8_t)number;
+    vdp->sprites.y_place = (uint8_t)place;
+    vdp->sprites.y_due = vdp->cycle.start + SPRITE_SEES_Y;
+    sprites_run(vdp, end);
+}
+
+static void fetch_attributes(v9938_t *vdp, unsigned place, uint64_t end)
+{
+    fetch_sprite_y(vdp, listed_sprite(vdp, place), place, end);
+    vdp->sprites.x[place] = read_byte(vdp, vdp->cycle.address + 1);
+    vdp->sprites.name[place] = read_byte(vdp, vdp->cycle.address + 2);
+    if (vdp->cycle.waveform == BURST6)
+        vdp->sprites.colour[place] = read_byte(vdp, vdp->cycle.address + 3) & 0x8f;
+    if (place < vdp->sprites.count)
+        vdp->sprites.valid |= (uint8_t)(1U << place);
+}
+
+/* Sprite mode 1 has no second sprite in a round, and fetches the first one's pattern again. */
+static unsigned place_in_round(const v9938_t *vdp, unsigned index)
+{
+    return is_sprite_mode2(vdp->sequencer.mode) ? index : index & ~1U;
+}
+
+static void fetch_sprite_pattern(v9938_t *vdp, unsigned index)
+{
+    const unsigned place = place_in_round(vdp, index);
+    const unsigned name = vdp->sprites.name[place];
+    const unsigned row = vdp->sprites.row[place];
+    const bool large = vdp->reg[1] & R1_SI;
+    const uint32_t address = 2048U * vdp->reg[6] + (large ? 8 * (name & ~3U) + row : 8 * name + row % 8);
+    const uint8_t left = fetch(vdp, V9938_OWNER_SPRITES, address);
+    vdp->sprites.pattern[index] = (uint16_t)(left << 8 | (large ? read_byte(vdp, address + 16) : left));
+    vdp->cycle.flags |= large ? SECOND_HALF : 0;
+}
+
+static void fetch_sprite_colour(v9938_t *vdp, unsigned index)
+{
+    const uint32_t base = (uint32_t)vdp->reg[11] << 8 | vdp->reg[5];
+    const unsigned row = vdp->sprites.row[place_in_round(vdp, index)];
+    if (is_sprite_mode2(vdp->sequencer.mode))
+        vdp->sprites.colour[index] =
+            fetch(vdp, V9938_OWNER_SPRITES, masked(base, 7, 16 * listed_sprite(vdp, index) + row, 10));
+    else /* there is no colour table, and the byte is not used */
+        fetch(vdp, V9938_OWNER_SPRITES, 128 * base + 0x78 + row % 8);
+}
+
+/* The cycle stands as a dummy, and stays one if the line has no use for it. */
+static ALWAYS_INLINE void begin_cycle(v9938_t *vdp, const planned_cycle_t *plan, uint64_t end)
+{
+    const unsigned mode = vdp->sequencer.mode;
+    const unsigned index = plan->index;
+    const bool display = vdp->sequencer.display && mode != V9938_UNDEFINED_MODE;
+    const bool sprites = vdp->sequencer.sprites_wanted;
+    uint8_t *names = vdp->tables.names;
+
+    switch (plan->purpose) {
+    case SLOT:
+    case COMMAND_SLOT:
+        vdp->cycle.owner = V9938_OWNER_NONE;
+        vdp->cycle.flags |= UNUSED;
+        if (vdp->cycle.start >= vdp->port.ready_at || vdp->cycle.start > vdp->command.due)
+            vram_offer_slot(vdp, vdp->cycle.start, plan->purpose == COMMAND_SLOT);
+        break;
+    case REFRESH:
+        refresh(vdp);
+        break;
+    case LINE_DUMMY:
+        fetch_line_dummy(vdp, index);
+        break;
+    case PIXELS:
+        if (display)
+            fetch_pixels(vdp, index);
+        break;
+    case NAME:
+        if (display)
+            names[0] = fetch(vdp, V9938_OWNER_DISPLAY,
+                             1024U * vdp->tables.name_base + vdp->tables.line / 8U * 32 + index);
+        break;
+    case PATTERN:
+        if (display)
+            vdp->display.bytes[index] = fetch(vdp, V9938_OWNER_DISPLAY, pattern_address(vdp, names[0]));
+        break;
+    case COLOUR:
+        if (display && mode != V9938_MULTICOLOUR)
+            vdp->display.colours[index] = fetch(vdp, V9938_OWNER_DISPLAY, colour_address(vdp, names[0]));
+        break;
+    case TEXT_NAMES:
+        fetch_text_names(vdp);
+        break;
+    case TEXT_PATTERN:
+        if (display && (mode == V9938_TEXT2 || index % 4 < 2))
+            vdp->display.bytes[mode == V9938_TEXT2 ? index : index / 4 * 2 + index % 4] =
+                fetch(vdp, V9938_OWNER_DISPLAY, pattern_address(vdp, names[index % 4]));
+        break;
+    case TEXT_BLINK:
+        if (display && mode == V9938_TEXT2)
+            vdp->display.colours[index] = fetch(
+                vdp, V9938_OWNER_DISPLAY, masked(vdp->tables.colour_base, 6, vdp->tables.group / 2U, 9));
+        break;
+    case SPRITE_Y:
+        if (sprites)
+            fetch_sprite_y(vdp, index, SEARCHING, end);
+        break;
+    case SPRITE_ATTRIBUTE:
+        if (sprites)
+            fetch_attributes(vdp, index, end);
+        else if (index == 1 && is_bitmap(mode))
+            fetch_line_dummy(vdp, 0);
+        break;
+    case SPRITE_PATTERN:
+        if (sprites)
+            fetch_sprite_pattern(vdp, index);
+        break;
+    case SPRITE_COLOUR:
+        if (sprites)
+            fetch_sprite_colour(vdp, index);
+        break;
+    default:
+        break;
+    }
+}
+
+static NEVER_INLINE void walk(v9938_t *vdp, const planned_cycle_t *plan, unsigned positions)
+{
+    const planned_cycle_t *const first = plan;
+    const unsigned stop = vdp->sequencer.position + positions;
+    const uint64_t origin = vdp->time.now - vdp->sequencer.position;
+    const uint64_t end = origin + stop;
+    const uint8_t flags = (uint8_t)vram_flags(vdp);
+
+    for (; plan->edge < stop; plan++) {
+        if (plan->purpose == SPRITE_DRAW) {
+            if (vdp->sprites.valid >> plan->index & 1)
+                sprite_line_draw(vdp, plan->index);
+            continue;
+        }
+        vdp->cycle.start = origin + plan->edge;
+        vdp->cycle.address = DUMMY_ADDRESS;
+        vdp->cycle.waveform = plan->waveform;
+        vdp->cycle.owner = V9938_OWNER_DUMMY;
+        vdp->cycle.flags = flags;
+        begin_cycle(vdp, plan, end);
+        if (vdp->cycle.unfinished)
+            vram_finish(vdp, vdp->cycle.start, end);
+    }
+    vdp->derived.next_cycle = (uint16_t)(vdp->derived.next_cycle + (plan - first));
+}
+
+void fetch_run(v9938_t *vdp, unsigned positions)
+{
+    const uint64_t end = vdp->time.now + positions;
+    if (vdp->cycle.unfinished)
+        vram_finish(vdp, vdp->time.now, end);
+    sprites_run(vdp, end);
+    const planned_cycle_t *plan = &schedules[vdp->sequencer.schedule][vdp->derived.next_cycle];
+    if (plan->edge < vdp->sequencer.position + positions)
+        walk(vdp, plan, positions);
+    if (vdp->command.due < end && (vdp->command.state >= BEGIN || vdp->command.looks))
+        command_run(vdp, end);
+}

@@ -1,0 +1,68 @@
+/* The palette, and the pixels that colour codes stand for. */
+#include "units.h"
+
+#define LEVEL(v) (((v)*255 + 3) / 7)
+#define PIXEL(code, red, green, blue)                                                                        \
+    ((uint32_t)(code) << 24 | LEVEL(red) << 16 | LEVEL(green) << 8 | LEVEL(blue))
+
+/* The two blue bits of GRAPHIC 7 give the levels 0, 2, 4 and 7. */
+#define DIRECT(c)    PIXEL(c, (c) >> 2 & 7, (c) >> 5, 2 * ((c)&3) + ((c) % 4 == 3))
+#define DIRECT_4(c)  DIRECT(c), DIRECT((c) + 1), DIRECT((c) + 2), DIRECT((c) + 3)
+#define DIRECT_16(c) DIRECT_4(c), DIRECT_4((c) + 4), DIRECT_4((c) + 8), DIRECT_4((c) + 12)
+#define DIRECT_64(c) DIRECT_16(c), DIRECT_16((c) + 16), DIRECT_16((c) + 32), DIRECT_16((c) + 48)
+const uint32_t graphic7_pixels[256] = {DIRECT_64(0), DIRECT_64(64), DIRECT_64(128), DIRECT_64(192)};
+
+static const uint16_t default_colours[16] = {0x000, 0x000, 0x611, 0x733, 0x117, 0x327, 0x151, 0x627,
+                                             0x171, 0x373, 0x661, 0x664, 0x411, 0x265, 0x555, 0x777};
+
+void palette_write(v9938_t *vdp, unsigned red_and_blue, unsigned green)
+{
+    vdp->palette.waiting_colour = (green << 8 | red_and_blue) & 0x777;
+    vdp->palette.waiting = true;
+}
+
+/* The palette takes a colour on every second position, so a reset needs 32 to load them all. */
+void palette_store(v9938_t *vdp)
+{
+    const unsigned index = vdp->reg[16];
+    vdp->palette.colours[index] = vdp->palette.loading ? default_colours[index] : vdp->palette.waiting_colour;
+    vdp->reg[16] = (index + 1) & 15;
+    vdp->palette.waiting = false;
+    vdp->palette.loading &= index != 15;
+    vdp->derived.inks_stale = true;
+}
+
+/* An ink is the colour that a code of the picture shows: with TP = 0, code 0 shows the backdrop. */
+void palette_mix_inks(v9938_t *vdp)
+{
+    uint32_t *colours = vdp->derived.colours;
+    for (unsigned code = 0; code < 16; code++) {
+        const unsigned colour = vdp->palette.colours[code];
+        vdp->derived.inks[code] = colours[code] = PIXEL(code, colour >> 4 & 7, colour >> 8 & 7, colour & 7);
+    }
+    const unsigned r7 = vdp->reg[7];
+    const unsigned mode = vdp->sequencer.mode;
+    for (unsigned half = 0; half < 2; half++)
+        vdp->derived.border[half] = mode == V9938_GRAPHIC7   ? graphic7_pixels[r7]
+                                    : mode == V9938_GRAPHIC5 ? colours[(half ? r7 : r7 >> 2) & 3]
+                                                             : colours[r7 & 15];
+    if (!(vdp->reg[8] & R8_TP))
+        vdp->derived.inks[0] = colours[r7 & 15];
+    vdp->derived.inks_stale = false;
+}
+
+void palette_reset(v9938_t *vdp)
+{
+    vdp->palette.waiting = false;
+    vdp->palette.loading = true;
+    vdp->derived.inks_stale = true;
+}
+
+uint16_t v9938_peek_palette(const v9938_t *vdp, unsigned index)
+{
+    index &= 15;
+    if (vdp->palette.loading)
+        return default_colours[index];
+    return vdp->palette.waiting && index == vdp->reg[16] ? vdp->palette.waiting_colour
+                                                         : vdp->palette.colours[index];
+}

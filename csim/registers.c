@@ -1,0 +1,75 @@
+/* The control registers, and the blink timer of R#13. */
+#include "units.h"
+#include "vram.h"
+
+#include <string.h>
+
+static void restart_blink(v9938_t *vdp)
+{
+    vdp->blink.ticks = 0;
+    vdp->blink.tens = 1;
+    vdp->blink.off = false;
+}
+
+bool blink_is_on(const v9938_t *vdp)
+{
+    return (vdp->reg[13] & 0xf0) && !((vdp->reg[13] & 0x0f) && vdp->blink.off);
+}
+
+void blink_tick(v9938_t *vdp)
+{
+    if (++vdp->blink.ticks < 10)
+        return;
+    const bool phase_ends = vdp->blink.tens == (vdp->blink.off ? vdp->reg[13] & 15 : vdp->reg[13] >> 4);
+    vdp->blink.ticks = 0;
+    vdp->blink.tens = phase_ends ? 1 : (vdp->blink.tens + 1) & 15;
+    vdp->blink.off ^= phase_ends;
+}
+
+const uint8_t register_bits[REGISTERS] = {
+    0x7e, 0x7f, 0x7f, 0xff, 0x3f, 0xff, 0x3f, 0xff, 0xfb, 0xbf, 0x07, 0x03, 0xff, 0xff, 0x07, 0x0f,
+    0x0f, 0xbf, 0xff, 0xff, 0x3f, 0x3f, 0x3f, 0xff, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00,
+    0xff, 0x01, 0xff, 0x03, 0xff, 0x01, 0xff, 0x03, 0xff, 0x03, 0xff, 0x03, 0xff, 0x7f, 0xff, 0x00,
+};
+
+void registers_write(v9938_t *vdp, unsigned number, uint8_t value)
+{
+    if (number == 16)
+        vdp->port.second_colour = false;
+    /* R#16 is busy counting while the palette loads its first colours. */
+    if (number >= REGISTERS || (number == 16 && vdp->palette.loading))
+        return;
+    vdp->reg[number] = value & register_bits[number];
+    switch (number) {
+    case 7:
+    case 8:
+        vdp->derived.inks_stale = true;
+        vram_check_layout(vdp);
+        break;
+    case 13:
+        restart_blink(vdp);
+        break;
+    case CLR:
+        vdp->command.tr = false;
+        break;
+    case CMD:
+        command_start(vdp);
+        break;
+    default:
+        break;
+    }
+}
+
+void registers_reset(v9938_t *vdp)
+{
+    memset(vdp->reg, 0, sizeof vdp->reg);
+    vdp->reg[21] = 0x3b;
+    vdp->reg[22] = 0x05;
+    vram_check_layout(vdp);
+    restart_blink(vdp);
+}
+
+uint8_t v9938_peek_register(const v9938_t *vdp, unsigned number)
+{
+    return number < REGISTERS ? vdp->reg[number] : 0;
+}

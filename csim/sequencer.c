@@ -1,0 +1,121 @@
+/* The sequencer: the position and line that the picture follows, and what is latched once a line.
+ * It runs 4h positions ahead of the sync counter, h being the horizontal adjust. */
+#include "units.h"
+
+enum { LINE_MASK = 511, FIRST_SPRITE_READ = 237 };
+
+static v9938_mode_t selected_mode(const v9938_t *vdp)
+{
+    switch ((vdp->reg[0] & 0x0e) << 8 | (vdp->reg[1] & 0x18)) {
+    case 0x000:
+        return V9938_GRAPHIC1;
+    case 0x200:
+        return V9938_GRAPHIC2;
+    case 0x400:
+        return V9938_GRAPHIC3;
+    case 0x008:
+        return V9938_MULTICOLOUR;
+    case 0x600:
+        return V9938_GRAPHIC4;
+    case 0x800:
+        return V9938_GRAPHIC5;
+    case 0xa00:
+        return V9938_GRAPHIC6;
+    case 0xe00:
+        return V9938_GRAPHIC7;
+    case 0x010:
+        return V9938_TEXT1;
+    case 0x410:
+        return V9938_TEXT2;
+    default:
+        return V9938_UNDEFINED_MODE;
+    }
+}
+
+static uint8_t schedule_for(v9938_mode_t mode, bool fetching, bool sprites)
+{
+    if (is_bitmap(mode))
+        return !fetching ? BLANK_SCHEDULE : sprites ? BITMAP_SPRITES_SCHEDULE : BITMAP_SCHEDULE;
+    return is_text(mode) ? TEXT_SCHEDULE : mode == V9938_GRAPHIC3 ? CHAR2_SCHEDULE : CHAR1_SCHEDULE;
+}
+
+static void latch_line(v9938_t *vdp)
+{
+    const v9938_mode_t mode = selected_mode(vdp);
+    const unsigned line = vdp->sequencer.picture_line;
+    const unsigned lines = vdp->reg[9] & R9_LN ? 212 : 192;
+    const bool was_active = vdp->sequencer.active;
+    /* Equality tests, so that a well-timed change of LN skips the border. */
+    const bool active = was_active ? line != lines : line == LINE_MASK;
+    const bool fetching = active && (vdp->reg[1] & R1_BL);
+    const bool sprites = fetching && !(vdp->reg[8] & R8_SPD) && mode <= V9938_GRAPHIC7;
+
+    vdp->derived.inks_stale |= mode != vdp->sequencer.mode;
+    vdp->derived.next_cycle = 0;
+    vdp->sequencer.position = LINE_LATCH;
+    vdp->sequencer.mode = (uint8_t)mode;
+    vdp->sequencer.schedule = schedule_for(mode, fetching, sprites);
+    vdp->sequencer.interleaved = (vdp->reg[0] & 0x0a) == 0x0a;
+    vdp->sequencer.long_address = vdp->reg[0] & 0x0c;
+    vdp->sequencer.active = active;
+    vdp->sequencer.ending = was_active && !active;
+    vdp->sequencer.display = fetching && was_active;
+    vdp->sequencer.sprites_shown = sprites && was_active;
+    vdp->sequencer.sprites_wanted = sprites && line != lines - 1;
+    address_new_line(vdp);
+    sprites_new_line(vdp);
+}
+
+int sequencer_first_line(const v9938_t *vdp)
+{
+    return (vdp->reg[9] & R9_NT ? -54 : -27) + (vdp->reg[9] & R9_LN ? 10 : 0);
+}
+
+unsigned sequencer_load_line(const v9938_t *vdp)
+{
+    return (unsigned)(15 - signed_nibble(vdp->reg[18] >> 4));
+}
+
+static void reload(v9938_t *vdp)
+{
+    const unsigned position = vdp->sequencer.position;
+    const bool loads = vdp->sync.line == sequencer_load_line(vdp);
+    vdp->sequencer.picture_line =
+        (loads ? sequencer_first_line(vdp) : vdp->sequencer.picture_line + 1) & LINE_MASK;
+    vdp->sequencer.position = RELOAD;
+    vdp->sequencer.waiting = false;
+    if (position == RELOAD)
+        return;
+
+    /* A jump skips some sprite fetches, so the line's remaining sprites are given up. */
+    vdp->sequencer.sprites_wanted = false;
+    vdp->sprites.valid = 0;
+    if (position > FIRST_SPRITE_READ && position < PICTURE_END)
+        sprite_line_clear(vdp, lesser((position - FIRST_SPRITE_READ) / 4, 256));
+    schedule_seek(vdp);
+}
+
+unsigned sequencer_quiet(const v9938_t *vdp)
+{
+    const unsigned position = vdp->sequencer.position;
+    const unsigned quiet = stop_at(LINE_LATCH + GRID - position, position, RELOAD);
+    /* This line's sprites must be shown before the next one's are drawn. */
+    return vdp->sprites.cells || vdp->sprites.valid || vdp->sequencer.sprites_wanted
+               ? stop_at(quiet, position, PICTURE_END)
+               : quiet;
+}
+
+void sequencer_edge(v9938_t *vdp)
+{
+    const unsigned position = vdp->sequencer.position;
+    if (position == PICTURE_END)
+        sprite_line_clear(vdp, 256);
+    if (sync_reloads(vdp)) {
+        reload(vdp);
+    } else if (position == RELOAD) {
+        vdp->sequencer.position = RELOAD - 4;
+        vdp->sequencer.waiting = true;
+    } else if (position == LINE_LATCH + GRID) {
+        latch_line(vdp);
+    }
+}

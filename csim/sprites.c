@@ -1,0 +1,53 @@
+/* The search for the next line's sprites, and the row that each one shows there. */
+#include "units.h"
+
+enum { PLACES = 8, END_MARK1 = 208, END_MARK2 = 216 };
+
+/* Sprite mode 1 uses every second place of the list. */
+static void found(v9938_t *vdp, unsigned number)
+{
+    if (vdp->sprites.count < PLACES) {
+        vdp->sprites.list[vdp->sprites.count] = (uint8_t)number;
+        vdp->sprites.count += is_sprite_mode2(vdp->sequencer.mode) ? 1 : 2;
+    } else if (!vdp->sprites.overflowed) {
+        vdp->sprites.overflowed = true;
+        if (!(vdp->status.s0 & (S0_F | S0_5S)) && !vdp->bus.clearing_s0)
+            vdp->status.s0 = (uint8_t)((vdp->status.s0 & S0_C) | S0_5S | number);
+    }
+}
+
+static void judge_y(v9938_t *vdp)
+{
+    const unsigned number = vdp->sprites.y_number;
+    const unsigned size = vdp->reg[1] & R1_SI ? 16 : 8;
+    const unsigned row = (uint8_t)(vdp->tables.line - vdp->sprites.y) >> (vdp->reg[1] & R1_MAG);
+    if (vdp->sprites.y_place != SEARCHING) {
+        vdp->sprites.row[vdp->sprites.y_place] = row & (size - 1);
+        return;
+    }
+    if (vdp->sprites.ended || !vdp->sequencer.sprites_wanted)
+        return;
+
+    const bool is_end_mark = vdp->sprites.y == (is_sprite_mode2(vdp->sequencer.mode) ? END_MARK2 : END_MARK1);
+    if (!is_end_mark && row < size)
+        found(vdp, number);
+    if (is_end_mark || number == 31) {
+        vdp->sprites.ended = true;
+        if (!(vdp->status.s0 & S0_5S))
+            vdp->status.s0 = (uint8_t)((vdp->status.s0 & ~S0_NUMBER) | number);
+    }
+}
+
+void sprites_run(v9938_t *vdp, uint64_t end)
+{
+    if (vdp->sprites.y_due < end) {
+        vdp->sprites.y_due = NEVER;
+        judge_y(vdp);
+    }
+}
+
+void sprites_new_line(v9938_t *vdp)
+{
+    vdp->sprites.count = 0;
+    vdp->sprites.ended = vdp->sprites.overflowed = false;
+}

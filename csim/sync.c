@@ -1,0 +1,135 @@
+/* The sync counters: position in the line, line in the field, and the external resets of both. */
+#include "units.h"
+
+enum { HALF_LINE = 680, FIELD_TEST = 926, LINE_MASK = 511, EXTERNAL_RESTART = 16 };
+
+/* An interlaced frame is an odd number of lines: its first field ends in mid-line. */
+static bool is_first_of_two(const v9938_t *vdp)
+{
+    return (vdp->reg[9] & R9_IL) && !vdp->sync.field;
+}
+
+static bool is_second_of_two(const v9938_t *vdp)
+{
+    return (vdp->reg[9] & R9_IL) && vdp->sync.field;
+}
+
+static unsigned final_line(const v9938_t *vdp)
+{
+    return vdp->reg[9] & R9_NT ? 312U - is_second_of_two(vdp) : 261U + is_first_of_two(vdp);
+}
+
+static unsigned reload_position(const v9938_t *vdp)
+{
+    return (unsigned)(RELOAD - GRID - 4 * signed_nibble(vdp->sync.adjust));
+}
+
+bool sync_reloads(const v9938_t *vdp)
+{
+    return vdp->sync.x == reload_position(vdp);
+}
+
+unsigned sync_quiet(const v9938_t *vdp)
+{
+    const bool hreset = vdp->in.low & V9938_IN_HRESET;
+    const bool vreset = vdp->in.low & V9938_IN_VRESET;
+    if (hreset != vdp->sync.hreset_was_low || vdp->sync.vreset_lows != (vreset ? 3 : 0))
+        return 1;
+    const unsigned x = vdp->sync.x;
+    unsigned quiet = stop_at(GRID - x, x, reload_position(vdp));
+    if (vdp->reg[9] & R9_IL)
+        quiet = stop_at(quiet, x, HALF_LINE);
+    return vdp->sync.line > 260 ? stop_at(quiet, x, FIELD_TEST) : quiet;
+}
+
+static void blank_from_here(v9938_t *vdp, unsigned vertical)
+{
+    vdp->sync.vertical = (uint8_t)vertical;
+    vdp->sync.visible_end = (uint16_t)lesser(vdp->sync.visible_end, vdp->sync.x + 2U);
+}
+
+static void pass_half_line(v9938_t *vdp)
+{
+    const unsigned line = vdp->sync.line;
+    if (is_first_of_two(vdp) && (line == final_line(vdp) - 3 || line == final_line(vdp)))
+        blank_from_here(vdp, line == final_line(vdp) ? VSYNC : EQUALISING);
+    if (is_second_of_two(vdp) && (line == 2 || line == 5))
+        blank_from_here(vdp, line == 2 ? EQUALISING : BLANKED_LINE);
+}
+
+static void end_line(v9938_t *vdp)
+{
+    const unsigned line = vdp->sync.line;
+    if (vdp->frame)
+        display_end_row(vdp);
+    if (vdp->sync.last_line || (vdp->reg[1] & R1_BLINK_BY_LINE))
+        blink_tick(vdp);
+
+    if (vdp->sync.last_line)
+        vdp->sync.vertical = VSYNC;
+    else if (line == 2 || (line == final_line(vdp) - 3 && !is_first_of_two(vdp)))
+        vdp->sync.vertical = EQUALISING;
+    else if (line == 5)
+        vdp->sync.vertical = BLANKED_LINE;
+    else if (line == 15)
+        vdp->sync.vertical = VISIBLE_LINE;
+
+    vdp->sync.fields += vdp->sync.last_line;
+    vdp->sync.line = vdp->sync.last_line ? 0 : (line + 1) & LINE_MASK;
+    vdp->sync.last_line = false;
+    vdp->sync.x = vdp->sync.clock = 0;
+    vdp->sync.adjust = vdp->reg[18] & 15;
+    vdp->sync.visible_end = vdp->sync.vertical == VISIBLE_LINE ? VISIBLE_END : 0;
+}
+
+/* A falling edge on line 6 restarts the line; three low samples, 64 positions apart, the field. */
+static void obey_external_sync(v9938_t *vdp)
+{
+    const bool hreset = vdp->in.low & V9938_IN_HRESET;
+    const bool vreset = vdp->in.low & V9938_IN_VRESET;
+    const bool restarts_line =
+        hreset && !vdp->sync.hreset_was_low && vdp->sync.line == 6 && vdp->sync.x != GRID;
+    vdp->sync.hreset_was_low = hreset;
+
+    if (vdp->sync.x % 64 == 0) {
+        if (vreset && vdp->sync.vreset_lows == 2) {
+            blank_from_here(vdp, VSYNC);
+            vdp->sync.fields += vdp->sync.line != 0;
+            vdp->sync.line = 0;
+            vdp->sync.field = vdp->sync.last_line = false;
+        }
+        vdp->sync.vreset_lows = vreset ? (uint8_t)lesser(vdp->sync.vreset_lows + 1U, 3) : 0;
+    }
+    if (restarts_line)
+        vdp->sync.x = vdp->sync.clock = EXTERNAL_RESTART;
+}
+
+void sync_edge(v9938_t *vdp)
+{
+    const unsigned x = vdp->sync.x;
+    if (x == HALF_LINE)
+        pass_half_line(vdp);
+    if (x == FIELD_TEST) {
+        /* An equality test: a count that has passed its end runs on to 511. */
+        const bool is_final = vdp->sync.line == final_line(vdp);
+        vdp->sync.last_line = is_final || vdp->sync.line == LINE_MASK;
+        vdp->sync.field ^= is_final;
+    }
+    if (x % 4 == 0)
+        obey_external_sync(vdp);
+    if (x == GRID)
+        end_line(vdp);
+}
+
+uint32_t v9938_clocks_to_field_end(const v9938_t *vdp)
+{
+    const unsigned x = vdp->sync.x;
+    const unsigned line = vdp->sync.line;
+    const unsigned pauses = vdp->reg[9] & R9_DC ? 0 : vdp->reg[9] & (R9_S1 | R9_S0) ? 1 : 4;
+    const unsigned pauses_begun = x < FIRST_PAUSE ? 0 : lesser((x - FIRST_PAUSE) / 4 + 1, pauses);
+    const unsigned this_line = GRID - x + pauses - pauses_begun + vdp->time.stalled;
+    if (vdp->sync.last_line)
+        return this_line;
+    const bool in_time = line + (x >= FIELD_TEST) <= final_line(vdp);
+    return this_line + ((in_time ? final_line(vdp) : LINE_MASK) - line) * (GRID + pauses);
+}

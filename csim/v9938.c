@@ -1,0 +1,186 @@
+/* The passing of time: v9938_run and v9938_tick both cut it into the spans that units.h describes. */
+#include "units.h"
+#include "vram.h"
+
+#include <string.h>
+
+/* Pixels are composed this far ahead, so a shorter span may show its own before it composes. */
+enum { STALLED_SPAN = PIXEL_DELAY - 4 };
+
+static void reset(v9938_t *vdp)
+{
+    registers_reset(vdp);
+    cpu_bus_reset(vdp);
+    cpu_port_reset(vdp);
+    status_reset(vdp);
+    palette_reset(vdp);
+    command_reset(vdp);
+    memset(&vdp->pointer, 0, sizeof vdp->pointer);
+}
+
+void v9938_init(v9938_t *vdp, uint8_t vram[V9938_VRAM_BYTES], unsigned ram)
+{
+    memset(vdp, 0, sizeof *vdp);
+    vdp->vram = vram;
+    vdp->ram = (uint16_t)ram;
+    vdp->time.now = 2; /* dots start at positions that are 2 modulo 4 */
+    vdp->sync.vertical = VSYNC;
+    vdp->colour_bus.was_vsync = true;
+    vdp->sequencer.position = GRID;
+    vdp->sequencer.picture_line = 219; /* as if a field of 192 lines had just ended */
+    vdp->sequencer.schedule = CHAR1_SCHEDULE;
+    vdp->status.vr = true;
+    vdp->sprites.y_due = NEVER;
+    vdp->bus.script_start = NEVER;
+    vdp->cycle.address = DUMMY_ADDRESS;
+    vdp->cycle.flags = UNUSED | NEVER_BEGUN;
+    vdp->derived.shaped_cycle = NEVER;
+    reset(vdp);
+    schedule_seek(vdp);
+}
+
+void v9938_set_frame(v9938_t *vdp, uint32_t *frame, size_t pitch)
+{
+    vdp->frame = frame;
+    vdp->pitch = pitch;
+}
+
+static bool needs_every_clock(const v9938_t *vdp)
+{
+    return (vdp->in.low & V9938_IN_RESET) || vdp->time.reset_due || vdp->time.reset_was_low ||
+           vdp->palette.waiting || vdp->palette.loading || !pointer_is_quiet(vdp) ||
+           !colour_bus_is_quiet(vdp);
+}
+
+static NEVER_INLINE void plan_span(v9938_t *vdp)
+{
+    const bool every_clock = needs_every_clock(vdp);
+    cpu_bus_sample(vdp);
+    /* The palette is read a position after the pixel is composed, and so sees a write made meanwhile. */
+    if ((vdp->palette.waiting || vdp->palette.loading) && vdp->time.now % 2 && !vdp->time.stalled)
+        palette_store(vdp);
+    if (vdp->derived.inks_stale)
+        palette_mix_inks(vdp);
+
+    unsigned quiet = 1;
+    if (!every_clock) {
+        quiet = lesser(lesser(sync_quiet(vdp), sequencer_quiet(vdp)), cpu_bus_quiet(vdp));
+        quiet = lesser(lesser(status_quiet(vdp), address_quiet(vdp)), quiet);
+    }
+
+    /* A stall only makes a span cover fewer positions, so a limit in positions holds for clocks too. */
+    const unsigned x = vdp->sync.x;
+    const bool may_stall =
+        vdp->reg[9] & R9_DC ? vdp->in.low & V9938_IN_DLCLK : x >= FIRST_PAUSE - 1 && x <= LAST_PAUSE;
+    vdp->derived.irregular = may_stall || vdp->time.stalled;
+    vdp->derived.quiet_clocks =
+        vdp->derived.irregular ? lesser(quiet, STALLED_SPAN + 2) : stop_at(quiet, x, FIRST_PAUSE - 1);
+}
+
+static bool stalls_next(const v9938_t *vdp, unsigned x)
+{
+    const bool stalled = vdp->time.stalled;
+    /* A leader's /DLCLK is high in the second position of a dot unless it has paused. */
+    if (vdp->reg[9] & R9_DC)
+        return (vdp->in.low & (V9938_IN_DLCLK | V9938_IN_RESET)) == V9938_IN_DLCLK && (stalled || x % 4 == 3);
+    const unsigned last = vdp->reg[9] & (R9_S1 | R9_S0) ? FIRST_PAUSE : LAST_PAUSE;
+    return !stalled && x % 4 == 1 && x >= FIRST_PAUSE - 1 && x < last;
+}
+
+static void count_clocks(v9938_t *vdp, unsigned clocks)
+{
+    vdp->time.clocks += clocks;
+    vdp->sync.clock = (uint16_t)lesser(vdp->sync.clock + clocks, UINT16_MAX);
+}
+
+static ALWAYS_INLINE void run_units(v9938_t *vdp, unsigned positions)
+{
+    fetch_run(vdp, positions);
+    display_compose(vdp, positions);
+    if (vdp->sprites.any_overlap)
+        sprite_line_collide(vdp, positions);
+    vdp->time.now += positions;
+    vdp->sequencer.position = (uint16_t)(vdp->sequencer.position + positions);
+}
+
+static NEVER_INLINE void run_irregular(v9938_t *vdp, unsigned clocks)
+{
+    unsigned positions = 0;
+    for (unsigned i = 0; i < clocks; i++) {
+        if (vdp->frame)
+            display_output(vdp, vdp->sequencer.position + positions, 1);
+        count_clocks(vdp, 1);
+        const bool steps = !vdp->time.stalled;
+        vdp->time.stalled = stalls_next(vdp, vdp->sync.x);
+        vdp->time.extra = !steps;
+        vdp->sync.x += steps;
+        positions += steps;
+    }
+    run_units(vdp, positions);
+}
+
+/* Each unit sees the state from before the edge, which gives this order. */
+static NEVER_INLINE void end_span(v9938_t *vdp)
+{
+    const bool stepped = !vdp->time.extra;
+    if (stepped) {
+        if (dot_ended(vdp)) {
+            pointer_edge(vdp);
+            colour_bus_edge(vdp);
+        }
+        status_edge(vdp);
+        address_edge(vdp);
+        sequencer_edge(vdp);
+        sync_edge(vdp);
+    }
+    cpu_bus_edge(vdp, stepped);
+
+    const bool reset_low = vdp->in.low & V9938_IN_RESET;
+    if (vdp->time.reset_due && stepped)
+        reset(vdp);
+    if (reset_low && !vdp->time.reset_was_low)
+        vdp->time.cpuclk_start = vdp->time.clocks;
+    vdp->time.reset_due = reset_low || (vdp->time.reset_due && !stepped);
+    vdp->time.reset_was_low = reset_low;
+}
+
+static ALWAYS_INLINE void run_quietly(v9938_t *vdp, unsigned clocks)
+{
+    if (vdp->derived.irregular) {
+        run_irregular(vdp, clocks);
+    } else {
+        const unsigned position = vdp->sequencer.position;
+        run_units(vdp, clocks);
+        if (vdp->frame)
+            display_output(vdp, position, clocks);
+        count_clocks(vdp, clocks);
+        vdp->sync.x = (uint16_t)(vdp->sync.x + clocks);
+        vdp->time.extra = false;
+    }
+    vdp->derived.quiet_clocks -= clocks;
+    if (vdp->derived.quiet_clocks == 0)
+        end_span(vdp);
+}
+
+void v9938_run(v9938_t *vdp, uint64_t clocks)
+{
+    while (clocks > 0) {
+        if (vdp->derived.quiet_clocks == 0)
+            plan_span(vdp);
+        const unsigned span =
+            clocks < vdp->derived.quiet_clocks ? (unsigned)clocks : vdp->derived.quiet_clocks;
+        run_quietly(vdp, span);
+        clocks -= span;
+    }
+}
+
+v9938_out_t v9938_tick(v9938_t *vdp, v9938_in_t in)
+{
+    const v9938_out_t out = pins_now(vdp);
+    if (vdp->derived.quiet_clocks == 0 || memcmp(&in, &vdp->in, sizeof in) != 0) {
+        vdp->in = in;
+        plan_span(vdp);
+    }
+    run_quietly(vdp, 1);
+    return out;
+}
