@@ -82,7 +82,7 @@ static void write_heading(FILE *file, const gtkw_t *view)
         fprintf(file, "[dumpfile] \"%s\"\n", name);
     free(name);
     fprintf(file, "[timestart] %" PRIu64 "\n[size] 1400 1000\n", view->left_ps);
-    fprintf(file, "*-19.0 %" PRId64 "\n", view->marker_ps); /* the zoom, for some 70 clocks, and the marker */
+    fprintf(file, "*-19.0 %" PRId64 "\n", view->marker_ps); /* the zoom, for some 50 clocks, and the marker */
     fputs("[treeopen] TOP.\n[treeopen] TOP.vdpsim_wave.\n[sst_width] 200\n[signals_width] 230\n", file);
 }
 

@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-enum { CLOCKS_BEFORE_MARKER = 40 };
+enum { CLOCKS_BEFORE_MARKER = 30 };
 
 struct wave {
     output_t *file, *gtkw;
