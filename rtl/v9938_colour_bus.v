@@ -28,7 +28,7 @@ module v9938_colour_bus #(
     output wire [15:0] digitized
 );
     localparam [3:0] GRAPHIC5 = 4'd5, GRAPHIC6 = 4'd6, GRAPHIC7 = 4'd7;
-    localparam SAMPLES = 12, STAGES = 9;
+    localparam SAMPLES = 12, STAGES = 8;
 
     reg [8 * SAMPLES - 1:0] samples;  // the newest is lowest
     reg [8 * STAGES - 1:0]  codes;    // as long as the way through the palette

@@ -62,7 +62,7 @@ module v9938_schedule (
     wire        on_comb     = t[2:0] == 3'd4;
     wire        fourth_cell = t[6:5] == 2'd0;
     wire        after_cells = t[10:5] == 6'd34;
-    wire        in_cells    = region != HEAD && region != TAIL;
+    wire        in_cells    = region != HEAD && region < TAIL;
 
     function [15:0] only_if(input wanted, input [15:0] purpose);
         only_if = wanted ? purpose : DUMMY;
