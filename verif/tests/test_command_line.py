@@ -180,5 +180,5 @@ def test_a_failure_leaves_a_waveform_that_gtkwave_opens_at_its_clock(vdpsim, tmp
         timeout=120,
     ).stdout
     assert f"marker {round(400000e12 / 21477270)}\n" in said
-    assert "{RTL int_n} {C int_n}" in said
+    assert "mismatch TOP.vdpsim_wave.rtl.int_n TOP.vdpsim_wave.model.int_n" in said
     assert "GRAPHIC 1" in said

@@ -28,7 +28,8 @@ static bool icarus_agrees(uint64_t seed, uint64_t clocks)
 {
     const char *bench = getenv("ICARUS_BENCH");
     ck_assert_msg(bench, "ICARUS_BENCH must be the command that runs icarus_bench.v");
-    char *command = format_string("%s +clocks=%" PRIu64, bench, clocks);
+    const char *silence = spoilt_clock < clocks ? " >/dev/null" : "";
+    char *command = format_string("%s +clocks=%" PRIu64 "%s", bench, clocks, silence);
     icarus = popen(command, "w");
     free(command);
     ck_assert_ptr_nonnull(icarus);
