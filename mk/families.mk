@@ -1,4 +1,4 @@
-# The three FPGA families' tools, for synth.mk, fpga.mk and fpga-sim.mk. Debian has all that the
+# The three FPGA families' tools, for synth.mk, fpga.mk and fpga_sim.mk. Debian has all that the
 # iCE40 needs; the rest are YoWASP's builds, whose first run takes a minute.
 
 FAMILIES      := ice40 ecp5 gowin

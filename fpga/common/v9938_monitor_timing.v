@@ -52,7 +52,7 @@ module v9938_monitor_timing (
         if (rst || (field_start && !in_window)) begin
             pal <= core_pal && !rst;
             lateness <= 12'sd0;
-            pixel <= 10'd1;
+            pixel <= 10'd0;
             row_end <= 1'b0;
             y <= 10'd0;
             in_window <= 1'b0;

@@ -42,7 +42,7 @@ module v9938_system #(
     wire [7:0] core_cd;
 
     generate
-        if (DEMO) begin : demo
+        if (DEMO != 0) begin : demo
             v9938_demo player (
                 .clk(clk), .ce(ce), .rst(rst || !memory_ready),
                 .csr_n(core_csr_n), .csw_n(core_csw_n), .mode(core_mode), .cd(core_cd), .status(cd_out)
@@ -74,7 +74,7 @@ module v9938_system #(
         .cd_out(cd_out), .cd_oe(), .int_n(core_int_n),
         .vram_start(vram_start), .vram_strobe(vram_strobe), .vram_banks({unused_expansion, vram_banks}),
         .vram_row(vram_address[15:8]), .vram_column(vram_address[7:0]), .vram_write(vram_write),
-        .vram_kind(), .vram_owner(vram_owner), .vram_wdata(vram_wdata), .vram_rdata(vram_rdata),
+        .vram_kind(), .vram_owner(vram_owner), .vram_wdata(vram_wdata), .vram_rdata(vram_rdata), .vds_n(),
         .red(core_rgb[8:6]), .green(core_rgb[5:3]), .blue(core_rgb[2:0]),
         .hsync_n(core_hsync_n), .vsync_n(core_vsync_n), .blank(blank), .field(), .pixel_en(pixel_en),
         .pal(pal), .interlaced(interlaced), .short_lines(short_lines),
@@ -85,7 +85,7 @@ module v9938_system #(
     /* verilator lint_on PINCONNECTEMPTY */
 
     generate
-        if (DOUBLED) begin : doubled
+        if (DOUBLED != 0) begin : doubled
             v9938_line_doubler doubler (
                 .clk(clk), .rst(rst), .ce(ce),
                 .core_rgb(core_rgb), .core_hsync_n(core_hsync_n), .core_vsync_n(core_vsync_n),

@@ -14,8 +14,8 @@ module v9938_fmax (
     wire [1:0]  banks;
     wire        strobe, write;
     wire [16:0] main;
-    wire [43:0] rest;
-    reg  [43:0] rest_q;
+    wire [44:0] rest;
+    reg  [44:0] rest_q;
 
     always @(posedge clk) begin
         {rst, reset_n, csr_n, csw_n, mode, cd_in} <= inputs;
@@ -36,7 +36,7 @@ module v9938_fmax (
         .csync_n(rest[19]), .hsync_pin(rest[20]), .bleo_blank(rest[21]), .ys_n(rest[22]), .video(rest[30:23]),
         .cpuclk(rest[31]), .dhclk_n(rest[32]), .dlclk_n_out(rest[33]), .dlclk_oe(rest[34]), .dlclk_n_in(1'b1),
         .hreset_n(1'b1), .vreset_n(1'b1), .lps_n(1'b1), .lpd_n(1'b1), .c_in(8'd0), .c_out(rest[42:35]),
-        .cbdr(rest[43])
+        .cbdr(rest[43]), .vds_n(rest[44])
     );
 
     v9938_spram vram (

@@ -19,11 +19,11 @@ module v9938_up5k #(
 );
     // 27 MHz for VGA. At 15 kHz a clock enable would make the pixels jitter, so the core runs
     // straight from the nearest that the PLL gets to the master clock, 21.375 MHz.
-    localparam [6:0] DIVF = VGA ? 7'd71 : 7'd56;
+    localparam [6:0] DIVF = VGA != 0 ? 7'd71 : 7'd56;
 
     wire clk, locked, rst;
     generate
-        if (PLL_AT_PAD) begin : pad
+        if (PLL_AT_PAD != 0) begin : pad
             SB_PLL40_PAD #(.FEEDBACK_PATH("SIMPLE"), .DIVR(4'd0), .DIVF(DIVF), .DIVQ(3'd5), .FILTER_RANGE(3'd1))
                 pll (.PACKAGEPIN(clk_12mhz), .RESETB(1'b1), .BYPASS(1'b0), .PLLOUTGLOBAL(clk), .LOCK(locked));
         end else begin : fabric

@@ -1,0 +1,47 @@
+# The boards in simulation.
+
+BOARD_SIM     := $(BUILD)/board-sim
+BOARD_MODELS  := $(call objects_of,$(wildcard fpga/sim/*.c))
+TIDY_SOURCES  += $(wildcard fpga/sim/*.c)
+
+# The two ULX3S sizes are one design.
+SIMULATED     := $(filter-out ulx3s-85f,$(BOARDS)) icebreaker+15khz upduino+15khz
+DESIGNS       := $(SIMULATED) $(SIMULATED:%=%+demo)
+QUICK_DESIGNS := tangnano20k-socket icebreaker+15khz+demo
+
+OSCILLATOR_ice40 := 12.0
+OSCILLATOR_ecp5  := 25.0
+OSCILLATOR_gowin := 27.0
+
+TEST_OBJECTS_sdram_model := $(call objects_of,fpga/sim/sdram_model.c)
+NEEDS_lint-fpga          := verilator=$(VERILATOR)
+
+.PHONY: sim-boards lint-fpga
+.PRECIOUS: $(BOARD_SIM)/%/board-sim $(BOARD_MODELS)
+
+sim-boards: $(DESIGNS:%=$(BOARD_SIM)/%/passed) ## Simulate every board, and compare its video with the C model's
+test: $(QUICK_DESIGNS:%=$(BOARD_SIM)/%/passed)
+lint: lint-fpga
+
+# $(call bench_of,DESIGN): Verilator's options and sources
+bench_of = --top-module board_bench $(addprefix -G,$(call parameters_of,$1)) -DTOP=$(call top_of,$1) \
+           -D$(call top_of,$1) -D$(call family_of,$1) -DOSCILLATOR_MHZ=$(OSCILLATOR_$(call family_of,$1)) \
+           $(call bench_sources_of,$1)
+bench_sources_of = fpga/sim/waivers.vlt fpga/sim/board_bench.sv fpga/sim/$(call family_of,$1)_cells.sv \
+                   $(call sources_of,$1)
+
+lint-fpga: ## Fail on any Verilator warning in any board's design
+	@$(foreach design,$(DESIGNS),$(VERILATOR) --lint-only -Wall $(call bench_of,$(design)) &&) true
+	@$(VERILATOR) --lint-only -Wall --top-module v9938_fmax -DOSCILLATOR_MHZ=0 fpga/sim/waivers.vlt \
+	    fpga/sim/ice40_cells.sv $(FMAX_SOURCES)
+
+$(BOARD_SIM)/%/board-sim: $$(call bench_sources_of,$$*) fpga/sim/board_pins.cpp $(BOARD_MODELS) $(HARNESS) $(LIBRARY)
+	@echo "Verilating $*"
+	@mkdir -p $(@D) && rm -f $@
+	@$(VERILATOR) --cc --exe --assert -O3 --x-initial unique --Mdir $(@D) -o $(@F) $(call bench_of,$*) \
+	    $(abspath $(filter %.cpp,$^)) -LDFLAGS "$(abspath $(filter %.o %.a,$^)) $(HARNESS_LIBS) $(SANITIZERS)"
+	@$(MAKE) -s -C $(@D) -f Vboard_bench.mk OBJCACHE=$(CCACHE) OPT_FAST=-O2 VM_PARALLEL_BUILDS=0 > $(@D)/make.log
+
+$(BOARD_SIM)/%/passed: $(BOARD_SIM)/%/board-sim $(DEMO_SCRIPT)
+	@$< $(@D)
+	@touch $@
