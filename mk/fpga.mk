@@ -48,6 +48,7 @@ ifneq ($(filter bitstream flash,$(MAKECMDGOALS)),)
 $(call one_of,BOARD,$(BOARDS))
 $(call one_of,DEMO,0 1)
 $(call one_of,VIDEO,$(if $(filter ice40,$(FAMILY)),vga 15khz,dvi))
+$(if $(shell echo '$(SEED)' | grep -Ex '[0-9]{1,9}'),,$(error SEED is "$(SEED)"; it must be a whole number))
 endif
 
 .PHONY: bitstream flash bitstreams
@@ -83,7 +84,7 @@ $(DESIGN_DIR)/netlist.json: $(call sources_of,$(DESIGN)) $(DEMO_SCRIPT) | $(HAS_
 define route
 	@echo "Placing and routing $(DESIGN)"
 	@rm -f $(BITSTREAM)
-	@$1 --json $(call relative,$<) --seed $(SEED) --timing-allow-fail --report $(call relative,$(ROUTED).report) \
+	@$1 --json $(call relative,$<) --seed $(SEED) --report $(call relative,$(ROUTED).report) \
 	    > $(ROUTED).log 2>&1 || { tail $(ROUTED).log; exit 1; }
 	@$(PYTHON) fpga/tools/check_timing.py $(ROUTED).report $2
 endef

@@ -39,3 +39,15 @@ $(SYNTH_DIR)/fmax-%.json: $(SYNTH_DIR)/fmax.json
 	@echo "nextpnr-ice40, seed $*"
 	@$(NEXTPNR_ICE40) --up5k --package sg48 --json $< --seed $* --freq 43 --timing-allow-fail --report $@ \
 	    > $(@:.json=.log) 2>&1 || { tail $(@:.json=.log); exit 1; }
+
+# --- FuseSoC ---
+
+PIP_fusesoc   := fusesoc==2.4.7
+NEEDS_fusesoc += $(NEEDS_yowasp) yosys=$(YOSYS) verilator=$(VERILATOR)
+
+.PHONY: fusesoc
+fusesoc: $(VENV)/fusesoc.installed ## Run the lint and synthesis targets of v9938.core
+	@touch $(BUILD)/FUSESOC_IGNORE
+	for target in lint synth; do \
+	    $(VENV)/bin/fusesoc --cores-root . run --build-root $(BUILD)/fusesoc --target $$target v9938 || exit; \
+	done > $(BUILD)/fusesoc.log

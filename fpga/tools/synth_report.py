@@ -7,6 +7,7 @@ import re
 import statistics
 import sys
 from collections import Counter
+from collections.abc import Iterable
 from pathlib import Path
 
 # The cells that make up each column, and what one of them counts for.
@@ -80,8 +81,8 @@ def columns(family: str, cells: Cells) -> dict[str, int]:
     }
 
 
-def print_row(name: str, groups: list[list[str]] | list[list[int]]) -> None:
-    print(f"{name:28}" + "    ".join("".join(f"{value:>7}" for value in group) for group in groups))
+def print_row(name: str, groups: Iterable[Iterable[object]]) -> None:
+    print(f"{name:28}" + "    ".join("".join(f"{value!s:>7}" for value in group) for group in groups))
 
 
 def print_sizes(directory: Path, family: str, options: list[str]) -> dict[str, int]:
@@ -108,7 +109,9 @@ def print_critical_path(log: Path) -> None:
 
 def print_fmax(directory: Path, seeds: list[str]) -> float:
     reports = {seed: json.loads((directory / f"fmax-{seed}.json").read_text()) for seed in seeds}
-    mhz = {seed: min(clock["achieved"] for clock in report["fmax"].values()) for seed, report in reports.items()}
+    mhz = {
+        seed: min(clock["achieved"] for clock in report["fmax"].values()) for seed, report in reports.items()
+    }
     median: float = statistics.median_low(mhz.values())
     print_critical_path(directory / f"fmax-{next(seed for seed in seeds if mhz[seed] == median)}.log")
     each = ", ".join(f"{value:.1f}" for value in mhz.values())
