@@ -8,7 +8,8 @@
 enum { TRACE_MAX_BYTES = 256 << 20 };
 
 typedef struct {
-    unsigned ram;    /* as for v9938_init; 0 unless the trace states it */
+    unsigned ram; /* as for v9938_init; 0 unless the trace states it */
+    bool has_events;
     char error[200]; /* "LINE: cause" */
 } trace_info_t;
 

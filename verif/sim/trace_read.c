@@ -19,7 +19,7 @@ typedef struct {
     uint64_t clock;                    /* of the latest event */
     uint64_t step;                     /* N, if this line's time is +N */
     uint64_t last_access, next_access; /* the latest access's clock, and the earliest for the next */
-    bool relative, started, has_events, ended;
+    bool relative, started, ended;
 } parser_t;
 
 PRINTF_LIKE(2, 3) static bool error(parser_t *p, const char *format, ...)
@@ -163,7 +163,7 @@ static bool emit(parser_t *p, event_t event)
     event.source_line = p->line;
     if (p->sink)
         p->sink(p->context, &event);
-    p->has_events = true;
+    p->info->has_events = true;
     return true;
 }
 
@@ -295,7 +295,7 @@ static bool parse_version(parser_t *p)
 
 static bool parse_ram(parser_t *p)
 {
-    if (p->has_events || p->info->ram)
+    if (p->info->has_events || p->info->ram)
         return error(p, "'ram' must come once, before the first event");
     uint64_t size;
     if (!word_is_number(p, 10, &size) || !ram_size_exists(size))

@@ -9,24 +9,16 @@ typedef struct {
     size_t size;
 } trace_t;
 
-typedef struct {
-    session_t *session;
-    bool has_events;
-} player_t;
-
-static void play_event(void *context, const event_t *event)
+static void play_event(void *session, const event_t *event)
 {
-    player_t *player = context;
-    player->has_events = true;
-    session_apply(player->session, event);
+    session_apply(session, event);
 }
 
 void trace_play(const char *text, size_t size, session_t *session)
 {
     trace_info_t info;
-    player_t player = {session, false};
-    trace_parse(text, size, &info, play_event, &player);
-    if (player.has_events)
+    trace_parse(text, size, &info, play_event, session);
+    if (info.has_events)
         session_run_field(session);
     session_run_field(session);
 }
@@ -65,6 +57,8 @@ static void *load(const char *path, session_config_t *config)
         narrow_utf16(trace);
         trace_info_t info;
         if (trace_parse(trace->text, trace->size, &info, NULL, NULL)) {
+            if (!info.has_events)
+                note("%s has no events, so the chip just runs for a field", path);
             config->ram |= ram_size(config->ram) ? info.ram & V9938_RAM_EXPANSION : info.ram;
             return trace;
         }
