@@ -69,13 +69,12 @@ static void use_pixel(v9938_t *vdp)
     const unsigned code = command_code(vdp);
     const unsigned mask = (1U << command_pixel_bits(vdp)) - 1;
     const bool is_colour = ((vdp->command.source ^ vdp->reg[CLR]) & mask) == 0;
-    vdp->command.hit = code == SRCH && is_colour != ((vdp->reg[ARG] & EQ) != 0);
-    vdp->command.bd |= vdp->command.hit;
+    const bool finds = code == SRCH && is_colour != ((vdp->reg[ARG] & EQ) != 0);
+    vdp->command.hit = finds || code == POINT;
+    vdp->command.bd |= finds;
     vdp->command.tr |= code == LMCM;
     if (code != SRCH)
         vdp->reg[CLR] = vdp->command.source & mask;
-    if (!vdp->command.hit)
-        command_walk_advance(vdp);
 }
 
 /* Only the CPU clears TR, and it does so between spans. */
@@ -109,7 +108,12 @@ void command_run(v9938_t *vdp, uint64_t end)
             begin_unit(vdp, edge, commands[code].start);
         } else if (vdp->command.state == USE_PIXEL) {
             use_pixel(vdp);
-            wait_dots(vdp, NEXT_PIXEL, edge, 1);
+            vdp->command.state = STEP_X;
+            vdp->command.due += 2;
+        } else if (vdp->command.state == STEP_X) {
+            if (!vdp->command.hit)
+                command_walk_advance(vdp);
+            wait_dots(vdp, NEXT_PIXEL, edge, 0);
         } else if (vdp->command.state == NEXT_PIXEL) {
             finish_unit(vdp, edge, READ_TO_USE);
         } else if (vdp->command.state == HOLD) {

@@ -74,15 +74,15 @@ static const planned_cycle_t text[] = {
 
 const planned_cycle_t *const schedules[SCHEDULES] = {blank, bitmap, bitmap_sprites, char1, char2, text};
 
-/* Finds the next cycle after a jump. One that would start too soon after the last is left out. */
+/* Finds the next cycle after a jump or a load. One that would start too soon after the last is left out. */
 void schedule_seek(v9938_t *vdp)
 {
     static const uint8_t length[WAVEFORMS] = {6, 10, 13, 18, 26, 20};
     const uint64_t age = vdp->time.now - vdp->cycle.start;
     const unsigned needed = vdp->cycle.start ? length[vdp->cycle.waveform] : 0;
-    const unsigned position = vdp->sequencer.waiting ? RELOAD : vdp->sequencer.position;
-    const unsigned earliest =
-        position + (age < needed && !vdp->sequencer.waiting ? needed - (unsigned)age : 0);
+    /* A sprite may be due for drawing in mid-cycle. Then there has been no jump, which gives them up. */
+    const unsigned busy = age < needed && !vdp->sprites.valid ? needed - (unsigned)age : 0;
+    const unsigned earliest = vdp->sequencer.waiting ? RELOAD : vdp->sequencer.position + busy;
 
     const planned_cycle_t *plan = schedules[vdp->sequencer.schedule];
     uint16_t next = 0;

@@ -17,7 +17,8 @@ typedef struct {
 /* clang-format off */
 #define SIZE(name)        sizeof(((v9938_t *)0)->name)
 #define UP_TO(name, most) {offsetof(v9938_t, name), SIZE(name), 1, most}
-#define ARRAY(name, most) {offsetof(v9938_t, name), SIZE(name[0]), SIZE(name) / SIZE(name[0]), most}
+#define ELEMENT(name)     sizeof(*((v9938_t *)0)->name)
+#define ARRAY(name, most) {offsetof(v9938_t, name), ELEMENT(name), SIZE(name) / ELEMENT(name), most}
 #define ANY(name)         UP_TO(name, UINT64_MAX)
 #define FLAG(name)        UP_TO(name, 1)
 #define TIME(name)        UP_TO(name, INT64_MAX)

@@ -196,7 +196,7 @@ void palette_mix_inks(v9938_t *vdp);
 void palette_reset(v9938_t *vdp);
 
 /* command.c */
-enum { IDLE, READ_SOURCE, READ_DESTINATION, WRITE, BEGIN, USE_PIXEL, NEXT_PIXEL, HOLD };
+enum { IDLE, READ_SOURCE, READ_DESTINATION, WRITE, BEGIN, USE_PIXEL, STEP_X, NEXT_PIXEL, HOLD };
 typedef struct {
     uint32_t address; /* as the RAM sees it */
     bool writes, expansion;

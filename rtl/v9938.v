@@ -100,7 +100,7 @@ module v9938 #(
     wire [3:0] line_mode;
     wire [8:0] line, dot, picture_line;
     wire reset, pause_ahead, reload, jump, line_end, field_end, burst, waiting, line_latch;
-    wire text, bitmap, sprite_mode2, interleaved, long_address;
+    wire text, bitmap, sprite_mode2, two_bits, four_bits, wide, interleaved, long_address;
     wire active, ending, fetching, display, sprite_slots, sprites_shown, sprites_wanted;
 
     assign cpuclk = sixths[2];
@@ -126,36 +126,36 @@ module v9938 #(
         .mode_bits(mode_bits), .bl(bl), .spd(spd), .ln(ln), .pal(pal),
         .dot(dot), .waiting(waiting), .jump(jump), .picture_line(picture_line), .line_latch(line_latch),
         .mode(line_mode), .text(text), .bitmap(bitmap), .sprite_mode2(sprite_mode2),
-        .interleaved(interleaved), .long_address(long_address), .active(active), .ending(ending), .fetching(fetching),
-        .display(display), .sprite_slots(sprite_slots), .sprites_shown(sprites_shown),
+        .two_bits(two_bits), .four_bits(four_bits), .wide(wide), .interleaved(interleaved),
+        .long_address(long_address), .active(active), .ending(ending), .fetching(fetching), .display(display),
+        .sprite_slots(sprite_slots), .sprites_shown(sprites_shown),
         .sprites_wanted(sprites_wanted)
     );
 
     // ---- The CPU's side
 
     wire [16:0] cpu_address;
-    wire [7:0]  cpu_byte, status_byte, early_data, access_data, register_data, read_byte;
+    wire [7:0]  cpu_byte, early_data, access_data, register_data, read_byte;
     /* verilator lint_off UNUSEDSIGNAL */  // the palette takes six of its bits
     wire [7:0]  latch;
     /* verilator lint_on UNUSEDSIGNAL */
     wire [5:0]  register_number;
     wire [1:0]  port;
-    wire clearing_s0, clearing_s1, early_due, approaching, arriving, is_write;
+    wire clearing_s0, clearing_s1, samples, early_due, approaching, replaced, arriving, is_write;
     wire register_write, palette_write, status_read, cpu_ready, cpu_writing, for_cpu, cpu_read_done, blink;
 
     v9938_cpu_bus cpu_bus (
         .clk(clk), .ce(ce), .step(step), .reset(reset), .csr_n(csr_n), .csw_n(csw_n), .mode(mode), .cd_in(cd_in),
-        .cd_out(cd_out), .cd_oe(cd_oe),
-        .vram_byte(cpu_byte), .status_byte(status_byte), .status_number(r15), .clearing_s0(clearing_s0),
-        .clearing_s1(clearing_s1),
-        .early_due(early_due), .early_data(early_data), .approaching(approaching), .arriving(arriving),
-        .is_write(is_write), .port(port), .data(access_data)
+        .cd_oe(cd_oe), .samples(samples),
+        .status_number(r15), .clearing_s0(clearing_s0), .clearing_s1(clearing_s1),
+        .early_due(early_due), .early_data(early_data), .approaching(approaching), .replaced(replaced),
+        .arriving(arriving), .is_write(is_write), .port(port), .data(access_data)
     );
 
     v9938_cpu_port cpu_port (
-        .clk(clk), .step(step), .reset(reset), .phase(phase), .long_address(long_address),
-        .early_due(early_due), .early_data(early_data), .approaching(approaching), .arriving(arriving),
-        .is_write(is_write), .port(port), .data(access_data),
+        .clk(clk), .ce(ce), .step(step), .reset(reset), .phase(phase), .long_address(long_address),
+        .early_due(early_due), .early_data(early_data), .approaching(approaching), .replaced(replaced),
+        .arriving(arriving), .is_write(is_write), .port(port), .data(access_data),
         .register_write(register_write), .palette_write(palette_write), .status_read(status_read),
         .register_number(register_number), .register_data(register_data), .latch(latch),
         .ready(cpu_ready), .writing(cpu_writing), .address(cpu_address), .buffer(cpu_byte),
@@ -186,7 +186,7 @@ module v9938 #(
     wire sprite_y, sprite_attribute, sprite_pattern, sprite_colour;
     wire bus_busy, next_byte, bank, mxc, digitizing;
     wire command_ready, command_writing, command_expansion, command_granted, for_command;
-    wire got_command, got_pixels, got_name, got_colour;
+    wire command_done, got_pixels, got_name, got_colour;
     wire got_sprite_y, got_sprite_attribute, got_sprite_pattern, got_sprite_colour;
 
     v9938_schedule schedule (
@@ -216,19 +216,19 @@ module v9938 #(
         .scrolled_line(scrolled_line), .cell_number(cell_number), .bank(bank), .row(vram_row), .column(vram_column)
     );
 
-    v9938_vram #(.EXPANSION_RAM(EXPANSION_RAM)) vram (
+    v9938_vram #(.COLOUR_BUS(COLOUR_BUS), .EXPANSION_RAM(EXPANSION_RAM)) vram (
         .clk(clk), .step(step), .rst(rst), .bitmap(bitmap), .interleaved(interleaved), .sprite_mode2(sprite_mode2),
         .due(due), .slot(slot), .command_only(command_only), .refresh(refresh), .pixels(pixels), .name(name),
         .pattern(pattern), .colour(colour),
         .sprite_y(sprite_y), .sprite_attribute(sprite_attribute), .sprite_pattern(sprite_pattern),
         .sprite_colour(sprite_colour), .extra_bytes(extra_bytes), .block(block), .busy(bus_busy),
         .cpu_ready(cpu_ready), .cpu_writing(cpu_writing), .cpu_expansion(mxc), .cpu_byte(cpu_byte), .for_cpu(for_cpu),
-        .cpu_read_done(cpu_read_done), .read_byte(read_byte),
+        .cpu_read_done(cpu_read_done), .cpu_read_byte(read_byte),
         .command_ready(command_ready), .command_writing(command_writing), .command_expansion(command_expansion),
         .command_byte(command_byte), .command_granted(command_granted), .for_command(for_command),
+        .command_done(command_done),
         .digitizing(digitizing), .digitized(digitized), .bank(bank), .next_byte(next_byte), .byte_number(byte_number),
-        .data(data), .data_number(data_number), .got_command(got_command), .got_pixels(got_pixels),
-        .got_name(got_name), .got_colour(got_colour),
+        .data(data), .data_number(data_number), .got_pixels(got_pixels), .got_name(got_name), .got_colour(got_colour),
         .got_sprite_y(got_sprite_y), .got_sprite_attribute(got_sprite_attribute),
         .got_sprite_pattern(got_sprite_pattern), .got_sprite_colour(got_sprite_colour),
         .vram_start(vram_start), .vram_strobe(vram_strobe), .vram_banks(vram_banks), .vram_write(vram_write),
@@ -245,11 +245,12 @@ module v9938 #(
     wire command_busy, tr, bd;
 
     v9938_command command (
-        .clk(clk), .step(step), .reset(reset), .phase(phase), .mode(line_mode[2:0]),
+        .clk(clk), .step(step), .reset(reset), .phase(phase), .two_bits(two_bits), .four_bits(four_bits), .wide(wide),
+        .interleaved(interleaved),
         .register_write(register_write), .register_number(register_number), .register_data(register_data),
         .status_read(status_read), .status_number(r15),
         .ready(command_ready), .writing(command_writing), .expansion(command_expansion),
-        .address(command_address), .write_byte(command_byte), .granted(command_granted), .done(got_command),
+        .address(command_address), .write_byte(command_byte), .granted(command_granted), .done(command_done),
         .data(data),
         .code(command_code), .busy(command_busy), .tr(tr), .bd(bd), .colour(command_colour), .found_x(command_x),
         .mxc(mxc)
@@ -261,23 +262,24 @@ module v9938 #(
     wire [7:0]  drawn_x, code, external_code, composite;
     wire [6:0]  drawn_colour;
     wire [3:0]  sprite_code;
-    wire search_overflows, search_ends, hand_over, drawn_valid, scan_starts, sprite_solid, collides, external;
+    wire [4:0]  fifth_number;
+    wire f, fifth, hand_over, scan_starts, sprite_solid, collides, external;
 
     v9938_sprites sprites (
-        .clk(clk), .step(step), .rst(rst), .phase(phase), .dot(dot[5:0]), .in_rounds(dot[8]), .line_latch(line_latch),
-        .jump(jump), .wanted(sprites_wanted), .mode2(sprite_mode2),
+        .clk(clk), .step(step), .rst(rst), .reset(reset), .phase(phase), .dot(dot[5:0]), .in_rounds(dot[8]),
+        .line_latch(line_latch), .jump(jump), .wanted(sprites_wanted), .mode2(sprite_mode2),
         .large_sprites(large_sprites), .magnified(magnified), .scrolled_line(scrolled_line),
         .cell_number(cell_number), .data(data), .data_number(data_number),
         .got_y(got_sprite_y), .got_attribute(got_sprite_attribute), .got_pattern(got_sprite_pattern),
-        .got_colour(got_sprite_colour), .search_overflows(search_overflows), .search_ends(search_ends),
+        .got_colour(got_sprite_colour), .f(f), .clearing_s0(clearing_s0), .fifth(fifth), .fifth_number(fifth_number),
         .number(sprite_number), .name(sprite_name), .row(sprite_row),
-        .hand_over(hand_over), .valid(drawn_valid), .x(drawn_x), .pattern(drawn_pattern), .colour(drawn_colour)
+        .hand_over(hand_over), .x(drawn_x), .pattern(drawn_pattern), .colour(drawn_colour)
     );
 
     v9938_sprite_line sprite_line (
         .clk(clk), .step(step), .rst(rst), .phase(phase), .reload(reload), .scan_starts(scan_starts),
         .shown(sprites_shown), .tp(tp), .large_sprites(large_sprites), .magnified(magnified),
-        .hand_over(hand_over), .valid(drawn_valid), .sprite_x(drawn_x), .sprite_pattern(drawn_pattern),
+        .hand_over(hand_over), .sprite_x(drawn_x), .sprite_pattern(drawn_pattern),
         .sprite_colour(drawn_colour), .solid(sprite_solid), .code(sprite_code), .collides(collides)
     );
 
@@ -304,16 +306,15 @@ module v9938 #(
     wire pen_stores, pen_interrupt, mouse_on;
 
     v9938_status status (
-        .clk(clk), .step(step), .rst(rst), .reset(reset), .phase(phase), .dot(dot), .reload(reload), .text(text),
-        .active(active), .ending(ending), .picture_line(picture_line), .scrolled_line(scrolled_line),
+        .clk(clk), .ce(ce), .step(step), .rst(rst), .reset(reset), .phase(phase), .dot(dot), .reload(reload),
+        .text(text), .active(active), .ending(ending), .picture_line(picture_line), .scrolled_line(scrolled_line),
         .r19(r19), .field(field), .ie0(ie0), .ie1(ie1), .ie2(ie2), .pointing(ms || lp),
-        .search_overflows(search_overflows), .search_ends(search_ends), .search_number(cell_number),
-        .collides(collides),
+        .fifth(fifth), .fifth_number(fifth_number), .collides(collides),
         .tr(tr), .bd(bd), .command_busy(command_busy), .command_colour(command_colour), .command_x(command_x),
         .pen_stores(pen_stores), .pen_interrupt(pen_interrupt), .mouse_on(mouse_on), .buttons(buttons),
         .mouse_x(mouse_x), .mouse_y(mouse_y),
-        .number(r15), .read_arrives(status_read), .clearing_s0(clearing_s0), .clearing_s1(clearing_s1),
-        .value(status_byte), .int_n(int_n)
+        .number(r15), .read_arrives(status_read), .clearing_s0(clearing_s0), .clearing_s1(clearing_s1), .f(f),
+        .samples(samples), .port(mode), .vram_byte(cpu_byte), .cd_out(cd_out), .int_n(int_n)
     );
 
     v9938_pointer #(.LIGHT_PEN(LIGHT_PEN), .MOUSE(MOUSE)) pointer (

@@ -25,7 +25,7 @@ module v9938_address (
     input  wire        sprite_y, sprite_attribute, sprite_pattern, sprite_colour,
     input  wire        text_group,
     input  wire        next_byte,
-    input  wire [2:0]  byte_number,  // of the byte before that
+    input  wire [2:0]  byte_number,  // of the byte before it
 
     input  wire [16:0] cpu_address,
     input  wire [16:0] command_address,  // as the RAM sees it
@@ -36,7 +36,7 @@ module v9938_address (
     input  wire [7:0]  data,
 
     output reg  [7:0]  scrolled_line,
-    output wire [4:0]  cell_number,
+    output reg  [4:0]  cell_number,  // the sprite that is searched, and the column whose name is fetched
     output wire        bank,
     output wire [7:0]  row,
     output wire [7:0]  column
@@ -54,98 +54,108 @@ module v9938_address (
     reg [23:0] later_names;
     reg [7:0]  current_name;
 
+    reg [4:0]  block;  // the column whose pixels are fetched
     reg [16:0] address;
     reg        rotated, large_chips;
     reg        counts, steps_half, repeats_name;  // how the burst goes on
 
-    assign cell_number = dot[7:3] - 5'd1;
+    wire [7:0] l      = scrolled_line;
+    wire       thirds = mode[3:2] == 2'b00 && mode[1] != mode[0];  // GRAPHIC 2 and 3
 
-    wire [7:0] l           = scrolled_line;
-    wire       thirds      = mode[3:2] == 2'b00 && mode[1] != mode[0];  // GRAPHIC 2 and 3
-    wire [4:0] block       = dot[7:3] - 5'd2;
-    wire [11:0] text_index = mode == TEXT1 ? {{2{!group[9]}}, group[8:0], 1'b0} : {group, 2'b00};
-    wire [4:0] attribute   = sprite_y ? cell_number : sprite_number;
-
-    wire [16:0] name_address = text ? {name_base[6:2], name_base[1:0] & text_index[11:10], text_index[9:0]}
-                                    : {name_base, l[7:3], cell_number};
-    wire [16:0] pattern_address = {pattern_base[5:2], pattern_base[1:0] & (thirds ? l[7:6] : 2'b11),
-                                   current_name, mode == MULTICOLOUR ? l[4:2] : l[2:0]};
+    wire [16:0] name_address =
+        !text         ? {name_base, l[7:3], cell_number} :
+        mode == TEXT1 ? {name_base[6:2], name_base[1:0] & {2{!group[9]}}, group[8:0], 1'b0} :
+                        {name_base[6:2], name_base[1:0] & group[9:8], group[7:0], 2'b00};
+    wire [16:0] pattern_address =
+        {pattern_base[5:2], pattern_base[1:0] & (thirds ? l[7:6] : 2'b11), current_name, mode == MULTICOLOUR ? l[4:2] : l[2:0]};
     wire [16:0] colour_address =
         text             ? {colour_base[10:3], colour_base[2:0] & group[9:7], group[6:1]} :
         mode == GRAPHIC1 ? {colour_base, 1'b0, current_name[7:3]} :
                            {colour_base[10:7], colour_base[6:0] & {l[7:6], current_name[7:3]}, current_name[2:0], l[2:0]};
     // GRAPHIC 6 and 7 read both banks at the address at which GRAPHIC 4 reads one.
     wire [16:0] pixels_address = {name_base[6], odd_page, name_base[4:0] & l[7:3], l[2:0], block, 2'b00};
-    wire [16:0] attribute_address = {r11, r5[7:2], sprite_mode2 ? 2'b00 : r5[1:0], attribute, 2'b00};
-    wire [16:0] sprite_pattern_address = {r6, sprite_name[7:2], large_sprites ? {1'b0, sprite_row[3]} : sprite_name[1:0],
-                                          sprite_row[2:0]};
+    wire [16:0] attribute_address =
+        {r11, r5[7:2], sprite_mode2 ? 2'b00 : r5[1:0], sprite_y ? cell_number : sprite_number, 2'b00};
+    wire [16:0] sprite_pattern_address =
+        {r6, sprite_name[7:2], large_sprites ? {1'b0, sprite_row[3]} : sprite_name[1:0], sprite_row[2:0]};
     // Sprite mode 1 has no colour table, and reads the end of the attribute table for nothing.
-    wire [16:0] sprite_colour_address = sprite_mode2 ? {r11, r5[7:3], 1'b0, r5[1:0] & sprite_number[4:3], sprite_number[2:0], sprite_row}
-                                                     : {r11, r5, 4'hf, sprite_row[2:0]};
+    wire [16:0] sprite_colour_address =
+        sprite_mode2 ? {r11, r5[7:3], 1'b0, r5[1:0] & sprite_number[4:3], sprite_number[2:0], sprite_row}
+                     : {r11, r5, 4'hf, sprite_row[2:0]};
     wire [16:0] refresh_address = {refresh_count[0], refresh_count, refresh_count[7:6], 6'h3f};
     wire [16:0] line_address    = {2'b00, l, 5'd0, dot[2], 1'b0};
 
-    // The zeros of a wanted address; a dummy has none.
-    function [16:0] zeros(input wanted, input [16:0] value);
-        zeros = wanted ? ~value : 17'd0;
-    endfunction
+    assign bank   = large_chips ? (rotated ? address[0] : address[16]) : (rotated ? address[15] : address[14]);
+    assign row    = large_chips ? (rotated ? address[16:9] : address[15:8]) : (rotated ? address[14:7] : address[13:6]);
+    assign column = large_chips ? (rotated ? address[8:1] : address[7:0]) : {rotated ? address[7:1] : address[6:0], 1'b1};
 
-    wire [16:0] in_ram = rotated ? {address[0], address[16:1]} : address;
-    assign bank   = large_chips ? in_ram[16] : in_ram[14];
-    assign row    = large_chips ? in_ram[15:8] : in_ram[13:6];
-    assign column = large_chips ? in_ram[7:0] : {in_ram[6:0], 1'b1};
-
-    always @(posedge clk)
-        if (rst) begin
-            address       <= 17'h1ffff;
-            refresh_count <= 8'd0;
-            group         <= 10'd0;
-            first_group   <= 10'd0;
-            {rotated, large_chips} <= 2'b00;
-        end else if (step) begin
+    always @(posedge clk) begin
+        if (step && (due || next_byte)) begin : choose
+            reg [16:0] next;
             if (due) begin
-                address <= ~(zeros(for_cpu, cpu_address) | zeros(for_command, command_address) |
-                             zeros(refresh, refresh_address) | zeros(line_dummy, line_address) |
-                             zeros(pixels, pixels_address) | zeros(name, name_address) |
-                             zeros(pattern, pattern_address) | zeros(colour, colour_address) |
-                             zeros(sprite_y || sprite_attribute, attribute_address) |
-                             zeros(sprite_pattern, sprite_pattern_address) | zeros(sprite_colour, sprite_colour_address));
+                // At most one purpose is set; with none, the address is a dummy's.
+                next = 17'h1ffff;
+                if (for_cpu)                      next = next & cpu_address;
+                if (for_command)                  next = next & command_address;
+                if (refresh)                      next = next & refresh_address;
+                if (line_dummy)                   next = next & line_address;
+                if (pixels)                       next = next & pixels_address;
+                if (name)                         next = next & name_address;
+                if (pattern)                      next = next & pattern_address;
+                if (colour)                       next = next & colour_address;
+                if (sprite_y || sprite_attribute) next = next & attribute_address;
+                if (sprite_pattern)               next = next & sprite_pattern_address;
+                if (sprite_colour)                next = next & sprite_colour_address;
+            end else begin
+                next = address;
+                if (repeats_name && byte_number != 3'd0) next[16] = 1'b1;
+                else if (counts) next[1:0] = address[1:0] + 2'd1;
+                // After its four bytes, the long burst of sprite mode 1 reads Y and X of sprite 31.
+                if (counts && byte_number == 3'd3) next[6:2] = 5'd31;
+                if (steps_half) next[4] = 1'b1;
+            end
+            address <= next;
+            if (due) begin
                 rotated      <= interleaved && !(for_command || line_dummy || pixels);
                 large_chips  <= vr;
                 counts       <= line_dummy || pixels || name || sprite_attribute;
                 steps_half   <= sprite_pattern && large_sprites;
                 repeats_name <= name && mode == TEXT1;
                 if (refresh) refresh_count <= refresh_count + 8'd1;
-                if (text_group) group <= group + 10'd1;
-            end else if (next_byte) begin
-                if (repeats_name && byte_number != 3'd0) address[16] <= 1'b1;
-                else if (counts) address[1:0] <= address[1:0] + 2'd1;
-                // After its four bytes, the long burst of sprite mode 1 reads Y and X of sprite 31.
-                if (counts && byte_number == 3'd3) address[6:2] <= 5'd31;
-                if (steps_half) address[4] <= 1'b1;
-            end
-
-            if (line_latch) begin
-                if (picture_line[2:0] != 3'd0)      group <= first_group;
-                else if (picture_line[8:3] != 6'd0) first_group <= group;
-                else                                {group, first_group} <= 20'd0;
             end
         end
 
-    always @(posedge clk)
-        if (step) begin
-            // Text modes fetch four names, then their four patterns.
-            if (got_name || pattern) begin
-                current_name <= text ? later_names[7:0] : got_name ? data : current_name;
-                later_names  <= {data, later_names[23:8]};
-            end
-            if (phase == 2'd3 && dot[1:0] == 2'd0) begin
-                scrolled_line <= picture_line[7:0] + r23;
-                name_base     <= r2;
-                pattern_base  <= r4;
-                colour_base   <= {r10, r3};
-                odd_page      <= r2[5] && !even_page;
-            end
+        if (step && (text_group || line_latch)) begin : count_groups
+            reg [9:0] next;
+            reg       first_line, new_row;
+            new_row    = picture_line[2:0] == 3'd0;
+            first_line = line_latch && picture_line == 9'd0;
+            next       = first_line ? 10'd0 : !line_latch ? group + 10'd1 : first_group;
+            if (line_latch && new_row) first_group <= first_line ? 10'd0 : group;
+            if (!line_latch || !new_row || first_line) group <= next;
         end
+
+        // Text modes fetch four names, then their four patterns.
+        if (step && (got_name || (text && pattern))) begin
+            current_name <= text ? later_names[7:0] : data;
+            later_names  <= {data, later_names[23:8]};
+        end
+
+        if (step && phase == 2'd3 && dot[1:0] == 2'd0) begin
+            scrolled_line <= picture_line[7:0] + r23;
+            name_base     <= r2;
+            pattern_base  <= r4;
+            colour_base   <= {r10, r3};
+            odd_page      <= r2[5] && !even_page;
+        end
+        if (step && phase == 2'd3 && dot[2:0] == 3'd7) {block, cell_number} <= {cell_number, dot[7:3]};
+
+        if (rst) begin
+            address       <= 17'h1ffff;
+            refresh_count <= 8'd0;
+            {group, first_group}   <= 20'd0;
+            {rotated, large_chips} <= 2'b00;
+        end
+    end
 endmodule
 `default_nettype wire

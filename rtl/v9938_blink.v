@@ -15,22 +15,17 @@ module v9938_blink (
 
     assign on = r13[7:4] != 4'd0 && (r13[3:0] == 4'd0 || !off);
 
-    always @(posedge clk)
-        if (reset || (step && restart)) begin
-            ticks <= 4'd0;
-            tens  <= 4'd1;
-            off   <= 1'b0;
-        end else if (step && tick) begin
-            if (ticks != 4'd9) begin
-                ticks <= ticks + 4'd1;
-            end else begin
-                ticks <= 4'd0;
-                tens  <= tens + 4'd1;
-                if (tens == (off ? r13[3:0] : r13[7:4])) begin
-                    tens <= 4'd1;
-                    off  <= !off;
-                end
+    always @(posedge clk) begin
+        if (step && tick) begin
+            if (ticks == 4'd9) begin : ten
+                reg phase_ends;
+                phase_ends = tens == (off ? r13[3:0] : r13[7:4]);
+                tens <= phase_ends ? 4'd1 : tens + 4'd1;
+                off  <= off ^ phase_ends;
             end
+            ticks <= ticks == 4'd9 ? 4'd0 : ticks + 4'd1;
         end
+        if (reset || (step && restart)) {ticks, tens, off} <= {4'd0, 4'd1, 1'b0};
+    end
 endmodule
 `default_nettype wire

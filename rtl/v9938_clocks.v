@@ -5,11 +5,11 @@ module v9938_clocks (
     input  wire       ce,
     input  wire       rst,
     input  wire       reset_n,
-    input  wire [1:0] phase,        // position within the dot
     input  wire       pause_ahead,  // the next position lasts two clocks
     input  wire       dc,           // follow another chip's /DLCLK instead
     input  wire       dlclk_n_in,
     output wire       step,         // this clock ends a position
+    output reg  [1:0] phase,        // position within the dot
     output wire       reset,        // rst, or the pin on a step
     output wire       pixel_en,
     output wire       dhclk_n,
@@ -27,21 +27,26 @@ module v9938_clocks (
     assign dhclk_n     = phase[0];
     assign dlclk_n_out = phase[0] != phase[1];
 
-    always @(posedge clk)
+    always @(posedge clk) begin
+        if (ce) begin : divide
+            reg stalls;
+            // A leader's /DLCLK is high in phase 1 unless it has paused; the follower then pauses in phase 2.
+            stalls = dc ? !dlclk_n_in && reset_n && (stalled || phase == 2'd1) : pause_ahead && !stalled;
+            if (!stalled) phase <= phase + 2'd1;
+            extra     <= stalled;
+            reset_due <= !reset_n || (reset_due && stalled);
+            stalled   <= stalls;
+            sixths    <= reset_n_q && !reset_n ? 3'b000 : {sixths[1:0], !sixths[2]};
+            reset_n_q <= reset_n;
+        end
         if (rst) begin
+            phase     <= 2'd2;  // dots start at positions that are 2 modulo 4
             stalled   <= 1'b0;
             extra     <= 1'b0;
             reset_due <= 1'b0;
             reset_n_q <= 1'b1;
             sixths    <= 3'b000;
-        end else if (ce) begin
-            extra     <= stalled;
-            reset_due <= !reset_n || (reset_due && stalled);
-            // A leader's /DLCLK is high in phase 1 unless it has paused; the follower then pauses in phase 2.
-            if (dc) stalled <= !dlclk_n_in && reset_n && (stalled || phase == 2'd1);
-            else    stalled <= pause_ahead && !stalled;
-            sixths    <= reset_n_q && !reset_n ? 3'b000 : {sixths[1:0], !sixths[2]};
-            reset_n_q <= reset_n;
         end
+    end
 endmodule
 `default_nettype wire

@@ -28,49 +28,55 @@ module v9938_colour_bus #(
     output wire [15:0] digitized
 );
     localparam [3:0] GRAPHIC5 = 4'd5, GRAPHIC6 = 4'd6, GRAPHIC7 = 4'd7;
-    localparam SAMPLES = 12, STAGES = 8;
+    localparam STAGES = 8;
 
-    reg [8 * SAMPLES - 1:0] samples;  // the newest is lowest
-    reg [8 * STAGES - 1:0]  codes;    // as long as the way through the palette
-    reg [7:0]               dot_code;
-    reg                     colour_0, capturing, listening, was_vsync;
+    reg [63:0]             samples;  // eight dots; the newest is lowest
+    reg [31:0]             older_samples;
+    reg [8 * STAGES - 1:0] codes;    // as long as the way through the palette
+    reg [7:0]              dot_code;
+    reg                    colour_0, capturing, listening, was_vsync;
 
-    wire [7:0] mask  = !dg ? 8'hff : mode == GRAPHIC7 ? r7 : {2{r7[3:0]}};
     wire [7:0] pixel = codes[8 * STAGES - 1 -: 8];
     wire [3:0] after = codes[8 * STAGES - 13 -: 4];
 
     // Each byte of the burst comes a dot later, and takes dots that are two newer.
-    wire [15:0] two_dots = byte_number == 2'd0 ? samples[48 +: 16] : byte_number == 2'd1 ? samples[40 +: 16]
-                         : byte_number == 2'd2 ? samples[32 +: 16] : samples[24 +: 16];
+    wire [5:0] first_dot  = {3'd7 - {1'b0, byte_number}, 3'd0};
+    wire [5:0] second_dot = {3'd6 - {1'b0, byte_number}, 3'd0};
 
     assign cbdr          = ms || cb || dg;
     assign c_out         = COLOUR_BUS != 0 ? dot_code : 8'h00;
     assign external      = COLOUR_BUS != 0 && listening;
-    assign external_code = samples[8 * SAMPLES - 1 -: 8];
+    assign external_code = older_samples[31:24];
     assign digitizing    = COLOUR_BUS != 0 && capturing && !ms;
-    assign digitized     = mode[1] ? {two_dots[7:0], two_dots[15:8]} : {2{two_dots[11:8], two_dots[3:0]}};
+    assign digitized     = mode[1] ? {samples[second_dot +: 8], samples[first_dot +: 8]}
+                                   : {2{samples[first_dot +: 4], samples[second_dot +: 4]}};
     assign ys_n          = EXTERNAL_SYNC != 0 && (sync_mode[1] || (sync_mode[0] && (blank || (colour_0 && !tp))));
 
-    always @(posedge clk)
-        if (rst) begin
-            samples  <= {8 * SAMPLES{1'b0}};
-            dot_code <= 8'h00;
-            {colour_0, capturing, listening, was_vsync} <= 4'b0001;
-        end else if (step && phase[0]) begin
-            if (bleo_blank)            dot_code <= 8'h00;
-            else if (mode == GRAPHIC5) dot_code <= phase[1] ? {4'd0, pixel[1:0], after[1:0]} : dot_code;
-            else if (mode == GRAPHIC6) dot_code <= phase[1] ? {pixel[3:0], after} : dot_code;
-            else                       dot_code <= pixel;
+    always @(posedge clk) begin
+        if (step && phase[0]) begin
+            if (bleo_blank || phase[1] || (mode != GRAPHIC5 && mode != GRAPHIC6))
+                dot_code <= bleo_blank       ? 8'h00
+                          : mode == GRAPHIC5 ? {4'd0, pixel[1:0], after[1:0]}
+                          : mode == GRAPHIC6 ? {pixel[3:0], after} : pixel;
             colour_0 <= pixel == 8'h00;
             codes    <= {codes[8 * STAGES - 9:0], code};
-
-            if (phase[1]) begin
-                if (listening) samples <= {samples[8 * SAMPLES - 9:0], c_in & mask};
-                listening <= !ms && (cb || dg || capturing);
-                // Only whole fields are stored.
-                if (!vsync_n && !was_vsync) capturing <= dg;
-                was_vsync <= !vsync_n;
-            end
         end
+        if (step && phase == 2'd3) begin
+            if (listening) begin
+                older_samples <= {older_samples[23:0], samples[63:56]};
+                samples       <= {samples[55:0], c_in & (!dg ? 8'hff : mode == GRAPHIC7 ? r7 : {2{r7[3:0]}})};
+            end
+            listening <= !ms && (cb || dg || capturing);
+            // Only whole fields are stored.
+            if (!vsync_n && !was_vsync) capturing <= dg;
+            was_vsync <= !vsync_n;
+        end
+        if (rst) begin
+            samples       <= 64'd0;
+            older_samples <= 32'd0;
+            dot_code      <= 8'h00;
+            {colour_0, capturing, listening, was_vsync} <= 4'b0001;
+        end
+    end
 endmodule
 `default_nettype wire

@@ -6,7 +6,7 @@ module v9938_command (
     input  wire        step,
     input  wire        reset,
     input  wire [1:0]  phase,
-    input  wire [2:0]  mode,       // 4 to 7 are GRAPHIC 4 to 7
+    input  wire        two_bits, four_bits, wide, interleaved,
     input  wire        register_write,
     input  wire [5:0]  register_number,
     input  wire [7:0]  register_data,
@@ -19,7 +19,7 @@ module v9938_command (
     output wire [16:0] address,
     output wire [7:0]  write_byte,
     input  wire        granted,    // the address and the byte are taken on this step
-    input  wire        done,       // the access is over; a read's byte is in `data`
+    input  wire        done,       // the access is over after this step, and a read's byte is in `data`
     input  wire [7:0]  data,
 
     output reg  [3:0]  code,
@@ -34,9 +34,9 @@ module v9938_command (
     localparam [3:0] LMMV = 4'h8, LMMM = 4'h9, LMCM = 4'ha, LMMC = 4'hb;
     localparam [3:0] HMMV = 4'hc, HMMM = 4'hd, YMMM = 4'he, HMMC = 4'hf;
 
-    // The first three states end with an access, the others when their time is up.
-    localparam [2:0] READ_SOURCE = 3'd1, READ_DESTINATION = 3'd2, WRITE = 3'd3;
-    localparam [2:0] BEGIN = 3'd4, USE_PIXEL = 3'd5, NEXT_PIXEL = 3'd6, HOLD = 3'd7, IDLE = 3'd0;
+    localparam [2:0] IDLE = 3'd0;
+    localparam [2:0] READ_SOURCE = 3'd1, READ_DESTINATION = 3'd2, WRITE = 3'd3;  // these end with an access,
+    localparam [2:0] BEGIN = 3'd4, USE_PIXEL = 3'd5, NEXT_PIXEL = 3'd6, HOLD = 3'd7;  // these when their time is up
 
     // The timer starts at the end of an access's dot, and a slot is granted in the dot before its own.
     function [5:0] gap(input [5:0] dots);
@@ -96,118 +96,109 @@ module v9938_command (
 
     reg [2:0] state;
     reg [5:0] timer;
-    reg       in_flight;
-    reg       hit;
+    reg       expired;    // during phase 3, when the timer has run out
+    reg       settles;    // the state ends on this step
+    reg       looks;      // a transfer looks at TR four dots before its unit's first access, and waits there
+    reg       in_flight, hit;
     reg [3:0] operation;
     reg       mxd, mxs, diy, dix, eq, maj;  // R#45
-
-    wire writes_register = register_write && register_number[5:4] == 2'b10;
-    wire expired   = phase == 2'd3 && timer == 6'd0;
-    wire settles   = state[2] ? expired : in_flight && done;  // the state ends on this step
-    wire from_cpu  = code == LMMC || code == HMMC;
-    wire reads_only = code == POINT || code == SRCH || code == LMCM;
-    wire whole_bytes = code[3:2] == 2'b11;
-    wire y_only    = code == YMMM;
-    // A transfer looks at TR four dots before its unit's first access, and waits there.
-    wire looks     = phase == 2'd0 && timer == 6'd3 && (from_cpu || code == LMCM) && state == first_state(code);
 
     wire       is_colour, row_ends, last, side_step;
     wire [7:0] pixel;
     wire [1:0] x_in_byte;
-    wire       is_hit = code == SRCH && is_colour != eq;
+    wire       from_cpu = code == LMMC || code == HMMC;
 
     assign busy      = state != IDLE;
     assign writing   = state == WRITE;
-    assign expansion = state == READ_SOURCE && !y_only && code != SRCH ? mxs : mxd;
-
-    // Outside the bitmap modes the geometry is that of GRAPHIC 7.
-    wire two_bits    = mode[2] && mode[1:0] == 2'b01;
-    wire four_bits   = mode[2] && !mode[0];
-    wire wide        = mode[2] && mode[1] != mode[0];
-    wire interleaved = mode[1];
+    assign expansion = state == READ_SOURCE && code != YMMM && code != SRCH ? mxs : mxd;
 
     v9938_command_walk walk (
-        .clk(clk), .step(step), .reset(reset), .two_bits(two_bits), .four_bits(four_bits), .wide(wide),
-        .interleaved(interleaved), .dix(dix), .diy(diy), .maj(maj), .whole_bytes(whole_bytes),
-        .write(writes_register), .number(register_number[3:0]), .data(register_data),
-        .line(code == LINE), .point(code == POINT), .block(code[3]), .y_only(y_only),
-        .source_x(code == SRCH || code == LMMM || code == LMCM || code == HMMM),
-        .source_y(code == LMMM || code == LMCM || code == HMMM || y_only),
-        .destination(!reads_only),
-        .at_source(state == READ_SOURCE), .weighing(state == READ_DESTINATION),
-        .start(state == BEGIN && expired && code[3:2] != 2'b00),
-        .weigh(state == READ_DESTINATION && settles),
-        .advance((state == WRITE && granted) || (state == USE_PIXEL && expired && !is_hit)),
-        .finish((state == WRITE || state == NEXT_PIXEL) && settles),
+        .clk(clk), .step(step), .reset(reset), .busy(busy), .two_bits(two_bits), .four_bits(four_bits), .wide(wide),
+        .interleaved(interleaved), .dix(dix), .diy(diy), .maj(maj), .code(code),
+        .write(register_write), .number(register_number), .data(register_data),
+        .at_source(state == READ_SOURCE), .at_destination(state == READ_DESTINATION), .prepare(expired),
+        .settles(settles),
+        .at_start(state == BEGIN), .at_end(state == WRITE || state == NEXT_PIXEL),
+        .advance(state == WRITE ? granted : state == NEXT_PIXEL && phase == 2'd1 && !hit),
         .address(address), .x_in_byte(x_in_byte), .found_x(found_x), .row_ends(row_ends), .side_step(side_step),
         .last(last)
     );
 
     v9938_command_pixel pixels (
-        .clk(clk), .step(step), .two_bits(two_bits), .four_bits(four_bits), .whole_bytes(whole_bytes),
-        .operation(operation), .x_in_byte(x_in_byte), .data(data), .colour(colour),
-        .take_source(state == READ_SOURCE && settles),
-        .take_destination(state == READ_DESTINATION && settles),
-        .take_colour((state == BEGIN && expired) || (looks && !tr) ||
-                     (state == READ_DESTINATION && settles && code != LMMM && code != LMMC)),
+        .clk(clk), .step(step && busy), .two_bits(two_bits), .four_bits(four_bits), .whole_bytes(code[3:2] == 2'b11),
+        .operation(operation), .x_in_byte(x_in_byte),
+        .data(data), .colour(colour), .prepare(expired), .at_source(state == READ_SOURCE),
+        .take_source(settles ? state == BEGIN || state == READ_SOURCE || (state == READ_DESTINATION && code != LMMM && code != LMMC) : looks && !tr && from_cpu),
+        .take_destination(settles && state == READ_DESTINATION),
         .pixel(pixel), .is_colour(is_colour), .write_byte(write_byte)
     );
 
-    always @(posedge clk)
-        if (reset) begin
-            state     <= IDLE;
-            timer     <= 6'd0;
-            code      <= 4'd0;
-            operation <= 4'd0;
-            colour    <= 8'h00;
-            {ready, in_flight, hit, tr, bd}      <= 5'd0;
-            {mxc, mxd, mxs, diy, dix, eq, maj} <= 7'd0;
-        end else if (step) begin
-            if (busy) begin
-                if (phase == 2'd0 && timer != 6'd0 && !(looks && tr)) timer <= timer - 6'd1;
-                if (looks && from_cpu) tr <= 1'b1;
-                if (granted) {ready, in_flight} <= 2'b01;
-                else if (expired && !state[2] && !in_flight) ready <= 1'b1;
+    always @(posedge clk) begin
+        if (step && busy) begin : run
+            reg [8:0] next;  // the state and its time
+            reg       expires, gives_tr, finds;
+            expires  = phase == 2'd2 && timer == 6'd0;
+            gives_tr = looks && from_cpu;
+            next     = {state, timer};
 
-                if (settles) begin
-                    in_flight <= 1'b0;
-                    case (state)
-                        BEGIN: {state, timer} <= {first_state(code), start_time(code)};
-                        READ_SOURCE:
-                            if (reads_only)        {state, timer} <= {USE_PIXEL, USED - 6'd1};
-                            else if (code == LMMM) {state, timer} <= {READ_DESTINATION, gap(8)};
-                            else                   {state, timer} <= {WRITE, gap(6)};
-                        READ_DESTINATION: {state, timer} <= {WRITE, gap(6)};
-                        USE_PIXEL: begin
-                            {state, timer} <= {NEXT_PIXEL, 6'd1};
-                            if (code != SRCH) colour <= pixel;
-                            if (code == LMCM) tr <= 1'b1;
-                            if (is_hit) bd <= 1'b1;
-                            hit <= is_hit;
-                        end
-                        WRITE, NEXT_PIXEL:
-                            if (last || code == POINT || code == PSET || (code == SRCH && hit))
-                                {state, timer} <= {HOLD, hold_time(code)};
-                            else
-                                {state, timer} <= {first_state(code), next_time(code, code == LINE ? side_step : row_ends)};
-                        default: state <= IDLE;
-                    endcase
-                end
+            if (settles) begin
+                case (state)
+                    BEGIN:       next = {first_state(code), start_time(code)};
+                    READ_SOURCE: next = code == LMMM ? {READ_DESTINATION, gap(8)}
+                                      : code[3:2] == 2'b11 ? {WRITE, gap(6)} : {USE_PIXEL, USED - 6'd1};
+                    READ_DESTINATION: next = {WRITE, gap(6)};
+                    USE_PIXEL: begin
+                        next     = {NEXT_PIXEL, 6'd1};
+                        gives_tr = code == LMCM;
+                        finds    = code == SRCH && is_colour != eq;
+                        hit <= finds || code == POINT;
+                        if (finds) bd <= 1'b1;
+                        if (code != SRCH) colour <= pixel;
+                    end
+                    WRITE, NEXT_PIXEL:
+                        if (last || code == PSET || (state == NEXT_PIXEL && hit)) next = {HOLD, hold_time(code)};
+                        else next = {first_state(code), next_time(code, code == LINE ? side_step : row_ends)};
+                    default: next = {IDLE, 6'd0};
+                endcase
+            end else if (phase == 2'd0 && timer != 6'd0 && !(looks && tr)) begin
+                next[5:0] = timer - 6'd1;
             end
 
-            if (status_read && status_number == 4'd7) tr <= 1'b0;
-            if (status_read && status_number == 4'd9) bd <= 1'b0;
-            if (writes_register)
-                case (register_number[3:0])
-                    4'd12: {colour, tr} <= {register_data, 1'b0};
-                    4'd13: {mxc, mxd, mxs, diy, dix, eq, maj} <= register_data[6:0];
-                    4'd14: begin
-                        {code, operation}  <= register_data;
-                        {state, timer}     <= {BEGIN, 6'd1};  // at the end of the next whole dot
-                        {ready, in_flight} <= 2'b00;
-                    end
-                    default: ;
-                endcase
+            ready     <= !granted && (ready || (expired && !state[2] && !in_flight));
+            looks     <= phase == 2'd3 && timer == 6'd3 && (code == HMMC ? state == WRITE :
+                         code == LMMC ? state == READ_DESTINATION : code == LMCM && state == READ_SOURCE);
+            begin : settle
+                reg will_settle;
+                will_settle = state[2] ? expires : in_flight && done;
+                in_flight <= granted || (in_flight && !settles);
+                settles   <= will_settle;
+            end
+            expired <= expires;
+            {state, timer} <= next;
+            if (gives_tr) tr <= 1'b1;
         end
+
+        if (step && status_read && status_number == 4'd7) tr <= 1'b0;
+        if (step && status_read && status_number == 4'd9) bd <= 1'b0;
+        if (step && register_write)
+            case (register_number)
+                6'd44: {colour, tr} <= {register_data, 1'b0};
+                6'd45: {mxc, mxd, mxs, diy, dix, eq, maj} <= register_data[6:0];
+                6'd46: begin
+                    {code, operation} <= register_data;
+                    {state, timer}    <= {BEGIN, 6'd1};  // at the end of the next whole dot
+                    {ready, in_flight, expired, settles, looks} <= 5'd0;
+                end
+                default: ;
+            endcase
+
+        if (reset) begin
+            {code, operation} <= 8'h00;
+            {state, timer}    <= {IDLE, 6'd0};
+            colour            <= 8'h00;
+            {ready, in_flight, expired, settles, looks, tr, bd} <= 7'd0;
+            {mxc, mxd, mxs, diy, dix, eq, maj}                  <= 7'd0;
+        end
+    end
 endmodule
 `default_nettype wire

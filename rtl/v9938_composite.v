@@ -7,35 +7,23 @@ module v9938_composite (
     input  wire       burst,
     input  wire       bw,
     input  wire [5:0] r20, r21, r22,
-    output reg  [7:0] video
+    output wire [7:0] video
 );
     localparam [7:0] SYNC = 8'd40, BLACK = 8'd64;
 
-    wire [8:0] rgb = {red, green, blue};
-    wire first  = !sixths[1] && !sixths[2];
-    wire second = sixths[1] && sixths[0];
+    // Y + U sin a + V cos a at 0, 120 and 240 degrees, in eighths; and 31/7 of Y, in 1024ths.
+    wire [10:0] r = {8'd0, red}, g = {8'd0, green}, b = {8'd0, blue};
+    wire        first  = sixths[2:1] == 2'b00;
+    wire        second = sixths[1:0] == 2'b11;
 
-    // The level of a colour under weights with `shift` bits of fraction, rounded.
-    function [7:0] weighted(input [8:0] levels, input integer r, input integer g, input integer b, input integer shift);
-        reg [31:0] total;
-        begin
-            total    = r * {29'd0, levels[8:6]} + g * {29'd0, levels[5:3]} + b * {29'd0, levels[2:0]} + (1 << (shift - 1));
-            weighted = total[shift +: 8];
-        end
-    endfunction
+    /* verilator lint_off UNUSEDSIGNAL */  // the fractions
+    wire [10:0] coloured = 11'd4 + (first  ? 11'd58 * r + 11'd5 * g + b
+                                  : second ? 11'd38 * g + 11'd35 * b - 11'd9 * r : 11'd8 * r + 11'd70 * g - 11'd14 * b);
+    wire [15:0] grey     = 16'd1355 * r + 16'd2662 * g + 16'd518 * b + 16'd512;
+    /* verilator lint_on UNUSEDSIGNAL */
+    wire [5:0]  swing    = first ? r20 : second ? r21 : r22;
 
-    always @*
-        if (!csync_n) begin
-            video = SYNC;
-        end else if (bw) begin
-            // 31/7 of 0.299 R + 0.587 G + 0.114 B
-            video = BLACK + (weighted(rgb, 1355, 2662, 518, 10) << 1);
-        end else if (burst) begin
-            video = BLACK + (first ? {r20[5], r20, 1'b0} : second ? {r21[5], r21, 1'b0} : {r22[5], r22, 1'b0});
-        end else begin
-            // Y + U sin a + V cos a, at 0, 120 and 240 degrees
-            video = BLACK + (first ? weighted(rgb, 58, 5, 1, 3)
-                          : second ? weighted(rgb, -9, 38, 35, 3) : weighted(rgb, 8, 70, -14, 3));
-        end
+    assign video = !csync_n ? SYNC
+                 : BLACK + (bw ? {1'b0, grey[15:10], 1'b0} : burst ? {swing[5], swing, 1'b0} : coloured[10:3]);
 endmodule
 `default_nettype wire

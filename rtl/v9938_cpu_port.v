@@ -2,6 +2,7 @@
 // What the four ports do as an access arrives, and the CPU's request for a VRAM slot.
 module v9938_cpu_port (
     input  wire        clk,
+    input  wire        ce,
     input  wire        step,
     input  wire        reset,
     input  wire [1:0]  phase,
@@ -10,104 +11,104 @@ module v9938_cpu_port (
     input  wire        early_due,
     input  wire [7:0]  early_data,
     input  wire        approaching,
-    input  wire        arriving,
+    input  wire        replaced,
     input  wire        is_write,
     input  wire [1:0]  port,
     input  wire [7:0]  data,
 
-    // Each of these three acts on the next step.
-    output wire        register_write,
-    output wire        palette_write,  // red and blue are in `latch`, green in `data`
-    output wire        status_read,
+    // Each of these four acts on the next step.
+    output reg         arriving,
+    output reg         register_write,
+    output reg         palette_write,  // red and blue are in `latch`, green in `data`
+    output reg         status_read,
     output reg  [5:0]  register_number,
     output reg  [7:0]  register_data,
     output reg  [7:0]  latch,
 
     output wire        ready,          // the request has waited long enough for a slot
     output reg         writing,
-    output reg  [16:0] address,
+    output wire [16:0] address,
     output reg  [7:0]  buffer,
     input  wire        granted,        // the address is taken on this step
     input  wire        read_done,
     input  wire [7:0]  read_data
 );
-    reg       second_byte, second_colour;
-    reg       fixed_pointer;  // R#17
-    reg [5:0] pointer;
-    reg       to_register;
+    reg        second_byte, second_colour;
+    reg        fixed_pointer;  // R#17
+    reg [5:0]  pointer;
+    reg [2:0]  page;           // R#14
+    reg [13:0] offset;
+    reg        sets_address, requests;
 
-    reg       pending, served;
-    reg [3:0] dots_waited;    // a thermometer
+    reg        pending, served;
+    reg [3:0]  dots_waited;    // a thermometer
 
-    wire sets_address = port == 2'd1 && is_write && second_byte && !data[7];
-    wire request      = arriving && (port == 2'd0 || (sets_address && !data[6]));
+    assign address = {page, offset};
+    assign ready   = dots_waited[3];
 
-    assign register_write = arriving && to_register;
-    assign palette_write  = arriving && is_write && port == 2'd2 && second_colour;
-    assign status_read    = arriving && !is_write && port == 2'd1;
-    assign ready          = dots_waited[3];
-
-    // Decoded a clock ahead, off the path to every register's enable.
-    always @(posedge clk)
-        if (approaching) begin
-            register_number <= port[1] ? pointer : data[5:0];
-            register_data   <= port[1] ? data : latch;
-            to_register     <= is_write && (port == 2'd3 ? pointer != 6'd17
-                                                         : port == 2'd1 && second_byte && data[7:6] == 2'b10);
+    always @(posedge clk) begin
+        if (step && (pending || arriving)) begin : request
+            reg finished;
+            finished = phase == 2'd3 && (served || granted);
+            // One request at a time: a second merges with it, until the dot of its slot begins.
+            if (requests) writing <= (is_write && port == 2'd0) || (pending && writing);
+            if (phase == 2'd3) dots_waited <= finished ? 4'b0000 : {dots_waited[2:0], pending || requests};
+            pending <= (pending || requests) && !finished;
+            served  <= (served || granted) && !finished;
+            if (granted) begin
+                if (long_address && &offset) page <= page + 3'd1;
+                offset <= offset + 14'd1;
+            end
         end
 
-    always @(posedge clk)
+        if (step && (early_due || read_done)) buffer <= early_due ? early_data : read_data;
+
+        if (step && arriving) begin
+            if (sets_address) offset <= {data[5:0], latch};
+            if (is_write && (port == 2'd3 || (port == 2'd2 && !second_colour) || (port == 2'd1 && !second_byte)))
+                latch <= data;
+            if (!port[1]) second_byte <= is_write && port[0] && !second_byte;
+            if (is_write && port == 2'd2) second_colour <= !second_colour;
+            if (is_write && port == 2'd3 && !fixed_pointer) pointer <= pointer + 6'd1;
+            if (register_write)
+                case (register_number)
+                    6'd14:   page <= register_data[2:0];
+                    6'd16:   second_colour <= 1'b0;
+                    6'd17:   {fixed_pointer, pointer} <= {register_data[7], register_data[5:0]};
+                    default: ;
+                endcase
+        end
+
         if (reset) begin
             latch       <= 8'h00;
-            address     <= 17'd0;
             buffer      <= 8'h00;
             dots_waited <= 4'b0000;
+            {page, offset}               <= 17'd0;
             {fixed_pointer, pointer}     <= 7'd0;
             {second_byte, second_colour} <= 2'b00;
             {pending, served, writing}   <= 3'b000;
-        end else if (step) begin
-            // One request at a time: a second merges with it, until the dot of its slot begins.
-            if (request) begin
-                pending <= 1'b1;
-                writing <= (is_write && port == 2'd0) || (pending && writing);
-            end
-            if (granted) begin
-                served        <= 1'b1;
-                address[13:0] <= address[13:0] + 14'd1;
-                if (long_address && &address[13:0]) address[16:14] <= address[16:14] + 3'd1;
-            end
-            if (phase == 2'd3) begin
-                dots_waited <= {dots_waited[2:0], pending || request};
-                if (served || granted) {pending, served, dots_waited} <= 6'd0;
-            end
-
-            if (early_due)      buffer <= early_data;
-            else if (read_done) buffer <= read_data;
-
-            if (arriving) begin
-                if (!port[1]) second_byte <= is_write && port[0] && !second_byte;
-                if (sets_address) address[13:0] <= {data[5:0], latch};
-                if (is_write)
-                    case (port)
-                        2'd0: ;
-                        2'd1: if (!second_byte) latch <= data;
-                        2'd2: begin
-                            if (!second_colour) latch <= data;
-                            second_colour <= !second_colour;
-                        end
-                        2'd3: begin
-                            latch <= data;
-                            if (!fixed_pointer) pointer <= pointer + 6'd1;
-                        end
-                    endcase
-                if (to_register)
-                    case (register_number)
-                        6'd14:   address[16:14] <= register_data[2:0];
-                        6'd16:   second_colour <= 1'b0;
-                        6'd17:   {fixed_pointer, pointer} <= {register_data[7], register_data[5:0]};
-                        default: ;
-                    endcase
-            end
         end
+    end
+
+    // An access is decoded a clock before it arrives, off the path to every register's enable.
+    always @(posedge clk) begin
+        if (ce && approaching) begin : decode
+            reg second;
+            second = is_write && port == 2'd1 && second_byte;
+            register_number <= port[1] ? pointer : data[5:0];
+            register_data   <= port[1] ? data : latch;
+            register_write  <= (second && data[7:6] == 2'b10) || (is_write && port == 2'd3 && pointer != 6'd17);
+            palette_write   <= is_write && port == 2'd2 && second_colour;
+            status_read     <= !is_write && port == 2'd1;
+            sets_address    <= second && !data[7];
+            requests        <= port == 2'd0 || (second && data[7:6] == 2'b00);
+        end
+        if (reset || (ce && (approaching || arriving))) begin : signal
+            reg over;
+            over = reset || replaced || (arriving && step);
+            arriving <= !over;
+            if (over) {register_write, palette_write, status_read, sets_address, requests} <= 5'd0;
+        end
+    end
 endmodule
 `default_nettype wire

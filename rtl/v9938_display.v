@@ -21,7 +21,7 @@ module v9938_display (
     input  wire       external,      // the colour bus replaces the fetched picture
     input  wire [7:0] external_code,
 
-    output wire       scan_starts,
+    output wire       scan_starts,   // of the sprite line
     input  wire       sprite_solid,
     input  wire [3:0] sprite_code,
     output reg  [7:0] code           // a GRAPHIC 7 byte, otherwise a palette index
@@ -44,51 +44,29 @@ module v9938_display (
     reg [7:0] current;
     reg [2:0] bits_used;
     reg [7:0] colours;   // of the character; in TEXT 2, eight blink bits
-    reg       in_picture, blinks;
+    reg       in_picture, goes_on, next_byte, blinks, before_scan;
 
     reg [7:0] layer;
-    reg       layer_shown, layer_is_text, text_bit;
+    reg       layer_is_text, text_bit;
 
     wire half = phase[1];
 
-    assign scan_starts = phase == 2'd3 && dot == FIRST_DOT - 9'd2 && !reload;
+    assign scan_starts = before_scan && !reload;
 
-    wire       starts = half && dot == (text ? FIRST_TEXT_DOT - 9'd1 : FIRST_DOT - 9'd1);
-    wire       ends   = half && dot == (text ? END_TEXT_DOT - 9'd1 : END_DOT - 9'd1);
-    wire [3:0] stride = mode == GRAPHIC7 ? {half, 3'd0}
-                      : mode == GRAPHIC6 ? 4'd4
-                      : mode == GRAPHIC5 ? 4'd2
-                      : mode == GRAPHIC4 ? {1'b0, half, 2'd0}
-                      : {3'd0, half || mode == TEXT2};
-    wire [3:0] next_bits = {1'b0, bits_used} + stride;
-    wire       next_byte = starts || (in_picture && (next_bits[3] || (text && next_bits[2:1] == 2'b11)));
+    always @(posedge clk) begin
+        if (step && !phase[0]) begin : choose
+            reg [7:0] source;
+            reg [3:0] nibble, next_bits;
+            reg [1:0] pair;
+            reg       lit, starts, ends;
+            starts = half && dot == (text ? FIRST_TEXT_DOT - 9'd1 : FIRST_DOT - 9'd1) && display;
+            before_scan <= half && dot == FIRST_DOT - 9'd2;
 
-    always @(posedge clk)
-        if (rst || (step && dot[8] && dot[6])) begin  // from dot 320, which no reload skips
-            queue_in   <= 4'd0;
-            queue_out  <= 4'd0;
-            in_picture <= 1'b0;
-        end else if (step) begin
-            if (got_pixels) queue_in <= queue_in + 4'd1;
-            if (display && phase[0]) begin
-                if (next_byte) queue_out <= queue_out + 4'd1;
-                if (starts || ends) in_picture <= starts;
-            end
-        end
-
-    always @(posedge clk)
-        if (step) begin
-            if (!phase[0]) begin : choose
-                reg [7:0] source;
-                reg [3:0] nibble;
-                reg [1:0] pair;
-                reg       second_nibble, lit;
-                source        = external ? external_code : current;
-                second_nibble = external && mode != GRAPHIC6 ? 1'b1 : bits_used[2];
-                nibble        = second_nibble ? source[3:0] : source[7:4];
-                pair          = bits_used[1] ? nibble[1:0] : nibble[3:2];
-                lit           = bits_used[0] ? pair[0] : pair[1];
-
+            if (in_picture) begin
+                source = external ? external_code : current;
+                nibble = bits_used[2] || (external && mode != GRAPHIC6) ? source[3:0] : source[7:4];
+                pair   = bits_used[1] ? nibble[1:0] : nibble[3:2];
+                lit    = bits_used[0] ? pair[0] : pair[1];
                 layer <= {source[7:4], mode == GRAPHIC7 ? source[3:0]
                                      : mode == GRAPHIC5 ? {2'b00, pair}
                                      : mode[2] || mode == MULTICOLOUR || external ? nibble
@@ -96,32 +74,60 @@ module v9938_display (
                                      : lit ? colours[7:4] : colours[3:0]};
                 text_bit      <= lit;
                 layer_is_text <= text && !external;
-                layer_shown   <= in_picture;
-            end else begin : compose
-                reg [3:0] backdrop, picture, sprite;
-                reg       alternate;
-                backdrop  = mode != GRAPHIC5 ? r7[3:0] : {2'b00, half ? r7[1:0] : r7[3:2]};
-                sprite    = mode != GRAPHIC5 ? sprite_code : {2'b00, half ? sprite_code[1:0] : sprite_code[3:2]};
+
+                next_bits = {1'b0, bits_used} + (mode == GRAPHIC7 ? {half, 3'd0}
+                                               : mode == GRAPHIC6 ? 4'd4
+                                               : mode == GRAPHIC5 ? 4'd2
+                                               : mode == GRAPHIC4 ? {1'b0, half, 2'd0} : {3'd0, half || mode == TEXT2});
+                if (text && next_bits[2:1] == 2'b11) next_bits = 4'd8;
+                // From dot 320 the picture ends in any case: no reload skips that.
+                ends = half && dot[8] && (dot[6] || dot[4:0] == (text ? END_TEXT_DOT[4:0] - 5'd1 : END_DOT[4:0] - 5'd1));
+                {next_byte, bits_used} <= next_bits;
+                goes_on <= !ends;
+            end else begin
+                {next_byte, bits_used} <= {starts, 3'd0};
+                goes_on <= starts;
+            end
+        end
+
+        if (step && phase[0]) begin : compose
+            reg [3:0] backdrop, picture, sprite;
+            reg       alternate;
+            backdrop = mode != GRAPHIC5 ? r7[3:0] : {2'b00, half ? r7[1:0] : r7[3:2]};
+            if (sprite_solid) begin
+                sprite = sprite_code;
+                code <= mode == GRAPHIC7 ? fixed_colour(sprite)
+                      : mode == GRAPHIC5 ? {6'd0, half ? sprite[1:0] : sprite[3:2]} : {4'd0, sprite};
+            end else if (mode == GRAPHIC7) begin
+                code <= in_picture ? layer : r7;
+            end else if (!in_picture) begin
+                code <= {4'd0, backdrop};
+            end else begin
+                // R#12's colours are never transparent.
                 alternate = layer_is_text && blinks && blink;
                 picture   = !layer_is_text ? layer[3:0]
                           : alternate      ? (text_bit && r12[7:4] != 4'd0 ? r12[7:4] : r12[3:0])
                           : text_bit       ? r7[7:4] : r7[3:0];
-
-                if (mode == GRAPHIC7)  code <= sprite_solid ? fixed_colour(sprite_code) : layer_shown ? layer : r7;
-                else if (sprite_solid) code <= {4'd0, sprite};
-                else                   code <= {4'd0, layer_shown && (picture != 4'd0 || tp || alternate) ? picture : backdrop};
-
-                if (display) begin
-                    if (next_byte) begin
-                        current <= queue[queue_out];
-                        blinks  <= colours[7] && mode == TEXT2;
-                        if (text) colours <= colours << 1;
-                    end
-                    bits_used <= next_byte ? 3'd0 : next_bits[2:0];
-                end
+                code <= {4'd0, picture != 4'd0 || tp || alternate ? picture : backdrop};
             end
-            if (got_pixels) queue[queue_in] <= data;
-            if (got_colour) colours <= data;
+
+            if (next_byte) begin
+                current   <= queue[queue_out];
+                queue_out <= queue_out + 4'd1;
+                blinks    <= colours[7] && mode == TEXT2;
+                if (text) colours <= colours << 1;
+            end
+            in_picture  <= goes_on;
+            before_scan <= 1'b0;
         end
+
+        if (step && got_colour) colours <= data;
+        if (step && got_pixels) begin
+            queue[queue_in] <= data;
+            queue_in        <= queue_in + 4'd1;
+        end
+        if (step && dot == 9'd0) {queue_in, queue_out} <= 8'd0;
+        if (rst) {in_picture, before_scan} <= 2'b00;
+    end
 endmodule
 `default_nettype wire

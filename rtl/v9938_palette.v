@@ -20,7 +20,7 @@ module v9938_palette (
     output reg  [2:0] red, green, blue,
     output reg        blank
 );
-    localparam STAGES = 8;
+    localparam STAGES = 7;  // of two positions each
 
     function [8:0] default_colour(input [3:0] entry);
         case (entry)
@@ -43,43 +43,38 @@ module v9938_palette (
     endfunction
 
     (* no_rw_check *) reg [8:0] colours [0:15];
-    reg [8:0] looked_up;
+    reg [8:0] looked_up, colour;
     reg [9 * STAGES - 1:0] delay;
 
     reg [3:0] index;  // R#16
     reg [8:0] waiting_colour;
     reg       waiting, loading;
 
-    always @(posedge clk)
-        if (reset) begin
-            index   <= 4'd0;
-            waiting <= 1'b0;
-            loading <= 1'b1;
-        end else if (step) begin
+    always @(posedge clk) begin
+        if (step) begin : store
+            reg was_loading;
+            was_loading = loading;
             if (odd && (waiting || loading)) begin
-                if (&index) loading <= 1'b0;
-                index   <= index + 4'd1;
-                waiting <= 1'b0;
+                colours[index] <= loading ? default_colour(index) : waiting_colour;
+                loading        <= loading && !(&index);
+                index          <= index + 4'd1;
+                waiting        <= 1'b0;
             end
-            if (write) waiting <= 1'b1;
-            if (set_index && !loading) index <= new_index;
+            if (write) {waiting, waiting_colour} <= {1'b1, new_colour};
+            if (set_index && !was_loading) index <= new_index;
         end
+        if (reset) {index, waiting, loading} <= {4'd0, 1'b0, 1'b1};
+    end
 
-    always @(posedge clk)
-        if (step) begin
-            if (!odd) looked_up <= colours[code[3:0]];
-            else if (waiting || loading) colours[index] <= loading ? default_colour(index) : waiting_colour;
-            if (write) waiting_colour <= new_colour;
-        end
-
-    always @(posedge clk)
-        if (rst) begin
-            {blank, green, red, blue} <= {1'b1, 9'o000};
-        end else if (step && odd) begin
+    always @(posedge clk) begin
+        if (step && odd) begin
+            {blank, green, red, blue} <= bleo_blank ? {1'b1, 9'o000} : {1'b0, delay[9 * STAGES - 1 -: 9]};
+            delay  <= {delay[9 * STAGES - 10:0], colour};
             // The two blue bits of GRAPHIC 7 give the levels 0, 2, 4 and 7.
-            {green, red, blue} <= bleo_blank ? 9'o000 : delay[9 * STAGES - 1 -: 9];
-            delay <= {delay[9 * STAGES - 10:0], direct ? {code, &code[1:0]} : looked_up};
-            blank <= bleo_blank;
+            colour <= direct ? {code, &code[1:0]} : looked_up;
         end
+        if (step && !odd) looked_up <= colours[code[3:0]];
+        if (rst) {blank, green, red, blue} <= {1'b1, 9'o000};
+    end
 endmodule
 `default_nettype wire

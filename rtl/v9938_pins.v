@@ -86,51 +86,41 @@ module v9938_pins #(
     /* verilator lint_on PINCONNECTEMPTY */
 
     // Each waveform is loaded as /CAS is about to fall, and shifted out from bit 0.
-    reg [2:1] age;  // bit n is high n positions after the request began
-    reg [1:0] cas0, casx;
-    reg [3:0] cas1;
-    reg [4:0] closing;
-    reg [3:0] driving;
-    reg [7:0] column;
-    reg       row_open;
+    reg [2:1]  age;  // bit n is high n positions after the request began
+    reg [11:0] cas;  // three banks for each of four positions
+    reg [4:0]  closing;
+    reg [3:0]  driving;
+    reg [7:0]  column;
+    reg        row_open;
 
-    assign cas0_n = !cas0[0];
-    assign cas1_n = !cas1[0];
-    assign casx_n = !casx[0];
+    assign {casx_n, cas1_n, cas0_n} = ~cas[2:0];
     assign rw     = !vram_write;
     assign ad     = !row_open && (vram_start || age != 2'b00) ? vram_row : column;
     assign rd_oe  = driving[0];
     // The second bank's byte follows as its /CAS falls.
     assign rd_out = !driving[0] ? 8'h00 : driving[1] ? vram_wdata[7:0] : vram_wdata[15:8];
 
-    always @(posedge clk)
-        if (rst) begin
-            age      <= 2'b00;
-            ras_n    <= 1'b1;
-            closing  <= 5'd0;
-            driving  <= 4'd0;
-            column   <= 8'hff;
-            row_open <= 1'b0;
-            {cas0, cas1, casx} <= 8'd0;
-        end else if (step) begin
-            if (age[1]) ras_n <= 1'b0;
-            else if (closing[0]) ras_n <= 1'b1;
+    always @(posedge clk) begin
+        if (step) begin
+            if (age[1] || closing[0]) ras_n <= !age[1];
             driving <= age[1] && vram_write ? 4'b1111 : driving >> 1;
-
-            if (age[2]) begin
+            cas     <= cas >> 3;
+            closing <= closing >> 1;
+            if (age[2]) begin : strobe
+                reg [2:0] banks;
+                banks = vram_banks;
                 column   <= vram_column;
                 row_open <= vram_kind[1:0] == STAYS_OPEN;
-                cas0     <= {2{vram_banks[0]}};
-                casx     <= {2{vram_banks[2]}};
-                cas1     <= vram_kind[2] ? 4'b1111 : !vram_banks[1] ? 4'b0000 : vram_banks[0] ? 4'b1100 : 4'b0011;
+                // With both banks, /CAS1 follows /CAS0.
+                cas      <= vram_kind[2] ? {4{3'b010}} : banks == 3'b011 ? {{2{3'b010}}, {2{3'b001}}} : {6'd0, {2{banks}}};
                 closing  <= {vram_kind[1:0] == CLOSES_LATE, 1'b0, vram_kind[1:0] == CLOSES, vram_kind[1:0] == CLOSES_EARLY, 1'b0};
-            end else begin
-                cas0    <= cas0 >> 1;
-                cas1    <= cas1 >> 1;
-                casx    <= casx >> 1;
-                closing <= closing >> 1;
             end
             age <= {age[1], vram_start};
         end
+        if (rst) begin
+            {age, cas, closing, driving} <= 23'd0;
+            {ras_n, row_open, column}    <= {1'b1, 1'b0, 8'hff};
+        end
+    end
 endmodule
 `default_nettype wire

@@ -23,11 +23,10 @@ module v9938_pointer #(
     reg       switch_down, light, fl, position_held;
     reg [3:0] phases;
 
-    wire pen_on     = LIGHT_PEN != 0 && lp && !ms;
-    wire light_seen = pen_on && !lpd_n && !light;
+    wire pen_on = LIGHT_PEN != 0 && {ms, lp} == 2'b01;
 
     assign mouse_on      = MOUSE != 0 && ms;
-    assign pen_stores    = light_seen && !position_held;
+    assign pen_stores    = pen_on && !lpd_n && !light && !position_held;
     assign pen_interrupt = pen_on && fl;
     assign buttons       = mouse_on ? {light, switch_down} : pen_on ? {fl, switch_down} : 2'b00;
 
@@ -36,23 +35,22 @@ module v9938_pointer #(
         moved = ^(from ^ to) ? count + {{7{to[0] == from[1]}}, 1'b1} : count;
     endfunction
 
-    always @(posedge clk)
-        if (reset) begin
-            {switch_down, light, fl, position_held} <= 4'b0000;
-            {mouse_x, mouse_y} <= 16'd0;
-            phases             <= 4'd0;
-        end else if (step) begin
-            if (phase == 2'd3) begin
-                if (light_seen) {fl, position_held} <= 2'b11;
-                if (mouse_on && status_number != 4'd3 && status_number != 4'd5) begin
-                    mouse_x <= moved(mouse_x, phases[1:0], quadrature[1:0]);
-                    mouse_y <= moved(mouse_y, phases[3:2], quadrature[3:2]);
-                end
-                {switch_down, light, phases} <= {!lps_n, !lpd_n, quadrature};
+    always @(posedge clk) begin
+        if (step && phase == 2'd3) begin
+            if (pen_on && !lpd_n && !light) {fl, position_held} <= 2'b11;
+            if (mouse_on && status_number != 4'd3 && status_number != 4'd5) begin
+                mouse_x <= moved(mouse_x, phases[1:0], quadrature[1:0]);
+                mouse_y <= moved(mouse_y, phases[3:2], quadrature[3:2]);
             end
-            if (clearing_s1) fl <= 1'b0;
-            if (status_read && status_number == 4'd3) mouse_x <= 8'd0;
-            if (status_read && status_number == 4'd5) {mouse_y, position_held} <= 9'd0;
+            {switch_down, light, phases} <= {!lps_n, !lpd_n, quadrature};
         end
+        if (step && clearing_s1) fl <= 1'b0;
+        if (step && status_read && status_number == 4'd3) mouse_x <= 8'd0;
+        if (step && status_read && status_number == 4'd5) {mouse_y, position_held} <= 9'd0;
+        if (reset) begin
+            {switch_down, light, fl, position_held, phases} <= 8'd0;
+            {mouse_x, mouse_y}                              <= 16'd0;
+        end
+    end
 endmodule
 `default_nettype wire

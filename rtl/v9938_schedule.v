@@ -32,7 +32,7 @@ module v9938_schedule (
     output wire       block,         // a burst of four that keeps /RAS low for longer
     output reg        vds_n
 );
-    localparam [3:0] MULTICOLOUR = 4'd3, TEXT2 = 4'd9, UNDEFINED = 4'd10;
+    localparam [3:0] MULTICOLOUR = 4'd3, UNDEFINED = 4'd10;
 
     // A cycle is a waveform and a purpose.
     localparam [15:0] NONE = 16'h0000, SINGLE = 16'h8000, BURST2 = 16'h8001, BURST3 = 16'h8002;
@@ -46,63 +46,63 @@ module v9938_schedule (
     assign {due, slot, refresh, line_dummy, pixels, name, pattern, colour, sprite_y, sprite_attribute,
             sprite_pattern, sprite_colour, block, extra_bytes} = cycle;
 
-    // The line's regions. Each begins at the t given; the reload goes to TAIL.
+    // The line's regions, with the t at which each begins. The reload goes to TAIL.
     localparam [2:0] HEAD       = 3'd0;  // 12: two slots
-    localparam [2:0] FIRST_CELL = 3'd1;  // 28: its display fetches are dummies
-    localparam [2:0] CELLS      = 3'd2;  // 60
-    localparam [2:0] GROUPS     = 3'd3;  // 92: the cells go on, and text modes begin their groups
-    localparam [2:0] LAST_CELL  = 3'd4;  // 1052: the groups have ended
-    localparam [2:0] TAIL       = 3'd5;  // 1084
-    localparam [2:0] IDLE       = 3'd6;  // 1340
+    localparam [2:0] TAIL       = 3'd1;  // 1084: the sprite rounds
+    localparam [2:0] IDLE       = 3'd2;  // 1340
+    localparam [2:0] FIRST_CELL = 3'd4;  // 28: its display fetches are dummies
+    localparam [2:0] CELLS      = 3'd5;  // 60
+    localparam [2:0] GROUPS     = 3'd6;  // 92: the cells go on, and text modes begin their groups
+    localparam [2:0] LAST_CELL  = 3'd7;  // 1052: the groups have ended
 
     reg [2:0] region;
     reg [1:0] third;  // t / 16 modulo 3, for the text groups of 48
 
-    wire [10:0] t           = {dot, phase};
-    wire        on_comb     = t[2:0] == 3'd4;
-    wire        fourth_cell = t[6:5] == 2'd0;
-    wire        after_cells = t[10:5] == 6'd34;
-    wire        in_cells    = region != HEAD && region < TAIL;
+    wire in_cells    = region[2];
+    wire fourth_cell = dot[4:3] == 2'd0;
+    wire last_cell   = dot[8:3] == 6'd33;
+    wire after_cells = dot[8:3] == 6'd34;
 
     function [15:0] only_if(input wanted, input [15:0] purpose);
         only_if = wanted ? purpose : DUMMY;
     endfunction
 
-    wire real_picture = display && region != FIRST_CELL && mode != UNDEFINED;
-    wire real_search  = sprites_wanted && t[10:5] != 6'd33;
+    function [15:0] for_picture(input [15:0] purpose);
+        for_picture = only_if(display && region != FIRST_CELL && mode != UNDEFINED, purpose);
+    endfunction
 
-    function [15:0] text_group(input [5:0] place);
-        case (place)
+    function [15:0] text_group(input [3:0] t);
+        case ({third, t})
             {2'd2, 4'd12}:               text_group = BURST4 | only_if(display, NAME);
-            {2'd0, 4'd14}:               text_group = SINGLE | (t[4] ? SLOT : only_if(display && mode == TEXT2, COLOUR));
+            {2'd0, 4'd14}:               text_group = SINGLE | (dot[2] ? SLOT : only_if(display && mode[0], COLOUR));
             {2'd1, 4'd4}, {2'd1, 4'd10}: text_group = SINGLE | only_if(display, PATTERN);
-            {2'd2, 4'd0}, {2'd2, 4'd6}:  text_group = SINGLE | only_if(display && mode == TEXT2, PATTERN);
+            {2'd2, 4'd0}, {2'd2, 4'd6}:  text_group = SINGLE | only_if(display && mode[0], PATTERN);  // TEXT 2
             default:                     text_group = NONE;
         endcase
     endfunction
 
-    function [15:0] character_cell(input [4:0] place);
-        case (place)
-            5'd28:   character_cell = SINGLE | only_if(real_picture, NAME);
+    function [15:0] character_cell(input [4:0] t);
+        case (t)
+            5'd28:   character_cell = SINGLE | for_picture(NAME);
             5'd2:    character_cell = SINGLE | (fourth_cell ? REFRESH : SLOT);
-            5'd8:    character_cell = SINGLE | only_if(real_search, SPRITE_Y);
-            5'd14:   character_cell = SINGLE | only_if(real_picture, PATTERN);
-            5'd20:   character_cell = SINGLE | only_if(real_picture && mode != MULTICOLOUR, COLOUR);
+            5'd8:    character_cell = SINGLE | only_if(sprites_wanted && !last_cell, SPRITE_Y);
+            5'd14:   character_cell = SINGLE | for_picture(PATTERN);
+            5'd20:   character_cell = SINGLE | for_picture(only_if(mode != MULTICOLOUR, COLOUR));
             default: character_cell = NONE;
         endcase
     endfunction
 
-    function [15:0] bitmap_cell(input [4:0] place);
-        case (place)
-            5'd0:    bitmap_cell = SINGLE | (sprite_slots ? only_if(real_search, SPRITE_Y) : SLOT);
+    function [15:0] bitmap_cell(input [4:0] t);
+        case (t)
+            5'd0:    bitmap_cell = SINGLE | (sprite_slots ? only_if(sprites_wanted && !last_cell, SPRITE_Y) : SLOT);
             5'd6:    bitmap_cell = SINGLE | (fourth_cell ? REFRESH : SLOT);
-            5'd12:   bitmap_cell = BLOCK | only_if(real_picture, PIXELS);
+            5'd12:   bitmap_cell = BLOCK | for_picture(PIXELS);
             default: bitmap_cell = NONE;
         endcase
     endfunction
 
-    function [15:0] sprite_round(input [5:0] place);
-        case (place)
+    function [15:0] sprite_round(input [5:0] t);
+        case (t)
             6'd0:         sprite_round = (sprite_mode2 ? BURST3 : BURST6) | only_if(sprites_wanted, SPRITE_ATTRIBUTE);
             6'd13:        sprite_round = !sprite_mode2  ? NONE
                                        : sprites_wanted ? BURST3 | SPRITE_ATTRIBUTE
@@ -115,59 +115,63 @@ module v9938_schedule (
     endfunction
 
     // Whatever is not fetching uses the comb: a cycle every eight positions, where the bus is free.
-    function [15:0] comb(input [7:0] tooth);
+    function [15:0] comb(input [3:0] tooth);
         if (text)
-            comb = region == CELLS && tooth[2:0] != 3'd7 && tooth[1:0] != 2'd0 ? DUMMY
-                 : tooth[7] && tooth[5] ? REFRESH : SLOT;
+            comb = region == CELLS && tooth[1] != tooth[0] ? DUMMY : dot[8] && dot[6] ? REFRESH : SLOT;
+        else if (region != TAIL)
+            comb = tooth == 4'd0 ? REFRESH : SLOT;
         else if (after_cells && tooth[1:0] != 2'd3)
             comb = only_if(fetching && tooth[1:0] != 2'd0, LINE_DUMMY);
-        else if (region == TAIL)
-            comb = tooth[7:2] == 6'd33 ? DUMMY : SLOT;
         else
-            comb = in_cells && tooth[3:0] == 4'd0 ? REFRESH : SLOT;
+            comb = last_cell ? DUMMY : SLOT;
     endfunction
 
-    always @(posedge clk)
-        if (rst) begin
-            cycle  <= NONE;
-            region <= TAIL;
-            third  <= 2'd0;
-            vds_n  <= 1'b1;
-        end else if (step) begin
-            command_only <= !sprite_slots && bitmap && t[2:0] == 3'd6;
-
-            if (!bus_free || region == IDLE)
+    always @(posedge clk) begin
+        if (step) begin
+            if (!bus_free || region == IDLE) begin
                 cycle <= NONE;
-            else if (text && region == GROUPS)
-                cycle <= text_group({third, t[3:0]});
-            else if (text || region == HEAD || (bitmap && !(fetching && (in_cells || sprite_slots))))
-                cycle <= on_comb ? SINGLE | comb(t[10:3]) : NONE;
-            else if (region == TAIL)
-                cycle <= sprite_round(t[5:0]);
-            else
-                cycle <= bitmap ? bitmap_cell(t[4:0]) : character_cell(t[4:0]);
-
-            if (phase == 2'd3) begin
-                if (t[3:2] == 2'd3) third <= third == 2'd2 ? 2'd0 : third + 2'd1;
-                case (dot)
-                    9'd2:    {region, third} <= {HEAD, 2'd0};
-                    9'd6:    region <= FIRST_CELL;
-                    9'd14:   region <= CELLS;
-                    9'd22:   region <= GROUPS;
-                    9'd262:  region <= LAST_CELL;
-                    9'd270:  region <= TAIL;
-                    9'd334:  region <= IDLE;
-                    default: ;
-                endcase
-                if (reload) region <= TAIL;
+            end else begin
+                command_only <= !sprite_slots && bitmap && phase[1];
+                if (text && region == GROUPS)
+                    cycle <= text_group({dot[1:0], phase});
+                else if (text || region == HEAD || (bitmap && !(fetching && (in_cells || sprite_slots))))
+                    cycle <= {dot[0], phase} == 3'd4 ? SINGLE | comb(dot[4:1]) : NONE;
+                else if (!in_cells)
+                    cycle <= sprite_round({dot[3:0], phase});
+                else if (bitmap)
+                    cycle <= bitmap_cell({dot[2:0], phase});
+                else
+                    cycle <= character_cell({dot[2:0], phase});
             end
 
-            // Low around the 32 pixel blocks; in text modes, around the first 16 groups' patterns.
-            if (reload || (text ? {third, t[3:0]} == {2'd2, 4'd3} : t[4:0] == 5'd1))
-                vds_n <= 1'b1;
-            else if (display && (text ? region == GROUPS && {third, t[3:0]} == {2'd1, 4'd1} && t[10:4] < 7'd55
-                                      : in_cells && region != FIRST_CELL && t[4:0] == 5'd15))
-                vds_n <= 1'b0;
+            // /VDS is low around the 32 pixel blocks; in text modes, around the first 16 groups' patterns.
+            if (phase == 2'd1 && dot[1:0] == 2'd0) begin
+                if (text) begin
+                    if (display && region == GROUPS && third == 2'd1 && dot[8:2] < 7'd55) vds_n <= 1'b0;
+                end else if (!dot[2]) begin
+                    vds_n <= 1'b1;
+                end
+            end
+            if (phase == 2'd3) begin
+                if (!text && dot[2:0] == 3'd3 && display && in_cells && region != FIRST_CELL) vds_n <= 1'b0;
+                if (reload || (text && dot[1:0] == 2'd0 && third == 2'd2)) vds_n <= 1'b1;
+
+                if (dot[1:0] == 2'd3) third <= third == 2'd2 || region == HEAD ? {1'b0, region == HEAD} : third + 2'd1;
+                if (dot[1:0] == 2'd2)
+                    case (dot)
+                        9'd2:    region <= HEAD;
+                        9'd6:    region <= FIRST_CELL;
+                        9'd14:   region <= CELLS;
+                        9'd22:   region <= GROUPS;
+                        9'd262:  region <= LAST_CELL;
+                        9'd270:  region <= TAIL;
+                        9'd334:  region <= IDLE;
+                        default: ;
+                    endcase
+                if (reload) region <= TAIL;
+            end
         end
+        if (rst) {cycle, region, third, vds_n} <= {NONE, TAIL, 2'd0, 1'b1};
+    end
 endmodule
 `default_nettype wire

@@ -19,11 +19,14 @@ module v9938_sequencer (
     output reg        waiting,       // the dot repeats until the reload
     output wire       jump,          // this reload skips some dots
     output reg  [8:0] picture_line,
-    output wire       line_latch,    // what follows changes on this step
+    output reg        line_latch,    // what follows changes on this step
     output reg  [3:0] mode,
     output reg        text,
     output wire       bitmap,
     output reg        sprite_mode2,
+    output reg        two_bits,      // to a pixel, for commands: outside the bitmap modes they see GRAPHIC 7
+    output reg        four_bits,
+    output reg        wide,          // 512 pixels
     output reg        interleaved,
     output reg        long_address,  // the CPU's address carries into R#14
     output reg        active,        // the picture, or the line above it
@@ -58,24 +61,13 @@ module v9938_sequencer (
         endcase
     endfunction
 
-    assign line_latch = phase == 2'd3 && dot == LATCH_DOT - 9'd1 && !reload;
-    assign jump       = reload && dot != RELOAD_DOT - 9'd1;
-    assign bitmap     = mode[2];
+    reg before_reload;
 
-    // The count is loaded on line 15 - v.
-    wire       load_line  = line == {4'd0, adjust[3], ~adjust};
-    wire [8:0] first_line = pal ? (ln ? -9'd44 : -9'd54) : (ln ? -9'd17 : -9'd27);
+    assign jump   = reload && !before_reload;
+    assign bitmap = mode[2];
 
-    always @(posedge clk)
-        if (rst) begin
-            dot          <= POWER_ON_DOT;
-            waiting      <= 1'b0;
-            picture_line <= 9'd219;  // as if a field of 192 lines had just ended
-            mode         <= GRAPHIC1;
-            {text, sprite_mode2, interleaved, long_address} <= 4'b0000;
-            {active, ending, fetching, display}             <= 4'b0000;
-            {sprite_slots, sprites_shown, sprites_wanted}   <= 3'b000;
-        end else if (step && phase == 2'd3) begin
+    always @(posedge clk) begin
+        if (step && phase == 2'd3) begin
             if (line_latch) begin : latch
                 reg [3:0] next_mode;
                 reg       ends, goes_on, has_sprites;
@@ -88,6 +80,9 @@ module v9938_sequencer (
                 mode           <= next_mode;
                 text           <= next_mode == TEXT1 || next_mode == TEXT2;
                 sprite_mode2   <= next_mode[2] || next_mode == GRAPHIC3;
+                two_bits       <= next_mode == GRAPHIC5;
+                four_bits      <= next_mode == GRAPHIC4 || next_mode == GRAPHIC6;
+                wide           <= next_mode == GRAPHIC5 || next_mode == GRAPHIC6;
                 interleaved    <= mode_bits[4] && mode_bits[2];
                 long_address   <= mode_bits[4] || mode_bits[3];
                 ending         <= ends;
@@ -99,16 +94,30 @@ module v9938_sequencer (
                 active         <= goes_on;
             end
             if (reload) begin
+                // The count is loaded on line 15 - v.
+                picture_line <= line != {4'd0, adjust[3], ~adjust} ? picture_line + 9'd1
+                              : pal ? (ln ? -9'd44 : -9'd54) : (ln ? -9'd17 : -9'd27);
                 // A jump skips some sprite fetches, so the line's remaining sprites are given up.
-                if (jump) sprites_wanted <= 1'b0;
-                dot          <= RELOAD_DOT;
-                waiting      <= 1'b0;
-                picture_line <= load_line ? first_line : picture_line + 9'd1;
-            end else if (dot == RELOAD_DOT - 9'd1) begin
-                waiting <= 1'b1;
-            end else begin
-                dot <= dot == LAST_DOT ? 9'd0 : dot + 9'd1;
+                if (!before_reload) sprites_wanted <= 1'b0;
             end
+            if (reload || !before_reload) dot <= reload ? RELOAD_DOT : dot == LAST_DOT ? 9'd0 : dot + 9'd1;
+            waiting    <= before_reload && !reload;
+            line_latch <= 1'b0;
+        end else if (step && phase == 2'd2) begin
+            line_latch    <= dot == LATCH_DOT - 9'd1;
+            before_reload <= dot == RELOAD_DOT - 9'd1;
         end
+
+        if (rst) begin
+            dot          <= POWER_ON_DOT;
+            picture_line <= 9'd219;  // as if a field of 192 lines had just ended
+            mode         <= GRAPHIC1;
+            {waiting, line_latch, before_reload}          <= 3'd0;
+            {text, sprite_mode2, two_bits, four_bits, wide} <= 5'd0;
+            {interleaved, long_address}                   <= 2'd0;
+            {active, ending, fetching, display}           <= 4'd0;
+            {sprite_slots, sprites_shown, sprites_wanted} <= 3'd0;
+        end
+    end
 endmodule
 `default_nettype wire

@@ -1,7 +1,8 @@
 `default_nettype none
-// The status registers and the interrupt.
+// The status registers, the interrupt, and the byte that a read returns.
 module v9938_status (
     input  wire       clk,
+    input  wire       ce,
     input  wire       step,
     input  wire       rst,
     input  wire       reset,
@@ -18,9 +19,8 @@ module v9938_status (
     input  wire       ie0, ie1, ie2,
     input  wire       pointing,         // MS or LP: the coordinates are not the sprites'
 
-    input  wire       search_overflows,
-    input  wire       search_ends,
-    input  wire [4:0] search_number,
+    input  wire       fifth,
+    input  wire [4:0] fifth_number,
     input  wire       collides,         // during the dot that shows it
     input  wire       tr, bd, command_busy,
     input  wire [7:0] command_colour,
@@ -32,7 +32,12 @@ module v9938_status (
     input  wire [3:0] number,           // R#15
     input  wire       read_arrives,
     input  wire       clearing_s0, clearing_s1,
-    output wire [7:0] value,
+    output reg        f,
+
+    input  wire       samples,          // a read of `port` begins
+    input  wire [1:0] port,
+    input  wire [7:0] vram_byte,
+    output reg  [7:0] cd_out,
     output wire       int_n
 );
     // The dots on which flags change (see v9938_sequencer), with their grid positions.
@@ -43,9 +48,7 @@ module v9938_status (
     localparam [8:0] PICTURE_DOT = 9'd28;                              // 258
     localparam [8:0] X_OFFSET = 9'd12, Y_OFFSET = 9'd7;
 
-    reg       hr, vr;
-    reg       f, fh, fifth, collision;
-    reg [4:0] sprite_number;
+    reg       hr, vr, fh, collision;
     reg [8:0] x, y;
     reg       y_field;
     reg [6:0] f_delay;   // /INT follows F by 28 positions,
@@ -53,42 +56,25 @@ module v9938_status (
 
     assign int_n = !((f_delay[6] && ie0) || (fh_delay[5] && ie1) || (pen_interrupt && ie2));
 
-    assign value = number == 4'd0 ? {f, fifth, collision, sprite_number}
-                 : number == 4'd1 ? {buttons, 5'd0, fh}
-                 : number == 4'd2 ? {tr, vr, hr, bd, 2'b11, field, command_busy}
-                 : number == 4'd3 ? (mouse_on ? mouse_x : x[7:0])
-                 : number == 4'd4 ? {7'h7f, x[8] && !mouse_on}
-                 : number == 4'd5 ? (mouse_on ? mouse_y : y[7:0])
-                 : number == 4'd6 ? {6'h3f, mouse_on ? 2'b00 : {y_field, y[8]}}
-                 : number == 4'd7 ? command_colour
-                 : number == 4'd8 ? command_x[7:0]
-                 : number == 4'd9 ? {7'h7f, command_x[8]}
-                 : 8'hff;
-
-    always @(posedge clk)
-        if (rst) begin
-            {hr, vr} <= 2'b11;
-        end else if (step && phase == 2'd3) begin
-            if (reload || dot == (text ? HR_RISES_TEXT - 9'd1 : HR_RISES - 9'd1)) hr <= 1'b1;
-            else if (dot == (text ? HR_FALLS_TEXT - 9'd1 : HR_FALLS - 9'd1))      hr <= 1'b0;
-            if (dot == VR_DOT - 9'd1) vr <= !active;
+    always @(posedge clk) begin
+        if (ce && samples) begin
+            if (port != 2'd1) cd_out <= port == 2'd0 ? vram_byte : 8'hff;
+            else case (number)
+                4'd0:    cd_out <= {f, fifth, collision, fifth_number};
+                4'd1:    cd_out <= {buttons, 5'd0, fh};
+                4'd2:    cd_out <= {tr, vr, hr, bd, 2'b11, field, command_busy};
+                4'd3:    cd_out <= mouse_on ? mouse_x : x[7:0];
+                4'd4:    cd_out <= {7'h7f, x[8] && !mouse_on};
+                4'd5:    cd_out <= mouse_on ? mouse_y : y[7:0];
+                4'd6:    cd_out <= {6'h3f, mouse_on ? 2'b00 : {y_field, y[8]}};
+                4'd7:    cd_out <= command_colour;
+                4'd8:    cd_out <= command_x[7:0];
+                4'd9:    cd_out <= {7'h7f, command_x[8]};
+                default: cd_out <= 8'hff;
+            endcase
         end
 
-    always @(posedge clk)
-        if (reset) begin
-            {f, fh, fifth, collision} <= 4'b0000;
-            {x, y, y_field}           <= 19'd0;
-            sprite_number             <= 5'd0;
-            f_delay                   <= 7'd0;
-            fh_delay                  <= 6'd0;
-        end else if (step) begin
-            if (search_overflows && !fifth && !f && !clearing_s0) begin
-                fifth         <= 1'b1;
-                sprite_number <= search_number;
-            end else if (search_ends && !fifth) begin
-                sprite_number <= search_number;
-            end
-
+        if (step) begin
             if (phase == 2'd1) fh_delay <= {fh_delay[4:0], fh};
             if (phase == 2'd3) begin
                 f_delay <= {f_delay[5:0], f};
@@ -98,15 +84,32 @@ module v9938_status (
                     y_field <= pen_stores && field;
                 end
                 if (collides) collision <= 1'b1;
-                if (dot == F_DOT - 9'd1 && ending) f <= 1'b1;
-                if (dot == VR_DOT - 9'd1 && !ie1) fh <= 1'b0;
-                if (dot == (text ? FH_DOT_TEXT - 9'd1 : FH_DOT - 9'd1) && !picture_line[8] && scrolled_line == r19)
-                    fh <= 1'b1;
+
+                if (dot == (text ? HR_FALLS_TEXT - 9'd1 : HR_FALLS - 9'd1)) hr <= 1'b0;
+                if (dot[8]) begin
+                    if (dot == (text ? HR_RISES_TEXT - 9'd1 : HR_RISES - 9'd1)) hr <= 1'b1;
+                    if (dot == VR_DOT - 9'd1) vr <= !active;
+                    if (dot == VR_DOT - 9'd1 && !ie1) fh <= 1'b0;
+                    if (dot == F_DOT - 9'd1 && ending) f <= 1'b1;
+                    if (dot == (text ? FH_DOT_TEXT - 9'd1 : FH_DOT - 9'd1) && !picture_line[8] && scrolled_line == r19)
+                        fh <= 1'b1;
+                end
+                if (reload) hr <= 1'b1;
             end
 
-            if (clearing_s0) {f, fifth, collision} <= 3'b000;
+            // A flag raised between a read's sampling and its arrival is lost.
+            if (clearing_s0) {f, collision} <= 2'b00;
             if (clearing_s1) fh <= 1'b0;
             if (read_arrives && number == 4'd5) {x, y, y_field} <= 19'd0;
         end
+
+        if (reset) begin
+            {f, fh, collision}  <= 3'b000;
+            {x, y, y_field}     <= 19'd0;
+            {f_delay, fh_delay} <= 13'd0;
+            cd_out              <= 8'h00;
+            if (rst) {hr, vr} <= 2'b11;
+        end
+    end
 endmodule
 `default_nettype wire

@@ -3,6 +3,7 @@
 // A request begins at position P, two before its /RAS. Its data is sampled as P + 4 ends, and that
 // of the second bank as P + 6 ends.
 module v9938_vram #(
+    parameter COLOUR_BUS    = 0,
     parameter EXPANSION_RAM = 0
 ) (
     input  wire        clk,
@@ -20,30 +21,31 @@ module v9938_vram #(
     input  wire        cpu_ready, cpu_writing, cpu_expansion,
     input  wire [7:0]  cpu_byte,
     output wire        for_cpu,
-    output wire        cpu_read_done,
-    output wire [7:0]  read_byte,
+    output reg         cpu_read_done,
+    output wire [7:0]  cpu_read_byte,
     input  wire        command_ready, command_writing, command_expansion,
     input  wire [7:0]  command_byte,
     output wire        command_granted,
     output wire        for_command,
+    output wire        command_done,     // `data` is the command's after this step
     input  wire        digitizing,
     input  wire [15:0] digitized,
 
     input  wire        bank,
-    output wire        next_byte,
+    output reg         next_byte,
     output reg  [2:0]  byte_number,
 
     // `data` is new for one position, in which one of these says whose it is.
     output reg  [7:0]  data,
     output reg  [2:0]  data_number,
-    output wire        got_command, got_pixels, got_name, got_colour,
+    output wire        got_pixels, got_name, got_colour,
     output wire        got_sprite_y, got_sprite_attribute, got_sprite_pattern, got_sprite_colour,
 
     output wire        vram_start,
     output wire        vram_strobe,
     output wire [2:0]  vram_banks,
     output reg         vram_write,
-    output wire [2:0]  vram_kind,
+    output reg  [2:0]  vram_kind,
     output reg  [2:0]  vram_owner,
     output reg  [15:0] vram_wdata,
     input  wire [15:0] vram_rdata
@@ -53,83 +55,89 @@ module v9938_vram #(
     // vram_kind[1:0]: what /RAS does after this request.
     localparam [1:0] CLOSES = 2'd0, STAYS_OPEN = 2'd1, CLOSES_EARLY = 2'd2, CLOSES_LATE = 2'd3;
 
+    localparam [6:0] TO_PICTURE = 7'b100_0000;
+
     reg [6:0] age;  // bit n is high at P + n
     reg [2:0] last_byte;
     reg [1:0] closing;
-    reg       unused, expansion, both_banks, held;
-    reg [7:0] taker, got;
-    reg       second_taken, lane, floating, cpu_reads;
+    reg       unused, expansion, both_banks, command_takes;
+    reg [6:0] taker, got;
+    reg       second_follows, lane, floating;
 
     // The CPU always wins. Where it cannot use the slot, it spoils it.
     assign for_cpu         = slot && cpu_ready && !command_only;
     assign command_granted = slot && !cpu_ready && command_ready;
     // Outside the bitmap modes a command runs on, but leaves its slots unused.
     assign for_command     = command_granted && bitmap;
+    assign command_done    = age[4] && command_takes;
 
-    wire more         = byte_number != last_byte;
-    wire captures     = pixels && digitizing;
-    wire to_expansion = (for_cpu && cpu_expansion) || (for_command && command_expansion);
-    wire nobody       = slot && !cpu_ready && !for_command;
+    assign vram_start    = age[0];
+    assign vram_strobe   = age[3];
+    assign vram_banks    = unused ? 3'b000 : expansion ? {EXPANSION_RAM != 0, 2'b00} : both_banks ? 3'b011 : bank ? 3'b010 : 3'b001;
+    assign cpu_read_byte = floating ? 8'hff : lane ? vram_rdata[15:8] : vram_rdata[7:0];
+    assign {got_pixels, got_name, got_colour, got_sprite_y, got_sprite_attribute, got_sprite_pattern, got_sprite_colour} = got;
 
-    assign next_byte   = age[3] && more;
-    assign vram_start  = age[0];
-    assign vram_strobe = age[3];
-    assign vram_kind   = {held, more ? STAYS_OPEN : closing};
-    assign vram_banks  = unused ? 3'b000 : expansion ? {EXPANSION_RAM != 0, 2'b00} : both_banks ? 3'b011 : {1'b0, bank, !bank};
+    always @(posedge clk) begin
+        if (step) begin : request
+            reg begins, more;
+            begins = due || next_byte;
+            more   = vram_kind[1:0] == STAYS_OPEN;
 
-    assign read_byte     = floating ? 8'hff : lane ? vram_rdata[15:8] : vram_rdata[7:0];
-    assign cpu_read_done = age[4] && cpu_reads;
-    assign {got_command, got_pixels, got_name, got_colour,
-            got_sprite_y, got_sprite_attribute, got_sprite_pattern, got_sprite_colour} = got;
-
-    always @(posedge clk)
-        if (rst) begin
-            age          <= 7'd0;
-            got          <= 8'd0;
-            byte_number  <= 3'd0;
-            last_byte    <= 3'd0;
-            closing      <= CLOSES;
-            vram_owner   <= NOBODY;
-            vram_wdata   <= 16'd0;
-            {busy, vram_write, second_taken}      <= 3'b000;
-            {unused, expansion, both_banks, held} <= 4'b1000;
-        end else if (step) begin
-            got <= 8'd0;
-            if (age[4] || (age[6] && second_taken)) begin
-                data <= read_byte;
-                got  <= age[4] ? taker : 8'b0100_0000;
-                lane <= 1'b1;
+            if (age[4] || (age[6] && second_follows)) begin
+                data          <= floating ? 8'hff : lane ? vram_rdata[15:8] : vram_rdata[7:0];
+                got           <= age[4] ? taker : TO_PICTURE;
+                lane          <= 1'b1;
+                cpu_read_done <= 1'b0;
+            end else begin
+                got <= 7'd0;
             end
             if (age[3]) begin
-                data_number  <= byte_number;
-                second_taken <= both_banks;
-                lane         <= vram_banks == 3'b010;
-                floating     <= vram_banks == 3'b000 || vram_write;
-                cpu_reads    <= vram_owner == CPU && !vram_write;
+                data_number    <= byte_number;
+                second_follows <= both_banks;
+                lane           <= bank && !both_banks && !expansion;
+                floating       <= unused || vram_write || (expansion && EXPANSION_RAM == 0);
+                cpu_read_done  <= vram_owner == CPU && !vram_write;
             end
-            if (age[1] && vram_owner != COMMAND) vram_wdata <= vram_owner == DISPLAY && vram_write ? digitized : {2{cpu_byte}};
-
+            if (age[1] && vram_write && vram_owner != COMMAND) vram_wdata <= COLOUR_BUS == 0 || vram_owner == CPU ? {2{cpu_byte}} : digitized;
             if (!more && (closing == CLOSES_EARLY ? age[2] : closing == CLOSES ? age[3] : age[5] && !age[1])) busy <= 1'b0;
-            age <= {age[5:0], due || next_byte};
-            if (next_byte) byte_number <= byte_number + 3'd1;
 
-            if (due) begin
-                busy        <= 1'b1;
-                byte_number <= 3'd0;
-                last_byte   <= extra_bytes;
-                closing     <= block ? CLOSES_LATE : extra_bytes == 3'd2 ? CLOSES_EARLY : CLOSES;
-                unused      <= nobody;
-                expansion   <= to_expansion;
-                both_banks  <= pixels && interleaved;
-                held        <= block && !pixels && interleaved;
-                vram_write  <= (for_cpu && cpu_writing) || (for_command && command_writing) || captures;
-                vram_owner  <= nobody ? NOBODY : for_cpu ? CPU : for_command ? COMMAND : refresh ? REFRESH
-                             : pixels || name || pattern || colour ? DISPLAY
-                             : sprite_y || sprite_attribute || sprite_pattern || sprite_colour ? SPRITES : DUMMY;
-                taker       <= {command_granted, pixels || pattern, name, colour,
-                                sprite_y, sprite_attribute, sprite_pattern, sprite_colour && sprite_mode2};
+            if (next_byte) begin
+                if (byte_number + 3'd1 == last_byte) vram_kind[1:0] <= closing;
+                byte_number <= byte_number + 3'd1;
+            end
+            if (due) begin : cycle
+                reg nobody;
+                nobody = slot && !cpu_ready && !for_command;
+                busy          <= 1'b1;
+                byte_number   <= 3'd0;
+                last_byte     <= extra_bytes;
+                closing       <= block ? CLOSES_LATE : extra_bytes == 3'd2 ? CLOSES_EARLY : CLOSES;
+                // The dummy block of GRAPHIC 6 and 7 holds /CAS1 low throughout.
+                vram_kind     <= {block && !pixels && interleaved, extra_bytes != 3'd0 ? STAYS_OPEN : CLOSES};
+                unused        <= nobody;
+                expansion     <= (for_cpu && cpu_expansion) || (for_command && command_expansion);
+                both_banks    <= pixels && interleaved;
+                vram_write    <= (for_cpu && cpu_writing) || (for_command && command_writing) || (pixels && digitizing);
+                vram_owner    <= nobody ? NOBODY : for_cpu ? CPU : for_command ? COMMAND : refresh ? REFRESH
+                               : pixels || name || pattern || colour ? DISPLAY
+                               : sprite_y || sprite_attribute || sprite_pattern || sprite_colour ? SPRITES : DUMMY;
+                command_takes <= command_granted;
+                taker         <= {pixels || pattern, name, colour, sprite_y, sprite_attribute, sprite_pattern,
+                                  sprite_colour && sprite_mode2};
                 if (for_command) vram_wdata <= {2{command_byte}};
             end
+            next_byte <= age[2] && more;
+            age       <= {age[5:0], begins};
         end
+        if (rst) begin
+            age        <= 7'd0;
+            got        <= 7'd0;
+            vram_kind  <= {1'b0, CLOSES};
+            vram_owner <= NOBODY;
+            vram_wdata <= 16'd0;
+            {busy, next_byte, vram_write, second_follows, cpu_read_done} <= 5'd0;
+            {unused, expansion, both_banks}                              <= 3'b100;
+        end
+    end
 endmodule
 `default_nettype wire
