@@ -117,8 +117,8 @@ void gtkw_write(FILE *file, const gtkw_t *view)
     uint32_t dram = (BIT(OUT_VDS_N + 1) - BIT(OUT_RAS_N)) | BIT(OUT_AD) | BIT(OUT_RD);
     uint32_t video = BIT(OUT_RED) | BIT(OUT_GREEN) | BIT(OUT_BLUE) | BIT(OUT_HSYNC_N) | BIT(OUT_VSYNC_N) |
                      BIT(OUT_BLANK) | BIT(OUT_FIELD);
-    pin_group(w, "CPU", true, cpu_in, cpu);
     pin_group(w, "DRAM", true, 0, dram);
+    pin_group(w, "CPU", true, cpu_in, cpu);
     pin_group(w, "Video", true, 0, video);
     pin_group(w, "Other pins", false, ~cpu_in, ~(cpu | dram | video));
 }

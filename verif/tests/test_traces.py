@@ -1,5 +1,6 @@
 """Every trace in verif/traces meets its expectations, in lock-step and through v9938_run."""
 
+import re
 from pathlib import Path
 
 import pytest
@@ -19,3 +20,12 @@ def test_trace(vdpsim, tmp_path, trace):
         )
     for ending in "png", "bin":
         assert (tmp_path / f"c.{ending}").read_bytes() == (tmp_path / f"both.{ending}").read_bytes()
+
+
+def test_the_traces_in_the_manual_pass(vdpsim, tmp_path):
+    page = (TRACES.parents[1] / "docs" / "trace-format.md").read_text()
+    examples = re.findall(r"^```\n((?:#|version).*?)^```", page, re.MULTILINE | re.DOTALL)
+    assert len(examples) == 3
+    for example in examples:
+        (tmp_path / "example.vdp").write_text(example)
+        vdpsim("run", "example.vdp")
