@@ -56,6 +56,7 @@ module v9938_schedule (
     localparam [2:0] LAST_CELL  = 3'd7;  // 1052: the groups have ended
 
     reg [2:0] region;
+    reg       real_cell;
     reg [1:0] third;  // t / 16 modulo 3, for the text groups of 48
 
     wire in_cells    = region[2];
@@ -65,10 +66,6 @@ module v9938_schedule (
 
     function [15:0] only_if(input wanted, input [15:0] purpose);
         only_if = wanted ? purpose : DUMMY;
-    endfunction
-
-    function [15:0] for_picture(input [15:0] purpose);
-        for_picture = only_if(display && region != FIRST_CELL && mode != UNDEFINED, purpose);
     endfunction
 
     function [15:0] text_group(input [3:0] t);
@@ -83,11 +80,11 @@ module v9938_schedule (
 
     function [15:0] character_cell(input [4:0] t);
         case (t)
-            5'd28:   character_cell = SINGLE | for_picture(NAME);
+            5'd28:   character_cell = SINGLE | only_if(real_cell, NAME);
             5'd2:    character_cell = SINGLE | (fourth_cell ? REFRESH : SLOT);
             5'd8:    character_cell = SINGLE | only_if(sprites_wanted && !last_cell, SPRITE_Y);
-            5'd14:   character_cell = SINGLE | for_picture(PATTERN);
-            5'd20:   character_cell = SINGLE | for_picture(only_if(mode != MULTICOLOUR, COLOUR));
+            5'd14:   character_cell = SINGLE | only_if(real_cell, PATTERN);
+            5'd20:   character_cell = SINGLE | only_if(real_cell && mode != MULTICOLOUR, COLOUR);
             default: character_cell = NONE;
         endcase
     endfunction
@@ -96,7 +93,7 @@ module v9938_schedule (
         case (t)
             5'd0:    bitmap_cell = SINGLE | (sprite_slots ? only_if(sprites_wanted && !last_cell, SPRITE_Y) : SLOT);
             5'd6:    bitmap_cell = SINGLE | (fourth_cell ? REFRESH : SLOT);
-            5'd12:   bitmap_cell = BLOCK | for_picture(PIXELS);
+            5'd12:   bitmap_cell = BLOCK | only_if(real_cell, PIXELS);
             default: bitmap_cell = NONE;
         endcase
     endfunction
@@ -169,6 +166,7 @@ module v9938_schedule (
                         default: ;
                     endcase
                 if (reload) region <= TAIL;
+                if (dot[2:0] == 3'd6) real_cell <= in_cells && display && mode != UNDEFINED;
             end
         end
         if (rst) {cycle, region, third, vds_n} <= {NONE, TAIL, 2'd0, 1'b1};

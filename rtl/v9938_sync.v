@@ -56,11 +56,11 @@ module v9938_sync #(
     assign hsync_pin   = short_lines ? !(vertical >= EQUALISING ? equalising_pulse : line_pulse) : burst;
     assign bleo_blank  = hblank || vertical != VISIBLE;
 
-    // Whether this line lies `before_end` lines before the field's last. An interlaced frame is an odd
+    // Whether line n lies `before_end` lines before the field's last. An interlaced frame is an odd
     // number of lines, and its first field ends in mid-line.
-    function is_line(input [8:0] before_end);
-        if (pal) is_line = interlaced && field ? line == 9'd311 - before_end : line == 9'd312 - before_end;
-        else     is_line = interlaced && !field ? line == 9'd262 - before_end : line == 9'd261 - before_end;
+    function is_line(input [8:0] n, input [8:0] before_end);
+        if (pal) is_line = interlaced && field ? n == 9'd311 - before_end : n == 9'd312 - before_end;
+        else     is_line = interlaced && !field ? n == 9'd262 - before_end : n == 9'd261 - before_end;
     endfunction
 
     always @(posedge clk) begin
@@ -87,14 +87,14 @@ module v9938_sync #(
                 HALF - 9'd1: begin
                     {equalising_pulse, broad_pulse} <= 2'b11;
                     if (interlaced) begin
-                        if (field ? line == 9'd2 : is_line(9'd3)) next_vertical = EQUALISING;
-                        if (field ? line == 9'd5 : is_line(9'd0)) next_vertical = field ? BLANKED : VSYNC;
+                        if (field ? line == 9'd2 : is_line(line, 9'd3)) next_vertical = EQUALISING;
+                        if (field ? line == 9'd5 : is_line(line, 9'd0)) next_vertical = field ? BLANKED : VSYNC;
                     end
                 end
                 default: ;
             endcase
             if (line_end) begin
-                if (line == 9'd2 || (is_line(9'd3) && !(interlaced && !field))) next_vertical = EQUALISING;
+                if (line == 9'd2 || (is_line(line, 9'd3) && !(interlaced && !field))) next_vertical = EQUALISING;
                 if (line == 9'd5)  next_vertical = BLANKED;
                 if (line == 9'd15) next_vertical = VISIBLE;
                 reload_quad <= RELOAD[5:0] - {{2{adjust[3]}}, adjust};
@@ -116,8 +116,8 @@ module v9938_sync #(
             {reload, first_pause, later_pause} <= 3'b000;
             // An equality test: a count that has passed its end runs on to 511.
             if (quad == FIELD_TEST) begin
-                last_line <= is_line(9'd0) || &line;
-                if (is_line(9'd0)) field <= !field;
+                last_line <= is_line(line, 9'd0) || &line;
+                if (is_line(line, 9'd0)) field <= !field;
             end
         end
         if (step && phase == 2'd0 && quad == LINE - 9'd1) {line_end, field_end} <= {1'b1, last_line};
