@@ -134,6 +134,8 @@ static void choose_palette(screen_t *screen, const char *path, extent_t extent)
     for (unsigned digit = 5; has_companions && digit <= 7; digit++)
         if (digit != number)
             try_companion_palette(screen, path, digit);
+    if (has_companions && !screen->palette_bytes)
+        note("%s: no palette was found, so the colours are the default ones; --palette names a file", path);
 }
 
 /* Files that lack a name table rely on the one that the BIOS has made. */

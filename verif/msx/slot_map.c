@@ -11,11 +11,11 @@ enum {
     SLOT_CLOCKS = 6,
     LONGEST_CYCLE_CLOCKS = 26, /* a burst of six */
     LINE_HEIGHT = 2,
-    LEFT = 72,
+    LEFT = 84,
     TOP = 76,
     MARGIN = 16,
     TICK = 4,
-    CLOCKS_PER_LABEL = 100,
+    CLOCKS_PER_LABEL = 128,
     LINES_PER_LABEL = 20,
     PAPER = 0x14161c,
     INK = 0xd8dae0
@@ -89,14 +89,14 @@ static void draw_legend(const image_t *image, const field_t *field)
 static void draw_axes(const image_t *image, const field_t *field)
 {
     const int label_top = TOP - LETTER_HEIGHT - 2 * TICK;
-    draw_text(image, MARGIN, label_top, "LINE", INK);
-    for (int clock = CLOCKS_PER_LABEL; clock < V9938_LINE_CLOCKS; clock += CLOCKS_PER_LABEL) {
+    for (int clock = 0; clock < V9938_LINE_CLOCKS; clock += CLOCKS_PER_LABEL) {
         draw_box(image, LEFT + clock, TOP - TICK, 1, TICK, INK);
-        draw_number(image, LEFT + clock, label_top, clock == CLOCKS_PER_LABEL ? "CLK" : "", clock);
+        draw_number(image, LEFT + clock, label_top, clock ? "" : "CLOCK", clock);
     }
     for (int line = 0; line < field->lines; line += LINES_PER_LABEL) {
         draw_box(image, LEFT - TICK, TOP + line * LINE_HEIGHT, TICK, 1, INK);
-        draw_number(image, MARGIN, TOP + line * LINE_HEIGHT, "", line);
+        draw_number(image, line ? LEFT - 4 * LETTER_WIDTH : TICK, TOP + line * LINE_HEIGHT,
+                    line ? "" : "LINE", line);
     }
 }
 

@@ -81,7 +81,8 @@ static void look_for_faults(session_t *session)
 static void on_event(void *context, const event_t *event)
 {
     session_t *session = context;
-    if (event->kind != EVENT_WRITE && event->kind != EVENT_READ)
+    const bool by_pin = event->kind == EVENT_SET && event->target <= IN_CSW_N && !event->value;
+    if (event->kind != EVENT_WRITE && event->kind != EVENT_READ && !by_pin)
         return;
     look_for_faults(session);
     before_latest = latest;

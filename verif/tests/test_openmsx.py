@@ -1,0 +1,71 @@
+"""The script that records a trace in openMSX, against the real openMSX."""
+
+import os
+import subprocess
+from pathlib import Path
+
+import pytest
+import z80
+from pictures import BLUE, RED, Picture
+from z80 import DI, read_port, set_register
+
+SCRIPT = Path(__file__).resolve().parents[1] / "msx" / "vdp_trace.tcl"
+SETTINGS = """<!DOCTYPE settings SYSTEM 'settings.dtd'>
+<settings><settings>
+<setting id="renderer">none</setting><setting id="sound_driver">null</setting>
+</settings></settings>
+"""
+DUMP_VRAM = (
+    "set f [open openmsx.bin wb]; puts -nonewline $f [debug read_block {physical VRAM} 0 131072]; close $f"
+)
+
+
+@pytest.fixture
+def openmsx(tmp_path):
+    def run(commands, *options):
+        (tmp_path / "settings.xml").write_text(SETTINGS)
+        folders = dict.fromkeys(["HOME", "OPENMSX_HOME", "TMPDIR"], str(tmp_path))
+        environment = os.environ | folders | {"SDL_VIDEODRIVER": "dummy"}
+        command = [
+            "openmsx",
+            "-setting",
+            "settings.xml",
+            "-machine",
+            "C-BIOS_MSX2",
+            *options,
+            "-script",
+            SCRIPT,
+        ]
+        command += ["-command", f"set throttle off; {commands}"]
+        subprocess.run(command, cwd=tmp_path, env=environment, check=True, timeout=300)
+
+    return run
+
+
+@pytest.mark.parametrize(
+    "start", ["vdp_trace start a.vdp 2", "after time 1.9 {vdp_trace start a.vdp}"], ids=["power-on", "later"]
+)
+def test_the_boot_replays_to_the_logo(openmsx, vdpsim, tmp_path, start):
+    openmsx(f"{start}; after time 2 {{{DUMP_VRAM}; exit}}")
+    vdpsim("run", "--engine", "c", "--png", "logo.png")
+    vdpsim("run", "a.vdp", "--engine", "c", "--vram", "vdpsim.bin", "--expect-png", "logo.png")
+    assert (tmp_path / "vdpsim.bin").read_bytes() == (tmp_path / "openmsx.bin").read_bytes()
+
+
+@pytest.mark.parametrize("r9", [0x00, 0x02, 0x08, 0x0A], ids=["60", "50", "60i", "50i"])
+def test_a_split_stays_on_its_line(openmsx, vdpsim, tmp_path, r9):
+    def wait_for(status, rotate):
+        return set_register(15, status) + read_port(0x99) + rotate + b"\x30\xfb"
+
+    clear_fh = set_register(15, 1) + read_port(0x99)
+    loop = wait_for(0, b"\x07") + set_register(7, 4) + clear_fh + wait_for(1, b"\x0f") + set_register(7, 8)
+    setup = DI + set_register(1, 0) + set_register(9, r9) + set_register(19, 99) + set_register(0, 0x10)
+    (tmp_path / "split.rom").write_bytes(z80.cartridge(setup + loop + bytes([0x18, 254 - len(loop)])))
+    openmsx("after time 4.2 {vdp_trace start a.vdp}; after time 4.6 exit", "-cart", "split.rom")
+
+    trace = tmp_path / "a.vdp"
+    trace.write_text(trace.read_text() + "+24 end\n")
+    vdpsim("run", "a.vdp", "--engine", "c", "--png", "a.png")
+    picture = Picture(tmp_path / "a.png")
+    assert set(picture.colours((0, 0, 512, 2 * 100))) == {BLUE}
+    assert set(picture.colours((0, 2 * 101, 512, 384))) == {RED}
