@@ -1,0 +1,189 @@
+"""Runs vdpbench's scenes on its paths, and prints the speed tables in Markdown.
+
+Exit status 1 means that two paths gave different results. A missed speed target is only reported.
+"""
+
+import argparse
+import json
+import os
+import shutil
+import subprocess
+import sys
+import tempfile
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from statistics import median
+from typing import Optional
+
+CLOCK_HZ = 21_477_270
+SCENES = ["idle", "sprites", "commands", "text", "upload", "boot"]
+STILL_SCENES = ["idle", "sprites", "text"]  # openMSX can show these without a Z80 program
+FIELDS = {"run": 600, "tick": 60, "rtl": 10, "lock-step": 10}
+BOOT_FIELDS = 120
+SHORT_FIELDS = 3  # under callgrind
+FASTEST_OPEN_CORE = 6.3e6
+
+OPENMSX_SECONDS = 20
+OPENMSX_SETTINGS = """<!DOCTYPE settings SYSTEM 'settings.dtd'>
+<settings><settings>
+<setting id="renderer">SDL</setting><setting id="scale_factor">1</setting>
+<setting id="sound_driver">null</setting>
+</settings></settings>
+"""
+
+
+@dataclass
+class Run:
+    clocks: int
+    seconds: float
+    real_time: float
+    checksum: str
+    peak_kb: int
+
+
+@dataclass
+class Bench:
+    program: Path
+    runs: int
+    folder: Path
+
+    def run(self, scene: str, path: str, fields: int, *more: str, under: Sequence[str] = ()) -> Run:
+        command = [*under, str(self.program), scene, "--path", path, "--fields", str(fields), *more]
+        done = subprocess.run(command, stdout=subprocess.PIPE, check=False)
+        if done.returncode:
+            sys.exit(done.returncode)
+        return Run(**json.loads(done.stdout))
+
+    def medians(self, scene: str, paths: Sequence[str]) -> dict[str, Run]:
+        """The paths take turns, so that a change in the machine's load hits all of them."""
+        rounds = [[self.run(scene, p, length(scene, p)) for p in paths] for _ in range(self.runs)]
+        by_time = [sorted(runs, key=lambda run: run.seconds) for runs in zip(*rounds)]
+        return {path: runs[len(runs) // 2] for path, runs in zip(paths, by_time)}
+
+    def instructions_per_clock(self, scene: str, path: str) -> float:
+        profile = self.folder / "callgrind.out"
+        callgrind = ["valgrind", "-q", "--tool=callgrind", "--toggle-collect=timed_part"]
+        whole_boot = (scene, path) == ("boot", "run")
+        fields = BOOT_FIELDS if whole_boot else SHORT_FIELDS if path in ("run", "tick") else 1
+        run = self.run(scene, path, fields, under=[*callgrind, f"--callgrind-out-file={profile}"])
+        total = next(line for line in profile.read_text().splitlines() if line.startswith("totals:"))
+        return int(total.split()[1]) / run.clocks
+
+    def openmsx_speed(self, scene: str) -> float:
+        state, result, settings = (self.folder / name for name in ("state.bin", "seconds", "settings.xml"))
+        self.run(scene, "run", 1, "--state", str(state))
+        environment = os.environ | dict.fromkeys(["HOME", "OPENMSX_HOME", "TMPDIR"], str(self.folder))
+        environment |= {"BENCH_STATE": str(state), "BENCH_RESULT": str(result)}
+        environment |= {"BENCH_SECONDS": str(OPENMSX_SECONDS), "SDL_VIDEODRIVER": "dummy"}
+        script = str(Path(__file__).with_name("openmsx.tcl"))
+        speeds = []
+        for _ in range(self.runs):
+            settings.write_text(OPENMSX_SETTINGS)
+            command = ["openmsx", "-setting", str(settings), "-machine", "C-BIOS_MSX2", "-script", script]
+            subprocess.run(command, env=environment, check=True, timeout=300)
+            speeds.append(OPENMSX_SECONDS / float(result.read_text()))
+        return median(speeds)
+
+
+Results = dict[str, dict[str, Run]]
+
+
+def length(scene: str, path: str) -> int:
+    return BOOT_FIELDS if scene == "boot" else FIELDS[path]
+
+
+def speed(run: Run) -> float:
+    """As a multiple of real time."""
+    return run.clocks / run.seconds / CLOCK_HZ
+
+
+def print_row(*cells: object) -> None:
+    print("| " + " | ".join(map(str, cells)) + " |", flush=True)
+
+
+def print_heading(title: str, *columns: str) -> None:
+    print(f"\n{title}\n")
+    print_row(*columns)
+    print("|---" * len(columns) + "|")
+
+
+def measure_speeds(bench: Bench, scenes: Iterable[str], paths: Sequence[str]) -> Results:
+    print_heading("Million clocks a second of CPU time (times real time)", "Scene", *paths, "Checksums")
+    results = {}
+    for scene in scenes:
+        runs = results[scene] = bench.medians(scene, paths)
+        for path, run in runs.items():
+            expected = bench.run(scene, "run", length(scene, path)).checksum
+            if run.checksum != expected:
+                sys.exit(f"{scene}: the checksum is {run.checksum} on {path}, but {expected} on run")
+        cells = (f"{speed(run) * CLOCK_HZ / 1e6:.1f} ({speed(run):.2f}x)" for run in runs.values())
+        print_row(scene, *cells, "equal")
+    return results
+
+
+def count_instructions(bench: Bench, scenes: Iterable[str], paths: Sequence[str]) -> None:
+    print_heading("Instructions a clock (callgrind)", "Scene", *paths)
+    for scene in scenes:
+        print_row(scene, *(f"{bench.instructions_per_clock(scene, path):.2f}" for path in paths))
+
+
+def measure_growth(bench: Bench, scene: str, usual: dict[str, Run]) -> None:
+    print_heading(f"Ten times the length ({scene})", "Path", "Fields", "Seconds", "Peak memory, KB")
+    for path, run in usual.items():
+        fields = length(scene, path)
+        long = bench.run(scene, path, 10 * fields)
+        seconds = f"{run.seconds:.2f}, {long.seconds:.2f} ({long.seconds / run.seconds:.1f} times)"
+        print_row(path, f"{fields}, {10 * fields}", seconds, f"{run.peak_kb}, {long.peak_kb}")
+
+
+def compare_with_openmsx(bench: Bench, results: Results) -> float:
+    """Returns its speed in the idle scene."""
+    print_heading("Times real time, side by side", "Scene", "run", "openMSX", "Ratio")
+    theirs = {scene: bench.openmsx_speed(scene) for scene in STILL_SCENES}
+    for scene, their in theirs.items():
+        ours = speed(results[scene]["run"])
+        print_row(scene, f"{ours:.1f}", f"{their:.1f}", f"{ours / their:.2f}")
+    return theirs["idle"]
+
+
+def judge(results: Results, openmsx: Optional[float]) -> None:
+    def at_least(what: str, value: float, must: float, aim: Optional[float]) -> None:
+        limits = (f"{x:.3g}: {'met' if value >= x else 'MISSED'}" if x else "" for x in (must, aim))
+        print_row(what, f"{value:.2f}", *limits)
+
+    def slowest(path: str) -> float:
+        return min(speed(runs[path]) for runs in results.values())
+
+    sprites = {path: speed(run) for path, run in results["sprites"].items()}
+    print_heading("Targets", "Figure", "Measured", "Must", "Aim")
+    at_least("run, idle, times real time (aim: openMSX)", speed(results["idle"]["run"]), 40, openmsx)
+    at_least("run, slowest scene, times real time", slowest("run"), 15, 40)
+    at_least("tick, slowest scene, times real time", slowest("tick"), 3, 5)
+    rtl = sprites["rtl"] * CLOCK_HZ / 1e6
+    at_least("rtl, sprites, million clocks a second", rtl, 1.5 * FASTEST_OPEN_CORE / 1e6, CLOCK_HZ / 1e6)
+    cost = 1 / sprites["lock-step"] / (1 / sprites["rtl"] + 1 / sprites["tick"])
+    limits = (f"{limit}: {'met' if cost <= limit else 'MISSED'}" for limit in (1.3, 1.1))
+    print_row("lock-step, sprites, time over rtl + tick", f"{cost:.2f}", *limits)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("vdpbench", type=Path)
+    parser.add_argument("--scenes", nargs="*", choices=SCENES)
+    parser.add_argument("--paths", nargs="*", choices=list(FIELDS))
+    parser.add_argument("--runs", type=int, choices=range(1, 100, 2), metavar="ODD", default=5)
+    arguments = parser.parse_args()
+    scenes, paths = arguments.scenes or SCENES, arguments.paths or list(FIELDS)
+
+    with tempfile.TemporaryDirectory() as folder:
+        bench = Bench(arguments.vdpbench.resolve(), arguments.runs, Path(folder))
+        results = measure_speeds(bench, scenes, paths)
+        count_instructions(bench, scenes, paths)
+        if not arguments.scenes and not arguments.paths:
+            measure_growth(bench, "commands", results["commands"])
+            judge(results, compare_with_openmsx(bench, results) if shutil.which("openmsx") else None)
+
+
+if __name__ == "__main__":
+    main()
