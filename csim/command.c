@@ -69,9 +69,7 @@ static void use_pixel(v9938_t *vdp)
     const unsigned code = command_code(vdp);
     const unsigned mask = (1U << command_pixel_bits(vdp)) - 1;
     const bool is_colour = ((vdp->command.source ^ vdp->reg[CLR]) & mask) == 0;
-    const bool finds = code == SRCH && is_colour != ((vdp->reg[ARG] & EQ) != 0);
-    vdp->command.hit = finds || code == POINT;
-    vdp->command.bd |= finds;
+    vdp->command.hit = code == POINT || (code == SRCH && is_colour != ((vdp->reg[ARG] & EQ) != 0));
     vdp->command.tr |= code == LMCM;
     if (code != SRCH)
         vdp->reg[CLR] = vdp->command.source & mask;
@@ -109,8 +107,9 @@ void command_run(v9938_t *vdp, uint64_t end)
         } else if (vdp->command.state == USE_PIXEL) {
             use_pixel(vdp);
             vdp->command.state = STEP_X;
-            vdp->command.due += 2;
+            vdp->command.due++;
         } else if (vdp->command.state == STEP_X) {
+            vdp->command.bd |= vdp->command.hit && code == SRCH;
             if (!vdp->command.hit)
                 command_walk_advance(vdp);
             wait_dots(vdp, NEXT_PIXEL, edge, 0);
@@ -134,13 +133,17 @@ command_access_t command_grant(v9938_t *vdp)
         .writes = vdp->command.state == WRITE,
         .expansion = vdp->reg[ARG] & (uses_mxs ? MXS : MXD),
     };
-    if (access.writes) {
+    if (access.writes)
         access.byte = command_pixel_result(vdp);
-        command_walk_advance(vdp);
-    }
     vdp->command.in_flight = true;
     vdp->command.due = NEVER;
     return access;
+}
+
+void command_access_begun(v9938_t *vdp)
+{
+    if (vdp->command.state == WRITE)
+        command_walk_advance(vdp);
 }
 
 void command_access_done(v9938_t *vdp, uint64_t edge, uint8_t byte)

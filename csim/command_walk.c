@@ -74,6 +74,15 @@ void command_walk_weigh(v9938_t *vdp)
     vdp->command.borrows = false;
 }
 
+/* Going up, a command ends at the top of VRAM. Going down, it wraps. */
+static bool is_last_row(const v9938_t *vdp, unsigned code)
+{
+    if (code != LINE && word(vdp, NY) == 1)
+        return true;
+    return (vdp->reg[ARG] & DIY) && ((moves_source_y(code) && word(vdp, SY) == 0) ||
+                                     (command_has_destination(code) && word(vdp, DY) == 0));
+}
+
 void command_walk_advance(v9938_t *vdp)
 {
     const unsigned code = command_code(vdp);
@@ -81,6 +90,8 @@ void command_walk_advance(v9938_t *vdp)
     const unsigned stride = vdp->reg[ARG] & DIX ? -unit : unit;
     const unsigned left = vdp->command.left;
     bool moves_x = true;
+    vdp->command.last_row = is_last_row(vdp, code);
+    vdp->command.y_major = vdp->reg[ARG] & MAJ;
 
     if (code == LINE) {
         vdp->command.counted_out = left == 0;
@@ -99,22 +110,18 @@ void command_walk_advance(v9938_t *vdp)
     vdp->command.left = (left - unit) & TEN_BITS;
 }
 
-/* Steps SY or DY, and tells whether that has left the top of VRAM. */
-static bool step_y(v9938_t *vdp, unsigned number)
-{
-    const bool upwards = vdp->reg[ARG] & DIY;
-    add(vdp, number, upwards ? TEN_BITS : 1);
-    return upwards && word(vdp, number) == TEN_BITS;
-}
-
 walk_result_t command_walk_finish(v9938_t *vdp)
 {
     const unsigned code = command_code(vdp);
+    const unsigned y_step = vdp->reg[ARG] & DIY ? TEN_BITS : 1;
     const bool row_ends = vdp->command.counted_out || is_outside(vdp, code);
     if (code == LINE) {
-        const bool moves_y = (vdp->reg[ARG] & MAJ) || (vdp->command.side_step && !row_ends);
-        const bool off_the_top = moves_y && step_y(vdp, DY);
-        return row_ends || off_the_top ? WALK_ENDS : vdp->command.side_step ? WALK_TURNS : WALK_GOES_ON;
+        const bool moves_y = vdp->command.y_major || (vdp->command.side_step && !row_ends);
+        if (moves_y)
+            add(vdp, DY, y_step);
+        if (row_ends || (moves_y && vdp->command.last_row))
+            return WALK_ENDS;
+        return vdp->command.side_step ? WALK_TURNS : WALK_GOES_ON;
     }
     if (!row_ends)
         return WALK_GOES_ON;
@@ -123,7 +130,9 @@ walk_result_t command_walk_finish(v9938_t *vdp)
 
     command_walk_start(vdp);
     add(vdp, NY, TEN_BITS);
-    const bool source_ends = moves_source_y(code) && step_y(vdp, SY);
-    const bool destination_ends = command_has_destination(code) && step_y(vdp, DY);
-    return word(vdp, NY) == 0 || source_ends || destination_ends ? WALK_ENDS : WALK_TURNS;
+    if (moves_source_y(code))
+        add(vdp, SY, y_step);
+    if (command_has_destination(code))
+        add(vdp, DY, y_step);
+    return vdp->command.last_row ? WALK_ENDS : WALK_TURNS;
 }

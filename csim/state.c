@@ -72,7 +72,8 @@ static const member_t members[] = {
     ANY(command.due), ANY(command.overruns), UP_TO(command.from_x, 1023), UP_TO(command.to_x, 1023),
     UP_TO(command.left, 1023), UP_TO(command.state, HOLD), ANY(command.source), ANY(command.destination),
     FLAG(command.has_work), FLAG(command.in_flight), FLAG(command.looks), FLAG(command.hit),
-    FLAG(command.counted_out), FLAG(command.side_step), FLAG(command.borrows), FLAG(command.tr), FLAG(command.bd),
+    FLAG(command.counted_out), FLAG(command.last_row), FLAG(command.y_major), FLAG(command.side_step),
+    FLAG(command.borrows), FLAG(command.tr), FLAG(command.bd),
 
     UP_TO(pointer.phases, 15), ANY(pointer.mouse_x), ANY(pointer.mouse_y), FLAG(pointer.switch_down),
     FLAG(pointer.light), FLAG(pointer.fl), FLAG(pointer.position_held),

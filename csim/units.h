@@ -205,6 +205,7 @@ typedef struct {
 void command_start(v9938_t *vdp);
 void command_run(v9938_t *vdp, uint64_t end);
 command_access_t command_grant(v9938_t *vdp);
+void command_access_begun(v9938_t *vdp);
 void command_access_done(v9938_t *vdp, uint64_t edge, uint8_t byte);
 void command_reset(v9938_t *vdp);
 

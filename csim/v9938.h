@@ -244,7 +244,7 @@ typedef struct {
         uint32_t overruns;
         uint16_t from_x, to_x, left;
         uint8_t state, source, destination;
-        bool has_work, in_flight, looks, hit, counted_out, side_step, borrows, tr, bd;
+        bool has_work, in_flight, looks, hit, counted_out, last_row, y_major, side_step, borrows, tr, bd;
     } command;
 
     struct {

@@ -3,6 +3,7 @@
 
 /* Edges after the one that fixes the address. */
 enum {
+    COMMAND_STEPS = 1,
     TAKES_DATA = 2,
     CAS_FALLS = 4,
     CAS_RISES = 5,
@@ -77,6 +78,8 @@ void vram_finish(v9938_t *vdp, uint64_t from, uint64_t end)
     const uint64_t start = vdp->cycle.start;
     const uint32_t cell = vram_cell(vdp->cycle.address, vdp->cycle.flags);
     const bool for_cpu = vdp->cycle.owner == V9938_OWNER_CPU;
+    if (!for_cpu && vdp->command.in_flight && within(start + COMMAND_STEPS, from, end))
+        command_access_begun(vdp);
     if (vdp->cycle.flags & WRITES) {
         if (for_cpu && within(start + TAKES_DATA, from, end)) {
             vdp->cycle.data[0] = vdp->cycle.data[1] = vdp->port.buffer;

@@ -171,7 +171,7 @@ module v9938 #(
 
     v9938_blink blink_timer (
         .clk(clk), .step(step), .reset(reset), .restart(register_write && register_number == 6'd13),
-        .tick(blink_by_line ? line_end : field_end), .r13(r13), .on(blink)
+        .new_on_time(register_data[7:4]), .tick(blink_by_line ? line_end : field_end), .r13(r13), .on(blink)
     );
 
     // ---- Memory

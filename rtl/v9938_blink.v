@@ -5,15 +5,14 @@ module v9938_blink (
     input  wire       step,
     input  wire       reset,
     input  wire       restart,  // R#13 is written
+    input  wire [3:0] new_on_time,
     input  wire       tick,     // a field ends, or a line if R#1 says so
     input  wire [7:0] r13,      // the lengths of ON and OFF, in tens of ticks
-    output wire       on
+    output reg        on
 );
     reg [3:0] ticks;
     reg [3:0] tens;  // from 1
     reg       off;
-
-    assign on = r13[7:4] != 4'd0 && (r13[3:0] == 4'd0 || !off);
 
     always @(posedge clk) begin
         if (step && tick) begin
@@ -21,11 +20,11 @@ module v9938_blink (
                 reg phase_ends;
                 phase_ends = tens == (off ? r13[3:0] : r13[7:4]);
                 tens <= phase_ends ? 4'd1 : tens + 4'd1;
-                off  <= off ^ phase_ends;
+                if (phase_ends) {off, on} <= {!off, r13[7:4] != 4'd0 && (r13[3:0] == 4'd0 || off)};
             end
             ticks <= ticks == 4'd9 ? 4'd0 : ticks + 4'd1;
         end
-        if (reset || (step && restart)) {ticks, tens, off} <= {4'd0, 4'd1, 1'b0};
+        if (reset || (step && restart)) {ticks, tens, off, on} <= {4'd0, 4'd1, 1'b0, !reset && new_on_time != 4'd0};
     end
 endmodule
 `default_nettype wire

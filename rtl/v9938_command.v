@@ -23,7 +23,7 @@ module v9938_command (
     input  wire [7:0]  data,
 
     output reg  [3:0]  code,
-    output wire        busy,       // CE
+    output reg         busy,       // CE
     output reg         tr,
     output reg         bd,
     output reg  [7:0]  colour,     // R#44 and S#7
@@ -34,9 +34,9 @@ module v9938_command (
     localparam [3:0] LMMV = 4'h8, LMMM = 4'h9, LMCM = 4'ha, LMMC = 4'hb;
     localparam [3:0] HMMV = 4'hc, HMMM = 4'hd, YMMM = 4'he, HMMC = 4'hf;
 
-    localparam [2:0] IDLE = 3'd0;
-    localparam [2:0] READ_SOURCE = 3'd1, READ_DESTINATION = 3'd2, WRITE = 3'd3;  // these end with an access,
-    localparam [2:0] BEGIN = 3'd4, USE_PIXEL = 3'd5, NEXT_PIXEL = 3'd6, HOLD = 3'd7;  // these when their time is up
+    // One bit a state. The first three end with an access, the others when their time is up.
+    localparam [6:0] READ_SOURCE = 7'h01, READ_DESTINATION = 7'h02, WRITE = 7'h04;
+    localparam [6:0] BEGIN = 7'h08, USE_PIXEL = 7'h10, NEXT_PIXEL = 7'h20, HOLD = 7'h40;
 
     // The timer starts at the end of an access's dot, and a slot is granted in the dot before its own.
     function [5:0] gap(input [5:0] dots);
@@ -85,7 +85,7 @@ module v9938_command (
         endcase
     endfunction
 
-    function [2:0] first_state(input [3:0] kind);
+    function [6:0] first_state(input [3:0] kind);
         case (kind)
             POINT, SRCH, LMMM, LMCM, HMMM, YMMM: first_state = READ_SOURCE;
             PSET, LINE, LMMV, LMMC:              first_state = READ_DESTINATION;
@@ -94,110 +94,111 @@ module v9938_command (
         endcase
     endfunction
 
-    reg [2:0] state;
-    reg [5:0] timer;
+    reg [6:0] state, next_state;
+    reg [5:0] timer, next_timer;
     reg       expired;    // during phase 3, when the timer has run out
     reg       settles;    // the state ends on this step
     reg       looks;      // a transfer looks at TR four dots before its unit's first access, and waits there
-    reg       in_flight, hit;
+    reg       advancing;  // the step after a unit's pixel is written or used
+    reg       in_flight, hit, takes_colour;
     reg [3:0] operation;
     reg       mxd, mxs, diy, dix, eq, maj;  // R#45
 
-    wire       is_colour, row_ends, last, side_step;
+    wire at_source = state[0], at_destination = state[1], at_write = state[2];
+    wire at_start = state[3], at_use = state[4], at_next = state[5], at_hold = state[6];
+    wire from_cpu = code[3] && code[1:0] == 2'b11;
+
+    wire       is_colour, turns, last;
     wire [7:0] pixel;
     wire [1:0] x_in_byte;
-    wire       from_cpu = code == LMMC || code == HMMC;
 
-    assign busy      = state != IDLE;
-    assign writing   = state == WRITE;
-    assign expansion = state == READ_SOURCE && code != YMMM && code != SRCH ? mxs : mxd;
+    assign writing   = at_write;
+    assign expansion = at_source && code != YMMM && code != SRCH ? mxs : mxd;
 
     v9938_command_walk walk (
-        .clk(clk), .step(step), .reset(reset), .busy(busy), .two_bits(two_bits), .four_bits(four_bits), .wide(wide),
-        .interleaved(interleaved), .dix(dix), .diy(diy), .maj(maj), .code(code),
-        .write(register_write), .number(register_number), .data(register_data),
-        .at_source(state == READ_SOURCE), .at_destination(state == READ_DESTINATION), .prepare(expired),
+        .clk(clk), .step(step), .reset(reset), .busy(busy), .write(register_write), .number(register_number),
+        .data(register_data),
+        .two_bits(two_bits), .four_bits(four_bits), .wide(wide), .interleaved(interleaved), .dix(dix), .diy(diy),
+        .maj(maj), .code(code),
+        .at_start(at_start), .at_source(at_source), .at_destination(at_destination), .at_end(at_write || at_next),
         .settles(settles),
-        .at_start(state == BEGIN), .at_end(state == WRITE || state == NEXT_PIXEL),
-        .advance(state == WRITE ? granted : state == NEXT_PIXEL && phase == 2'd1 && !hit),
-        .address(address), .x_in_byte(x_in_byte), .found_x(found_x), .row_ends(row_ends), .side_step(side_step),
+        .advancing(advancing), .hit(hit), .address(address), .x_in_byte(x_in_byte), .found_x(found_x), .turns(turns),
         .last(last)
     );
 
     v9938_command_pixel pixels (
-        .clk(clk), .step(step && busy), .two_bits(two_bits), .four_bits(four_bits), .whole_bytes(code[3:2] == 2'b11),
-        .operation(operation), .x_in_byte(x_in_byte),
-        .data(data), .colour(colour), .prepare(expired), .at_source(state == READ_SOURCE),
-        .take_source(settles ? state == BEGIN || state == READ_SOURCE || (state == READ_DESTINATION && code != LMMM && code != LMMC) : looks && !tr && from_cpu),
-        .take_destination(settles && state == READ_DESTINATION),
-        .pixel(pixel), .is_colour(is_colour), .write_byte(write_byte)
+        .clk(clk), .step(step), .busy(busy), .two_bits(two_bits), .four_bits(four_bits),
+        .whole_bytes(code[3:2] == 2'b11), .operation(operation), .x_in_byte(x_in_byte),
+        .data(data), .colour(colour), .at_source(at_source), .prepare(expired),
+        .take_source(settles ? at_source || takes_colour : looks && !tr),
+        .take_destination(settles && at_destination), .pixel(pixel), .is_colour(is_colour), .write_byte(write_byte)
     );
 
     always @(posedge clk) begin
         if (step && busy) begin : run
-            reg [8:0] next;  // the state and its time
-            reg       expires, gives_tr, finds;
-            expires  = phase == 2'd2 && timer == 6'd0;
-            gives_tr = looks && from_cpu;
-            next     = {state, timer};
+            reg expires, will_settle, waits;
+            expires     = phase == 2'd2 && timer == 6'd0;
+            will_settle = state[2:0] == 3'd0 ? expires : in_flight && done;
+            waits       = looks && tr;
 
+            // What follows this state is worked out a step ahead.
+            if (expires || in_flight) begin
+                if (at_start)
+                    {next_state, next_timer} <= {first_state(code), start_time(code)};
+                else if (at_source && code == LMMM)
+                    {next_state, next_timer} <= {READ_DESTINATION, gap(8)};
+                else if (at_source && code[3:2] != 2'b11)
+                    {next_state, next_timer} <= {USE_PIXEL, USED - 6'd1};
+                else if (at_source || at_destination)
+                    {next_state, next_timer} <= {WRITE, gap(6)};
+                else if (at_use)
+                    {next_state, next_timer} <= {NEXT_PIXEL, 6'd1};
+                else if (last)
+                    {next_state, next_timer} <= {HOLD, hold_time(code)};
+                else
+                    {next_state, next_timer} <= {first_state(code), next_time(code, turns)};
+                takes_colour <= at_start || (at_destination && code != LMMM && code != LMMC);
+            end
+
+            if (advancing && hit && code == SRCH) bd <= 1'b1;
+            if ((looks && from_cpu) || (settles && at_use && code == LMCM)) tr <= 1'b1;
+            if (settles && at_use && code != SRCH) colour <= pixel;
+            if (settles && !at_next) hit <= at_use && (code == POINT || (code == SRCH && is_colour != eq));
+
+            ready     <= !granted && (ready || (expired && state[2:0] != 3'd0 && !in_flight));
+            looks     <= phase == 2'd3 && timer == 6'd3 &&
+                         (code == HMMC ? at_write : code == LMMC ? at_destination : code == LMCM && at_source);
+            advancing <= (at_write && granted) || (at_use && settles);
+            in_flight <= granted || (in_flight && !settles);
+            expired   <= expires;
             if (settles) begin
-                case (state)
-                    BEGIN:       next = {first_state(code), start_time(code)};
-                    READ_SOURCE: next = code == LMMM ? {READ_DESTINATION, gap(8)}
-                                      : code[3:2] == 2'b11 ? {WRITE, gap(6)} : {USE_PIXEL, USED - 6'd1};
-                    READ_DESTINATION: next = {WRITE, gap(6)};
-                    USE_PIXEL: begin
-                        next     = {NEXT_PIXEL, 6'd1};
-                        gives_tr = code == LMCM;
-                        finds    = code == SRCH && is_colour != eq;
-                        hit <= finds || code == POINT;
-                        if (finds) bd <= 1'b1;
-                        if (code != SRCH) colour <= pixel;
-                    end
-                    WRITE, NEXT_PIXEL:
-                        if (last || code == PSET || (state == NEXT_PIXEL && hit)) next = {HOLD, hold_time(code)};
-                        else next = {first_state(code), next_time(code, code == LINE ? side_step : row_ends)};
-                    default: next = {IDLE, 6'd0};
-                endcase
-            end else if (phase == 2'd0 && timer != 6'd0 && !(looks && tr)) begin
-                next[5:0] = timer - 6'd1;
+                busy  <= !at_hold;
+                state <= next_state;
             end
-
-            ready     <= !granted && (ready || (expired && !state[2] && !in_flight));
-            looks     <= phase == 2'd3 && timer == 6'd3 && (code == HMMC ? state == WRITE :
-                         code == LMMC ? state == READ_DESTINATION : code == LMCM && state == READ_SOURCE);
-            begin : settle
-                reg will_settle;
-                will_settle = state[2] ? expires : in_flight && done;
-                in_flight <= granted || (in_flight && !settles);
-                settles   <= will_settle;
-            end
-            expired <= expires;
-            {state, timer} <= next;
-            if (gives_tr) tr <= 1'b1;
+            if (settles || (phase == 2'd0 && timer != 6'd0 && !waits)) timer <= settles ? next_timer : timer - 6'd1;
+            settles <= will_settle;
         end
 
-        if (step && status_read && status_number == 4'd7) tr <= 1'b0;
-        if (step && status_read && status_number == 4'd9) bd <= 1'b0;
+        if (step && status_read) begin
+            if (status_number == 4'd7) tr <= 1'b0;
+            if (status_number == 4'd9) bd <= 1'b0;
+        end
         if (step && register_write)
             case (register_number)
                 6'd44: {colour, tr} <= {register_data, 1'b0};
                 6'd45: {mxc, mxd, mxs, diy, dix, eq, maj} <= register_data[6:0];
                 6'd46: begin
-                    {code, operation} <= register_data;
-                    {state, timer}    <= {BEGIN, 6'd1};  // at the end of the next whole dot
-                    {ready, in_flight, expired, settles, looks} <= 5'd0;
+                    {code, operation}    <= register_data;
+                    {busy, state, timer} <= {1'b1, BEGIN, 6'd1};  // until the end of the next whole dot
+                    {ready, in_flight, expired, settles, looks, advancing} <= 6'd0;
                 end
                 default: ;
             endcase
 
         if (reset) begin
-            {code, operation} <= 8'h00;
-            {state, timer}    <= {IDLE, 6'd0};
-            colour            <= 8'h00;
-            {ready, in_flight, expired, settles, looks, tr, bd} <= 7'd0;
-            {mxc, mxd, mxs, diy, dix, eq, maj}                  <= 7'd0;
+            {code, operation, colour}           <= 16'd0;
+            {busy, ready, tr, bd}               <= 4'd0;
+            {mxc, mxd, mxs, diy, dix, eq, maj} <= 7'd0;
         end
     end
 endmodule

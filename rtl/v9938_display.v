@@ -91,24 +91,27 @@ module v9938_display (
         end
 
         if (step && phase[0]) begin : compose
-            reg [3:0] backdrop, picture, sprite;
-            reg       alternate;
-            backdrop = mode != GRAPHIC5 ? r7[3:0] : {2'b00, half ? r7[1:0] : r7[3:2]};
+            reg [7:0] inks;
+            reg [3:0] sprite, plain;
+            reg       alternate, foreground;
+            // R#12's colours are never transparent; a foreground of 0 shows its background.
+            inks       = r7;
+            foreground = 1'b0;
+            if (in_picture && layer_is_text) begin
+                alternate  = blinks && blink;
+                foreground = text_bit && (alternate ? r12[7:4] != 4'd0 : r7[7:4] != 4'd0 || tp);
+                if (alternate) inks = r12;
+            end
+            plain = foreground ? inks[7:4] : mode != GRAPHIC5 ? inks[3:0] : {2'b00, half ? r7[1:0] : r7[3:2]};
+
             if (sprite_solid) begin
                 sprite = sprite_code;
                 code <= mode == GRAPHIC7 ? fixed_colour(sprite)
                       : mode == GRAPHIC5 ? {6'd0, half ? sprite[1:0] : sprite[3:2]} : {4'd0, sprite};
             end else if (mode == GRAPHIC7) begin
                 code <= in_picture ? layer : r7;
-            end else if (!in_picture) begin
-                code <= {4'd0, backdrop};
             end else begin
-                // R#12's colours are never transparent.
-                alternate = layer_is_text && blinks && blink;
-                picture   = !layer_is_text ? layer[3:0]
-                          : alternate      ? (text_bit && r12[7:4] != 4'd0 ? r12[7:4] : r12[3:0])
-                          : text_bit       ? r7[7:4] : r7[3:0];
-                code <= {4'd0, picture != 4'd0 || tp || alternate ? picture : backdrop};
+                code <= {4'd0, in_picture && !layer_is_text && (layer[3:0] != 4'd0 || tp) ? layer[3:0] : plain};
             end
 
             if (next_byte) begin

@@ -22,25 +22,11 @@ module v9938_palette (
 );
     localparam STAGES = 7;  // of two positions each
 
-    function [8:0] default_colour(input [3:0] entry);
-        case (entry)
-            4'd2:    default_colour = 9'o611;
-            4'd3:    default_colour = 9'o733;
-            4'd4:    default_colour = 9'o117;
-            4'd5:    default_colour = 9'o327;
-            4'd6:    default_colour = 9'o151;
-            4'd7:    default_colour = 9'o627;
-            4'd8:    default_colour = 9'o171;
-            4'd9:    default_colour = 9'o373;
-            4'd10:   default_colour = 9'o661;
-            4'd11:   default_colour = 9'o664;
-            4'd12:   default_colour = 9'o411;
-            4'd13:   default_colour = 9'o265;
-            4'd14:   default_colour = 9'o555;
-            4'd15:   default_colour = 9'o777;
-            default: default_colour = 9'o000;
-        endcase
-    endfunction
+    // Green, red and blue of entries 15 down to 0, each in a field of 16 bits.
+    localparam [255:0] DEFAULTS = {
+        16'o777, 16'o555, 16'o265, 16'o411, 16'o664, 16'o661, 16'o373, 16'o171,
+        16'o627, 16'o151, 16'o327, 16'o117, 16'o733, 16'o611, 16'o000, 16'o000
+    };
 
     (* no_rw_check *) reg [8:0] colours [0:15];
     reg [8:0] looked_up, colour;
@@ -55,7 +41,7 @@ module v9938_palette (
             reg was_loading;
             was_loading = loading;
             if (odd && (waiting || loading)) begin
-                colours[index] <= loading ? default_colour(index) : waiting_colour;
+                colours[index] <= loading ? DEFAULTS[{index, 4'd0} +: 9] : waiting_colour;
                 loading        <= loading && !(&index);
                 index          <= index + 4'd1;
                 waiting        <= 1'b0;

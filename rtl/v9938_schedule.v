@@ -46,23 +46,21 @@ module v9938_schedule (
     assign {due, slot, refresh, line_dummy, pixels, name, pattern, colour, sprite_y, sprite_attribute,
             sprite_pattern, sprite_colour, block, extra_bytes} = cycle;
 
-    // The line's regions, with the t at which each begins. The reload goes to TAIL.
+    // The line's regions, with the t at which each begins. `region` changes a position ahead of that.
     localparam [2:0] HEAD       = 3'd0;  // 12: two slots
-    localparam [2:0] TAIL       = 3'd1;  // 1084: the sprite rounds
+    localparam [2:0] TAIL       = 3'd1;  // 1084: the sprite rounds; the reload goes here
     localparam [2:0] IDLE       = 3'd2;  // 1340
     localparam [2:0] FIRST_CELL = 3'd4;  // 28: its display fetches are dummies
     localparam [2:0] CELLS      = 3'd5;  // 60
     localparam [2:0] GROUPS     = 3'd6;  // 92: the cells go on, and text modes begin their groups
-    localparam [2:0] LAST_CELL  = 3'd7;  // 1052: the groups have ended
+    localparam [2:0] LAST_CELL  = 3'd7;  // 1052: the groups have ended, and so has the search
 
-    reg [2:0] region;
-    reg       real_cell;
-    reg [1:0] third;  // t / 16 modulo 3, for the text groups of 48
-
-    wire in_cells    = region[2];
-    wire fourth_cell = dot[4:3] == 2'd0;
-    wire last_cell   = dot[8:3] == 6'd33;
-    wire after_cells = dot[8:3] == 6'd34;
+    reg [2:0]  region;
+    reg [1:0]  third;  // t / 16 modulo 3, for the text groups of 48
+    // What this dot does: at most one of the first five.
+    reg        in_comb, in_group, in_characters, in_bitmap, in_round;
+    reg        real_cell, real_search, after_cells;
+    reg [15:0] tooth;
 
     function [15:0] only_if(input wanted, input [15:0] purpose);
         only_if = wanted ? purpose : DUMMY;
@@ -81,8 +79,8 @@ module v9938_schedule (
     function [15:0] character_cell(input [4:0] t);
         case (t)
             5'd28:   character_cell = SINGLE | only_if(real_cell, NAME);
-            5'd2:    character_cell = SINGLE | (fourth_cell ? REFRESH : SLOT);
-            5'd8:    character_cell = SINGLE | only_if(sprites_wanted && !last_cell, SPRITE_Y);
+            5'd2:    character_cell = SINGLE | (dot[4:3] == 2'd0 ? REFRESH : SLOT);
+            5'd8:    character_cell = SINGLE | only_if(real_search, SPRITE_Y);
             5'd14:   character_cell = SINGLE | only_if(real_cell, PATTERN);
             5'd20:   character_cell = SINGLE | only_if(real_cell && mode != MULTICOLOUR, COLOUR);
             default: character_cell = NONE;
@@ -91,8 +89,8 @@ module v9938_schedule (
 
     function [15:0] bitmap_cell(input [4:0] t);
         case (t)
-            5'd0:    bitmap_cell = SINGLE | (sprite_slots ? only_if(sprites_wanted && !last_cell, SPRITE_Y) : SLOT);
-            5'd6:    bitmap_cell = SINGLE | (fourth_cell ? REFRESH : SLOT);
+            5'd0:    bitmap_cell = SINGLE | (sprite_slots ? only_if(real_search, SPRITE_Y) : SLOT);
+            5'd6:    bitmap_cell = SINGLE | (dot[4:3] == 2'd0 ? REFRESH : SLOT);
             5'd12:   bitmap_cell = BLOCK | only_if(real_cell, PIXELS);
             default: bitmap_cell = NONE;
         endcase
@@ -112,64 +110,76 @@ module v9938_schedule (
     endfunction
 
     // Whatever is not fetching uses the comb: a cycle every eight positions, where the bus is free.
-    function [15:0] comb(input [3:0] tooth);
+    function [15:0] comb(input [3:0] n);
         if (text)
-            comb = region == CELLS && tooth[1] != tooth[0] ? DUMMY : dot[8] && dot[6] ? REFRESH : SLOT;
+            comb = region == CELLS && n[1] != n[0] ? DUMMY : dot[8] && dot[6] ? REFRESH : SLOT;
         else if (region != TAIL)
-            comb = tooth == 4'd0 ? REFRESH : SLOT;
-        else if (after_cells && tooth[1:0] != 2'd3)
-            comb = only_if(fetching && tooth[1:0] != 2'd0, LINE_DUMMY);
+            comb = n == 4'd0 ? REFRESH : SLOT;
+        else if (dot[6:5] != 2'd0 || (n[3] && (n[2] || &n[1:0])))
+            comb = SLOT;
         else
-            comb = last_cell ? DUMMY : SLOT;
+            comb = only_if(fetching && n[3] && n[1:0] != 2'd0, LINE_DUMMY);
     endfunction
 
     always @(posedge clk) begin
-        if (step) begin
-            if (!bus_free || region == IDLE) begin
-                cycle <= NONE;
-            end else begin
-                command_only <= !sprite_slots && bitmap && phase[1];
-                if (text && region == GROUPS)
-                    cycle <= text_group({dot[1:0], phase});
-                else if (text || region == HEAD || (bitmap && !(fetching && (in_cells || sprite_slots))))
-                    cycle <= {dot[0], phase} == 3'd4 ? SINGLE | comb(dot[4:1]) : NONE;
-                else if (!in_cells)
-                    cycle <= sprite_round({dot[3:0], phase});
-                else if (bitmap)
-                    cycle <= bitmap_cell({dot[2:0], phase});
-                else
-                    cycle <= character_cell({dot[2:0], phase});
+        if (step) begin : choose
+            reg [15:0] next;
+            next = NONE;
+            if (bus_free) begin
+                if (in_comb && {dot[0], phase} == 3'd4) next = next | SINGLE | tooth;
+                if (in_group)      next = next | text_group({dot[1:0], phase});
+                if (in_characters) next = next | character_cell({dot[2:0], phase});
+                if (in_bitmap)     next = next | bitmap_cell({dot[2:0], phase});
+                if (in_round)      next = next | sprite_round({dot[3:0], phase});
+                command_only <= in_bitmap && !sprite_slots && phase[1];
             end
+            cycle <= next;
 
             // /VDS is low around the 32 pixel blocks; in text modes, around the first 16 groups' patterns.
             if (phase == 2'd1 && dot[1:0] == 2'd0) begin
-                if (text) begin
-                    if (display && region == GROUPS && third == 2'd1 && dot[8:2] < 7'd55) vds_n <= 1'b0;
-                end else if (!dot[2]) begin
-                    vds_n <= 1'b1;
-                end
+                if (in_group && display && third == 2'd1 && dot[8:2] < 7'd55) vds_n <= 1'b0;
+                if (!text && !dot[2]) vds_n <= 1'b1;
             end
-            if (phase == 2'd3) begin
-                if (!text && dot[2:0] == 3'd3 && display && in_cells && region != FIRST_CELL) vds_n <= 1'b0;
-                if (reload || (text && dot[1:0] == 2'd0 && third == 2'd2)) vds_n <= 1'b1;
 
+            if (phase == 2'd3) begin : next_dot
+                reg in_cells, in_tail, only_comb;
+                if (!text && dot[2:0] == 3'd3 && display && region[2] && region != FIRST_CELL) vds_n <= 1'b0;
+                if (reload || (text && dot[1:0] == 2'd0 && third == 2'd2)) vds_n <= 1'b1;
                 if (dot[1:0] == 2'd3) third <= third == 2'd2 || region == HEAD ? {1'b0, region == HEAD} : third + 2'd1;
-                if (dot[1:0] == 2'd2)
-                    case (dot)
-                        9'd2:    region <= HEAD;
-                        9'd6:    region <= FIRST_CELL;
-                        9'd14:   region <= CELLS;
-                        9'd22:   region <= GROUPS;
-                        9'd262:  region <= LAST_CELL;
-                        9'd270:  region <= TAIL;
-                        9'd334:  region <= IDLE;
-                        default: ;
-                    endcase
+
+                in_cells  = region[2] && !reload;
+                in_tail   = region == TAIL || reload;
+                only_comb = text || (bitmap && !fetching);
+                in_group      <= in_cells && text && region == GROUPS;
+                in_characters <= in_cells && !text && !bitmap;
+                in_bitmap     <= in_cells && bitmap && fetching;
+                in_round      <= in_tail && !only_comb && (!bitmap || sprite_slots);
+                in_comb       <= in_tail ? only_comb || (bitmap && !sprite_slots)
+                               : region == HEAD || (in_cells && only_comb && !(text && region == GROUPS));
+                if (!dot[0]) begin
+                    tooth       <= comb(dot[4:1]);
+                    real_cell   <= region != FIRST_CELL && display && mode != UNDEFINED;
+                    real_search <= region != LAST_CELL && sprites_wanted;
+                    after_cells <= dot[6:4] == 3'd1;
+                end
                 if (reload) region <= TAIL;
-                if (dot[2:0] == 3'd6) real_cell <= in_cells && display && mode != UNDEFINED;
             end
+
+            if (phase == 2'd2 && dot[1:0] == 2'd2)
+                case (region)
+                    IDLE:       if (!dot[8]) region <= HEAD;
+                    HEAD:       region <= FIRST_CELL;
+                    FIRST_CELL: if (dot[2]) region <= CELLS;
+                    CELLS:      if (dot[2]) region <= GROUPS;
+                    GROUPS:     if (dot[2] && dot[8]) region <= LAST_CELL;
+                    LAST_CELL:  if (dot[2]) region <= TAIL;
+                    default:    if (dot[2] && dot[3] && dot[6]) region <= IDLE;
+                endcase
         end
-        if (rst) {cycle, region, third, vds_n} <= {NONE, TAIL, 2'd0, 1'b1};
+        if (rst) begin
+            {cycle, region, third, vds_n} <= {NONE, TAIL, 2'd0, 1'b1};
+            {in_comb, in_group, in_characters, in_bitmap, in_round} <= 5'b00001;
+        end
     end
 endmodule
 `default_nettype wire

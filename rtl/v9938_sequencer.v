@@ -62,6 +62,7 @@ module v9938_sequencer (
     endfunction
 
     reg before_reload;
+    reg at_top, at_191, at_192, at_211, at_212;  // the picture line, for the latch
 
     assign jump   = reload && !before_reload;
     assign bitmap = mode[2];
@@ -73,8 +74,8 @@ module v9938_sequencer (
                 reg       ends, goes_on, has_sprites;
                 next_mode   = mode_of(mode_bits);
                 // Equality tests, so that a well-timed change of LN skips the border.
-                ends        = active && picture_line == (ln ? 9'd212 : 9'd192);
-                goes_on     = active ? !ends : picture_line == -9'd1;
+                ends        = active && (ln ? at_212 : at_192);
+                goes_on     = active ? !ends : at_top;
                 has_sprites = bl && !spd && !next_mode[3];
 
                 mode           <= next_mode;
@@ -90,7 +91,7 @@ module v9938_sequencer (
                 display        <= goes_on && active && bl;
                 sprite_slots   <= !spd;
                 sprites_shown  <= goes_on && active && has_sprites;
-                sprites_wanted <= goes_on && has_sprites && picture_line != (ln ? 9'd211 : 9'd191);
+                sprites_wanted <= goes_on && has_sprites && !(ln ? at_211 : at_191);
                 active         <= goes_on;
             end
             if (reload) begin
@@ -106,6 +107,11 @@ module v9938_sequencer (
         end else if (step && phase == 2'd2) begin
             line_latch    <= dot == LATCH_DOT - 9'd1;
             before_reload <= dot == RELOAD_DOT - 9'd1;
+            if (dot[8]) begin
+                at_top           <= picture_line == -9'd1;
+                {at_191, at_192} <= {picture_line == 9'd191, picture_line == 9'd192};
+                {at_211, at_212} <= {picture_line == 9'd211, picture_line == 9'd212};
+            end
         end
 
         if (rst) begin

@@ -28,7 +28,7 @@ module v9938_sprites (
     output reg         fifth,          // 5S
     output reg  [4:0]  fifth_number,
 
-    output wire [4:0]  number,         // these three address the fetches
+    output reg  [4:0]  number,         // these three address the fetches
     output reg  [7:0]  name,
     output reg  [3:0]  row,
 
@@ -45,12 +45,11 @@ module v9938_sprites (
     reg [7:0] distance;  // lines from the sprite's top
     reg       judging, is_end_mark, ended, overflowed, placing;
 
+    reg [2:0] place;
     reg [4:0] entry;
     reg       listed, valid, incoming_valid;
     reg [7:0] incoming_x, incoming_name;
     reg [3:0] incoming_row;
-
-    assign number = listed ? entry : {5{!mode2}};
 
     // The search.
     always @(posedge clk) begin
@@ -80,11 +79,18 @@ module v9938_sprites (
 
     // The rounds. The last sprite is handed over just before dot 0.
     always @(posedge clk) begin
-        if (step && in_rounds) begin : round
-            reg [2:0] place;
-            place = {dot[5:4] - 2'd1, mode2 && (dot[2] || dot[3:0] == 4'd3)};
+        if (step && in_rounds) begin
+            // The place leads each fetch that needs its number by two steps.
+            number <= listed ? entry : {5{!mode2}};
             entry  <= list[place];
             listed <= {1'b0, place} < count;
+            if (phase == 2'd3)
+                case (dot[3:0])
+                    4'd2, 4'd11: place[0] <= mode2;
+                    4'd7:        place[0] <= 1'b0;
+                    4'd14:       place    <= {dot[5:4], 1'b0};
+                    default:     ;
+                endcase
 
             if (dot[2:0] == 3'd4 && phase == 2'd0) {name, row} <= {incoming_name, incoming_row};
             if (dot[2:0] == 3'd4 && phase == 2'd2) {x, valid, incoming_valid} <= {incoming_x, incoming_valid, 1'b0};

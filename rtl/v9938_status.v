@@ -49,6 +49,7 @@ module v9938_status (
     localparam [8:0] X_OFFSET = 9'd12, Y_OFFSET = 9'd7;
 
     reg       hr, vr, fh, collision;
+    reg       compares;  // the line with R#19, as this dot ends
     reg [8:0] x, y;
     reg       y_field;
     reg [6:0] f_delay;   // /INT follows F by 28 positions,
@@ -57,25 +58,21 @@ module v9938_status (
     assign int_n = !((f_delay[6] && ie0) || (fh_delay[5] && ie1) || (pen_interrupt && ie2));
 
     always @(posedge clk) begin
-        if (ce && samples) begin
-            if (port != 2'd1) cd_out <= port == 2'd0 ? vram_byte : 8'hff;
-            else case (number)
-                4'd0:    cd_out <= {f, fifth, collision, fifth_number};
-                4'd1:    cd_out <= {buttons, 5'd0, fh};
-                4'd2:    cd_out <= {tr, vr, hr, bd, 2'b11, field, command_busy};
-                4'd3:    cd_out <= mouse_on ? mouse_x : x[7:0];
-                4'd4:    cd_out <= {7'h7f, x[8] && !mouse_on};
-                4'd5:    cd_out <= mouse_on ? mouse_y : y[7:0];
-                4'd6:    cd_out <= {6'h3f, mouse_on ? 2'b00 : {y_field, y[8]}};
-                4'd7:    cd_out <= command_colour;
-                4'd8:    cd_out <= command_x[7:0];
-                4'd9:    cd_out <= {7'h7f, command_x[8]};
-                default: cd_out <= 8'hff;
-            endcase
+        if (ce && samples) begin : read
+            reg [7:0] s0_s1, s2_s3, s4_s5, s6_s7, s8_s9;
+            s0_s1 = !number[0] ? {f, fifth, collision, fifth_number} : {buttons, 5'd0, fh};
+            s2_s3 = !number[0] ? {tr, vr, hr, bd, 2'b11, field, command_busy} : mouse_on ? mouse_x : x[7:0];
+            s4_s5 = !number[0] ? {7'h7f, x[8] && !mouse_on} : mouse_on ? mouse_y : y[7:0];
+            s6_s7 = !number[0] ? {6'h3f, mouse_on ? 2'b00 : {y_field, y[8]}} : command_colour;
+            s8_s9 = !number[0] ? command_x[7:0] : {7'h7f, command_x[8]};
+            cd_out <= {8{port[1] || (port[0] && number[3] && number[2:1] != 2'b00)}} |
+                      (!port[0] ? vram_byte : number[3] ? s8_s9 :
+                       number[2] ? (number[1] ? s6_s7 : s4_s5) : (number[1] ? s2_s3 : s0_s1));
         end
 
         if (step) begin
             if (phase == 2'd1) fh_delay <= {fh_delay[4:0], fh};
+            if (phase == 2'd2) compares <= dot == (text ? FH_DOT_TEXT - 9'd1 : FH_DOT - 9'd1) && !picture_line[8];
             if (phase == 2'd3) begin
                 f_delay <= {f_delay[5:0], f};
                 if (pen_stores || (collides && !collision && !clearing_s0 && !pointing)) begin
@@ -91,8 +88,7 @@ module v9938_status (
                     if (dot == VR_DOT - 9'd1) vr <= !active;
                     if (dot == VR_DOT - 9'd1 && !ie1) fh <= 1'b0;
                     if (dot == F_DOT - 9'd1 && ending) f <= 1'b1;
-                    if (dot == (text ? FH_DOT_TEXT - 9'd1 : FH_DOT - 9'd1) && !picture_line[8] && scrolled_line == r19)
-                        fh <= 1'b1;
+                    if (compares && scrolled_line == r19) fh <= 1'b1;
                 end
                 if (reload) hr <= 1'b1;
             end

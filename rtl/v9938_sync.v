@@ -45,6 +45,8 @@ module v9938_sync #(
     reg [1:0] vertical;
     reg       last_line, first_pause, later_pause;
     reg       line_pulse, equalising_pulse, broad_pulse, burst_window, hblank;
+    reg       from_0, from_256, from_304;  // the line is one of the 16 from there
+    reg       half_line;
     reg       hreset_n_q;
     reg [1:0] vreset_lows;
 
@@ -56,11 +58,11 @@ module v9938_sync #(
     assign hsync_pin   = short_lines ? !(vertical >= EQUALISING ? equalising_pulse : line_pulse) : burst;
     assign bleo_blank  = hblank || vertical != VISIBLE;
 
-    // Whether line n lies `before_end` lines before the field's last. An interlaced frame is an odd
-    // number of lines, and its first field ends in mid-line.
-    function is_line(input [8:0] n, input [8:0] before_end);
-        if (pal) is_line = interlaced && field ? n == 9'd311 - before_end : n == 9'd312 - before_end;
-        else     is_line = interlaced && !field ? n == 9'd262 - before_end : n == 9'd261 - before_end;
+    // Whether a line that ends in `n` lies `before_end` lines before the field's last. An interlaced frame
+    // is an odd number of lines, and its first field ends in mid-line.
+    function is_line(input [3:0] n, input [3:0] before_end);
+        if (pal) is_line = from_304 && (interlaced && field ? n == 4'd7 - before_end : n == 4'd8 - before_end);
+        else     is_line = from_256 && (interlaced && !field ? n == 4'd6 - before_end : n == 4'd5 - before_end);
     endfunction
 
     always @(posedge clk) begin
@@ -70,7 +72,7 @@ module v9938_sync #(
 
             // External sync: a falling edge on line 6, and three low samples 64 positions apart.
             vreset_sample = quad[3:0] == 4'd15;
-            restart_line  = EXTERNAL_SYNC != 0 && !hreset_n && hreset_n_q && line == 9'd6 && !line_end;
+            restart_line  = EXTERNAL_SYNC != 0 && !hreset_n && hreset_n_q && from_0 && line[3:0] == 4'd6 && !line_end;
             restart_field = EXTERNAL_SYNC != 0 && !vreset_n && vreset_sample && vreset_lows == 2'd2;
             hreset_n_q <= hreset_n;
             if (vreset_sample) vreset_lows <= vreset_n ? 2'd0 : vreset_lows + {1'b0, vreset_lows != 2'd3};
@@ -84,19 +86,20 @@ module v9938_sync #(
                 BURST_END - 9'd1:    burst_window <= 1'b0;
                 HBLANK_END - 9'd1:   hblank <= 1'b0;
                 HBLANK_START - 9'd1: hblank <= 1'b1;
-                HALF - 9'd1: begin
-                    {equalising_pulse, broad_pulse} <= 2'b11;
-                    if (interlaced) begin
-                        if (field ? line == 9'd2 : is_line(line, 9'd3)) next_vertical = EQUALISING;
-                        if (field ? line == 9'd5 : is_line(line, 9'd0)) next_vertical = field ? BLANKED : VSYNC;
-                    end
-                end
                 default: ;
             endcase
+            if (half_line) begin
+                {equalising_pulse, broad_pulse} <= 2'b11;
+                if (interlaced && !field && is_line(line[3:0], 4'd3)) next_vertical = EQUALISING;
+                if (interlaced && !field && is_line(line[3:0], 4'd0)) next_vertical = VSYNC;
+                if (interlaced && field && from_0 && line[3:0] == 4'd2) next_vertical = EQUALISING;
+                if (interlaced && field && from_0 && line[3:0] == 4'd5) next_vertical = BLANKED;
+            end
             if (line_end) begin
-                if (line == 9'd2 || (is_line(line, 9'd3) && !(interlaced && !field))) next_vertical = EQUALISING;
-                if (line == 9'd5)  next_vertical = BLANKED;
-                if (line == 9'd15) next_vertical = VISIBLE;
+                if (is_line(line[3:0], 4'd3) && !(interlaced && !field)) next_vertical = EQUALISING;
+                if (from_0 && line[3:0] == 4'd2)  next_vertical = EQUALISING;
+                if (from_0 && line[3:0] == 4'd5)  next_vertical = BLANKED;
+                if (from_0 && line[3:0] == 4'd15) next_vertical = VISIBLE;
                 reload_quad <= RELOAD[5:0] - {{2{adjust[3]}}, adjust};
                 line        <= line + 9'd1;
             end
@@ -109,6 +112,7 @@ module v9938_sync #(
         end
         if (step && phase == 2'd2) begin
             reload      <= quad == {3'd0, reload_quad};
+            {from_0, from_256, from_304} <= {line[8:4] == 5'd0, line[8:4] == 5'd16, line[8:4] == 5'd19};
             first_pause <= quad == FIRST_PAUSE;
             later_pause <= quad == FIRST_PAUSE + 9'd1 || quad == FIRST_PAUSE + 9'd2 || quad == FIRST_PAUSE + 9'd3;
         end
@@ -116,11 +120,14 @@ module v9938_sync #(
             {reload, first_pause, later_pause} <= 3'b000;
             // An equality test: a count that has passed its end runs on to 511.
             if (quad == FIELD_TEST) begin
-                last_line <= is_line(line, 9'd0) || &line;
-                if (is_line(line, 9'd0)) field <= !field;
+                last_line <= is_line(line[3:0], 4'd0) || &line;
+                if (is_line(line[3:0], 4'd0)) field <= !field;
             end
         end
-        if (step && phase == 2'd0 && quad == LINE - 9'd1) {line_end, field_end} <= {1'b1, last_line};
+        if (step && phase == 2'd0) begin
+            if (quad == LINE - 9'd1) {line_end, field_end} <= {1'b1, last_line};
+            half_line <= quad == HALF - 9'd1;
+        end
 
         if (rst) begin
             quad        <= 9'd0;
