@@ -1,13 +1,13 @@
 # Installing, and the source archive.
 
 PREFIX  ?= /usr/local
+override PREFIX := $(patsubst ~/%,$(HOME)/%,$(PREFIX))
 BINDIR  ?= $(PREFIX)/bin
 LIBDIR  ?= $(PREFIX)/lib
 INCDIR  ?= $(PREFIX)/include
 DATADIR ?= $(PREFIX)/share
 OBJCOPY ?= objcopy
 
-NEEDS_install   += $(NEEDS_run)
 NEEDS_uninstall :=
 NEEDS_dist      :=
 
@@ -76,6 +76,7 @@ LIST_SOURCES = $(if $(wildcard .git),git ls-files,find . \( -path ./build -o -pa
 
 dist: ## Write the source archive, as build/v9938-VERSION.tar.gz
 	@mkdir -p $(BUILD)
-	$(LIST_SOURCES) | LC_ALL=C sort | tar -czf $(ARCHIVE) --owner=0 --group=0 --numeric-owner \
+	$(LIST_SOURCES) > $(BUILD)/dist.list
+	LC_ALL=C sort $(BUILD)/dist.list | tar -czf $(ARCHIVE) --owner=0 --group=0 --numeric-owner \
 	    --transform 's,^,v9938-$(VERSION)/,S' --no-recursion --verbatim-files-from -T -
 	@echo "The archive is $(ARCHIVE)"

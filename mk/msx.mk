@@ -1,14 +1,12 @@
 # The MSX2, the screen files and `vdpsim play`, as parts of vdpsim.
 
-NEEDS_all  += libz80ex-dev=h:z80ex/z80ex.h
-NEEDS_run  += cbios=/usr/share/cbios/cbios_sub.rom
+NEEDS_all  += libz80ex-dev=h:z80ex/z80ex.h cbios=/usr/share/cbios/cbios_sub.rom
 NEEDS_lint += libsdl2-dev=pc:sdl2
 NEEDS_test += $(NEEDS_test-install) $(NEEDS_test-openmsx) $(NEEDS_test-play)
 
-NEEDS_test-msx     += $(NEEDS_run)
-NEEDS_test-install += $(NEEDS_run) groff-base=groff
-NEEDS_test-openmsx += $(NEEDS_run) openmsx=openmsx
-NEEDS_test-play    += $(NEEDS_run) libsdl2-dev=pc:sdl2 xvfb=Xvfb xdotool=xdotool
+NEEDS_test-install += groff-base=groff
+NEEDS_test-openmsx += openmsx=openmsx
+NEEDS_test-play    += libsdl2-dev=pc:sdl2 xvfb=Xvfb xdotool=xdotool
 
 SANITIZED_TESTS += cartridge file_fuzz
 PIP_pillow      := pillow==11.0.0

@@ -93,9 +93,12 @@ static mapper_t mapper_by_stores(const uint8_t *image, size_t size)
 static int plain_address(const uint8_t *image, size_t size)
 {
     const size_t pages = (size + PAGE_BYTES - 1) / PAGE_BYTES;
-    if (!has_header_at(image, size, 0))
+    const size_t header = has_header_at(image, size, 0) ? 0 : PAGE_BYTES;
+    const unsigned entry_page = image[header + 3] >> 6;
+    if (header && pages == 2 && entry_page == 2)
+        return PAGE_BYTES;
+    if (header)
         return pages <= 4 ? 0 : -1;
-    const unsigned entry_page = image[3] >> 6;
     if (pages == 1 && entry_page == 2)
         return 2 * PAGE_BYTES;
     if (pages == 3 && has_header_at(image, size, PAGE_BYTES))

@@ -31,7 +31,8 @@ typedef struct {
     int fields_left[KEYBOARD_KEYS];
 } player_t;
 
-static const watcher_t *const WATCHERS[] = {&cartridge_watcher, &warn_watcher, &record_watcher};
+static const watcher_t *const WATCHERS[] = {&cartridge_watcher, &screen_watcher, &warn_watcher,
+                                            &record_watcher};
 
 static void show_field(player_t *player)
 {

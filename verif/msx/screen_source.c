@@ -93,6 +93,15 @@ static bool fits_in_ram(const screen_t *screen, const char *path, unsigned ram)
     return needed <= kilobytes(ram) || refuse("%s: this picture needs --ram %u", path, needed);
 }
 
+static bool note_idle_palette(session_t *session)
+{
+    if (palette_path && !is_screen_file(session_config(session)->name))
+        note("--palette has no effect without a screen file");
+    return true;
+}
+
+const watcher_t screen_watcher = {note_idle_palette, NULL};
+
 static void *load(const char *path, session_config_t *config)
 {
     screen_t *screen = allocate(sizeof *screen);

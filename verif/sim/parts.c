@@ -17,8 +17,8 @@ const source_t *const sources[] = {
 };
 
 const watcher_t *const watchers[] = {
-    &progress_watcher, &cartridge_watcher, &warn_watcher, &record_watcher,
-    &slot_map_watcher, &results_watcher,   NULL,
+    &progress_watcher, &cartridge_watcher, &screen_watcher,  &warn_watcher,
+    &record_watcher,   &slot_map_watcher,  &results_watcher, NULL,
 };
 
 const option_t *const run_option_tables[] = {

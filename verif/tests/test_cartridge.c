@@ -99,6 +99,10 @@ START_TEST(a_plain_image_lies_where_its_header_says)
 
     memcpy(image + 0x4000, image, 4);
     image[0] = 0;
+    load(32 * (size_t)KB, MAPPER_GUESS);
+    assert_banks((int[]){0, 1, 2, 3});
+    free_cartridge();
+
     load(64 * (size_t)KB, MAPPER_GUESS);
     assert_banks((int[]){2, 3, 4, 5});
     ck_assert_int_eq(bank_at(0xe000), 7);

@@ -36,6 +36,13 @@ def test_without_input_c_bios_boots_to_its_logo_and_the_recording_replays(vdpsim
     vdpsim("run", "boot.vdp", "--engine", "both", "--expect-png", "boot.png")
 
 
+def test_options_without_effect_are_pointed_out(vdpsim, tmp_path):
+    (tmp_path / "a.vdp").write_text("100 end")
+    notes = vdpsim("run", "a.vdp", "--seconds", "1", "--mapper", "konami", "--palette", "a.pl5").stderr
+    assert all(option in notes for option in ("--seconds", "--mapper", "--palette"))
+    assert "--press at 7.00 s" in vdpsim("run", "--seconds", "0.01", "--press", "A@7").stderr
+
+
 def test_io_instructions_take_the_t_states_of_an_msx(run_cartridge, tmp_path):
     out_n, in_n, out_c, in_c = b"\xd3\x98", b"\xdb\x98", b"\xed\x79", b"\xed\x78"
     outi, ini, otir, five_to_port_98 = b"\xed\xa3", b"\xed\xa2", b"\xed\xb3", b"\x01\x98\x05"

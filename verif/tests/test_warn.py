@@ -50,6 +50,27 @@ def test_safe_writes_and_stop_pass(warn):
     )
 
 
+@pytest.mark.parametrize(
+    "r0, r1, r8, gap",
+    [
+        (6, 0x00, 0x08, 78),
+        (6, 0x40, 0x0A, 94),
+        (6, 0x40, 0x08, 106),
+        (0, 0x40, 0x08, 106),
+        (0, 0x50, 0x08, 134),
+    ],
+)
+def test_the_distances_in_the_register_reference_are_enough(warn, r0, r1, r8, gap):
+    """Each pair of writes starts one clock later in its line than the last."""
+
+    def pairs(gap):
+        mode = f"+144 w 1 {r0:02x} 80 {r1:02x} 81 {r8:02x} 88\n"
+        return (mode + f"+{1369 - gap} w 0 55\n+{gap} w 0 aa\n" * 2 * 1368).encode()
+
+    warn("a.vdp", pairs(gap), "--warn=error")
+    warn("a.vdp", pairs(gap - 4), "--warn=error", status=1)
+
+
 def test_an_overrun_command_has_the_address_of_its_out(warn):
     fill = set_register(17, 36) + out(0x9B, *LONG_FILL)
     one_line = z80.PAUSE * 8
