@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 SCRIPT = Path(__file__).resolve().parents[2] / "mk" / "install-missing"
-NEEDS = ["bash=bash", "widget=widget", "gadget-data=/no/such/gadget"]
+NEEDS = ["bash=bash", "widget=widget", "widget=widget-tool", "gadget-data=/no/such/gadget"]
 COMMAND = "sh -c 'apt-get update && apt-get install widget gadget-data'"
 
 
