@@ -1,0 +1,16 @@
+# The chip's own tests (verif/tests/test_chip_*.c) and `make accuracy`. Both drive it through verif/rig/.
+
+RIG_SOURCES      := $(wildcard verif/rig/*.c)
+ACCURACY_SOURCES := $(wildcard verif/accuracy/*.c)
+RIG              := $(BUILD)/librig.a
+CHIP_TESTS       := $(patsubst verif/tests/test_%.c,%,$(wildcard verif/tests/test_chip_*.c))
+TIDY_SOURCES     += $(RIG_SOURCES) $(ACCURACY_SOURCES)
+
+$(RIG): $(call objects_of,$(RIG_SOURCES))
+	rm -f $@ && $(AR) rcs $@ $^
+
+$(foreach name,$(CHIP_TESTS),$(eval TEST_OBJECTS_$(name) = $(RIG)))
+
+.PHONY: test-chip
+NEEDS_test-chip = $(NEEDS_tests)
+test-chip: $(CHIP_TESTS:%=test-%) ## Hold both models to the chip's specification
