@@ -14,7 +14,9 @@ COMPILE_VERILATED = $(CCACHE) $(CXX) -std=c++17 -isystem $(VERILATOR_SRC) -isyst
                     -Icsim -Iverif/sim -Iverif/tests $(BENCH_CXXFLAGS)
 
 VFLAGS_wave   := --trace-fst --no-trace-params
-OPTIMISE_fast ?= -O2
+# Whole always blocks test their enable once, and vector code only slows down logic that is all bytes.
+VFLAGS_fast   := -fno-split
+OPTIMISE_fast ?= -O2 -fno-tree-vectorize
 OPTIMISE_wave ?= -O1
 
 vpath vdpsim_%.v verif/sim verif/tests

@@ -328,7 +328,8 @@ module v9938 #(
     v9938_colour_bus #(.COLOUR_BUS(COLOUR_BUS), .EXTERNAL_SYNC(EXTERNAL_SYNC)) colour_bus (
         .clk(clk), .step(step), .rst(rst), .phase(phase), .mode(line_mode), .ms(ms), .cb(cb), .dg(dg), .tp(tp),
         .sync_mode(r9[5:4]), .r7(r7),
-        .vsync_n(vsync_n), .bleo_blank(bleo_blank), .blank(blank), .byte_number(byte_number[1:0]), .code(code),
+        .vsync_n(vsync_n), .bleo_blank(bleo_blank), .blank(blank), .writing(vram_write),
+        .byte_number(byte_number[1:0]), .code(code),
         .c_in(c_in), .c_out(c_out), .cbdr(cbdr), .ys_n(ys_n), .external(external), .external_code(external_code),
         .digitizing(digitizing), .digitized(digitized)
     );

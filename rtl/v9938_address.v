@@ -90,65 +90,69 @@ module v9938_address (
     assign column = large_chips ? (rotated ? address[8:1] : address[7:0]) : {rotated ? address[7:1] : address[6:0], 1'b1};
 
     always @(posedge clk) begin
-        if (step && (due || next_byte)) begin : choose
-            reg [16:0] next;
-            if (due) begin
-                // At most one purpose is set; with none, the address is a dummy's.
-                next = 17'h1ffff;
-                if (for_cpu)                      next = next & cpu_address;
-                if (for_command)                  next = next & command_address;
-                if (refresh)                      next = next & refresh_address;
-                if (line_dummy)                   next = next & line_address;
-                if (pixels)                       next = next & pixels_address;
-                if (name)                         next = next & name_address;
-                if (pattern)                      next = next & pattern_address;
-                if (colour)                       next = next & colour_address;
-                if (sprite_y || sprite_attribute) next = next & attribute_address;
-                if (sprite_pattern)               next = next & sprite_pattern_address;
-                if (sprite_colour)                next = next & sprite_colour_address;
-            end else begin
-                next = address;
-                if (repeats_name && byte_number != 3'd0) next[16] = 1'b1;
-                else if (counts) next[1:0] = address[1:0] + 2'd1;
-                // After its four bytes, the long burst of sprite mode 1 reads Y and X of sprite 31.
-                if (counts && byte_number == 3'd3) next[6:2] = 5'd31;
-                if (steps_half) next[4] = 1'b1;
+        if (step) begin
+            if (due || next_byte) begin : choose
+                reg [16:0] next;
+                if (due) begin
+                    // At most one purpose is set; with none, the address is a dummy's.
+                    next = 17'h1ffff;
+                    if (for_cpu)                      next = next & cpu_address;
+                    if (for_command)                  next = next & command_address;
+                    if (refresh)                      next = next & refresh_address;
+                    if (line_dummy)                   next = next & line_address;
+                    if (pixels)                       next = next & pixels_address;
+                    if (name)                         next = next & name_address;
+                    if (pattern)                      next = next & pattern_address;
+                    if (colour)                       next = next & colour_address;
+                    if (sprite_y || sprite_attribute) next = next & attribute_address;
+                    if (sprite_pattern)               next = next & sprite_pattern_address;
+                    if (sprite_colour)                next = next & sprite_colour_address;
+                end else begin
+                    next = address;
+                    if (repeats_name && byte_number != 3'd0) next[16] = 1'b1;
+                    else if (counts) next[1:0] = address[1:0] + 2'd1;
+                    // After its four bytes, the long burst of sprite mode 1 reads Y and X of sprite 31.
+                    if (counts && byte_number == 3'd3) next[6:2] = 5'd31;
+                    if (steps_half) next[4] = 1'b1;
+                end
+                address <= next;
+                if (due) begin
+                    rotated      <= interleaved && !(for_command || line_dummy || pixels);
+                    large_chips  <= vr;
+                    counts       <= line_dummy || pixels || name || sprite_attribute;
+                    steps_half   <= sprite_pattern && large_sprites;
+                    repeats_name <= name && mode == TEXT1;
+                    if (refresh) refresh_count <= refresh_count + 8'd1;
+                end
             end
-            address <= next;
-            if (due) begin
-                rotated      <= interleaved && !(for_command || line_dummy || pixels);
-                large_chips  <= vr;
-                counts       <= line_dummy || pixels || name || sprite_attribute;
-                steps_half   <= sprite_pattern && large_sprites;
-                repeats_name <= name && mode == TEXT1;
-                if (refresh) refresh_count <= refresh_count + 8'd1;
+
+            if (text_group || line_latch) begin : count_groups
+                reg [9:0] next;
+                reg       first_line, new_row;
+                new_row    = picture_line[2:0] == 3'd0;
+                first_line = line_latch && picture_line == 9'd0;
+                next       = first_line ? 10'd0 : !line_latch ? group + 10'd1 : first_group;
+                if (line_latch && new_row) first_group <= first_line ? 10'd0 : group;
+                if (!line_latch || !new_row || first_line) group <= next;
+            end
+
+            // Text modes fetch four names, then their four patterns.
+            if (got_name || (text && pattern)) begin
+                current_name <= text ? later_names[7:0] : data;
+                later_names  <= {data, later_names[23:8]};
+            end
+
+            if (phase == 2'd3) begin
+                if (dot[1:0] == 2'd0) begin
+                    scrolled_line <= picture_line[7:0] + r23;
+                    name_base     <= r2;
+                    pattern_base  <= r4;
+                    colour_base   <= {r10, r3};
+                    odd_page      <= r2[5] && !even_page;
+                end
+                if (dot[2:0] == 3'd7) {block, cell_number} <= {cell_number, dot[7:3]};
             end
         end
-
-        if (step && (text_group || line_latch)) begin : count_groups
-            reg [9:0] next;
-            reg       first_line, new_row;
-            new_row    = picture_line[2:0] == 3'd0;
-            first_line = line_latch && picture_line == 9'd0;
-            next       = first_line ? 10'd0 : !line_latch ? group + 10'd1 : first_group;
-            if (line_latch && new_row) first_group <= first_line ? 10'd0 : group;
-            if (!line_latch || !new_row || first_line) group <= next;
-        end
-
-        // Text modes fetch four names, then their four patterns.
-        if (step && (got_name || (text && pattern))) begin
-            current_name <= text ? later_names[7:0] : data;
-            later_names  <= {data, later_names[23:8]};
-        end
-
-        if (step && phase == 2'd3 && dot[1:0] == 2'd0) begin
-            scrolled_line <= picture_line[7:0] + r23;
-            name_base     <= r2;
-            pattern_base  <= r4;
-            colour_base   <= {r10, r3};
-            odd_page      <= r2[5] && !even_page;
-        end
-        if (step && phase == 2'd3 && dot[2:0] == 3'd7) {block, cell_number} <= {cell_number, dot[7:3]};
 
         if (rst) begin
             address       <= 17'h1ffff;

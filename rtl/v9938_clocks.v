@@ -16,12 +16,12 @@ module v9938_clocks (
     output wire       dlclk_n_out,
     output reg  [2:0] sixths        // a Johnson counter; bit 2 is CPUCLK
 );
-    reg stalled;     // the position goes on after this clock
+    reg moving;      // this clock is the position's last
     reg extra;       // the position began before this clock
     reg reset_due;   // a pulse on the pin waits here for a step
     reg reset_n_q;
 
-    assign step        = ce && !stalled;
+    assign step        = ce && moving;
     assign reset       = rst || (reset_due && step);
     assign pixel_en    = !phase[0] && !extra;
     assign dhclk_n     = phase[0];
@@ -31,17 +31,17 @@ module v9938_clocks (
         if (ce) begin : divide
             reg stalls;
             // A leader's /DLCLK is high in phase 1 unless it has paused; the follower then pauses in phase 2.
-            stalls = dc ? !dlclk_n_in && reset_n && (stalled || phase == 2'd1) : pause_ahead && !stalled;
-            if (!stalled) phase <= phase + 2'd1;
-            extra     <= stalled;
-            reset_due <= !reset_n || (reset_due && stalled);
-            stalled   <= stalls;
+            stalls = dc ? !dlclk_n_in && reset_n && (!moving || phase == 2'd1) : pause_ahead && moving;
+            if (moving) phase <= phase + 2'd1;
+            extra     <= !moving;
+            reset_due <= !reset_n || (reset_due && !moving);
+            moving    <= !stalls;
             sixths    <= reset_n_q && !reset_n ? 3'b000 : {sixths[1:0], !sixths[2]};
             reset_n_q <= reset_n;
         end
         if (rst) begin
             phase     <= 2'd2;  // dots start at positions that are 2 modulo 4
-            stalled   <= 1'b0;
+            moving    <= 1'b1;
             extra     <= 1'b0;
             reset_due <= 1'b0;
             reset_n_q <= 1'b1;

@@ -15,6 +15,7 @@ module v9938_colour_bus #(
     input  wire [1:0]  sync_mode,     // S1, S0
     input  wire [7:0]  r7,
     input  wire        vsync_n, bleo_blank, blank,
+    input  wire        writing,
     input  wire [1:0]  byte_number,   // of the block that is being written
     input  wire [7:0]  code,
 
@@ -25,7 +26,7 @@ module v9938_colour_bus #(
     output wire        external,
     output wire [7:0]  external_code,
     output wire        digitizing,
-    output wire [15:0] digitized
+    output reg  [15:0] digitized
 );
     localparam [3:0] GRAPHIC5 = 4'd5, GRAPHIC6 = 4'd6, GRAPHIC7 = 4'd7;
     localparam STAGES = 8;
@@ -39,37 +40,39 @@ module v9938_colour_bus #(
     wire [7:0] pixel = codes[8 * STAGES - 1 -: 8];
     wire [3:0] after = codes[8 * STAGES - 13 -: 4];
 
-    // Each byte of the burst comes a dot later, and takes dots that are two newer.
-    wire [5:0] first_dot  = {3'd7 - {1'b0, byte_number}, 3'd0};
-    wire [5:0] second_dot = {3'd6 - {1'b0, byte_number}, 3'd0};
-
     assign cbdr          = ms || cb || dg;
     assign c_out         = COLOUR_BUS != 0 ? dot_code : 8'h00;
     assign external      = COLOUR_BUS != 0 && listening;
     assign external_code = older_samples[31:24];
     assign digitizing    = COLOUR_BUS != 0 && capturing && !ms;
-    assign digitized     = mode[1] ? {samples[second_dot +: 8], samples[first_dot +: 8]}
-                                   : {2{samples[first_dot +: 4], samples[second_dot +: 4]}};
     assign ys_n          = EXTERNAL_SYNC != 0 && (sync_mode[1] || (sync_mode[0] && (blank || (colour_0 && !tp))));
 
     always @(posedge clk) begin
-        if (step && phase[0]) begin
-            if (bleo_blank || phase[1] || (mode != GRAPHIC5 && mode != GRAPHIC6))
-                dot_code <= bleo_blank       ? 8'h00
-                          : mode == GRAPHIC5 ? {4'd0, pixel[1:0], after[1:0]}
-                          : mode == GRAPHIC6 ? {pixel[3:0], after} : pixel;
-            colour_0 <= pixel == 8'h00;
-            codes    <= {codes[8 * STAGES - 9:0], code};
-        end
-        if (step && phase == 2'd3) begin
-            if (listening) begin
-                older_samples <= {older_samples[23:0], samples[63:56]};
-                samples       <= {samples[55:0], c_in & (!dg ? 8'hff : mode == GRAPHIC7 ? r7 : {2{r7[3:0]}})};
+        if (step) begin
+            if (phase[0]) begin
+                if (bleo_blank || phase[1] || (mode != GRAPHIC5 && mode != GRAPHIC6))
+                    dot_code <= bleo_blank       ? 8'h00
+                              : mode == GRAPHIC5 ? {4'd0, pixel[1:0], after[1:0]}
+                              : mode == GRAPHIC6 ? {pixel[3:0], after} : pixel;
+                colour_0 <= pixel == 8'h00;
+                codes    <= {codes[8 * STAGES - 9:0], code};
             end
-            listening <= !ms && (cb || dg || capturing);
-            // Only whole fields are stored.
-            if (!vsync_n && !was_vsync) capturing <= dg;
-            was_vsync <= !vsync_n;
+            // Each byte of the burst comes a dot later, and takes dots that are two newer.
+            if (phase == 2'd2 && writing) begin : pack
+                reg [15:0] dots;
+                dots = samples[{3'd6 - {1'b0, byte_number}, 3'd0} +: 16];
+                digitized <= mode[1] ? {dots[7:0], dots[15:8]} : {2{dots[11:8], dots[3:0]}};
+            end
+            if (phase == 2'd3) begin
+                if (listening) begin
+                    older_samples <= {older_samples[23:0], samples[63:56]};
+                    samples       <= {samples[55:0], c_in & (!dg ? 8'hff : mode == GRAPHIC7 ? r7 : {2{r7[3:0]}})};
+                end
+                listening <= !ms && (cb || dg || capturing);
+                // Only whole fields are stored.
+                if (!vsync_n && !was_vsync) capturing <= dg;
+                was_vsync <= !vsync_n;
+            end
         end
         if (rst) begin
             samples       <= 64'd0;

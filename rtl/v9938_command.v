@@ -135,65 +135,67 @@ module v9938_command (
     );
 
     always @(posedge clk) begin
-        if (step && busy) begin : run
-            reg expires, will_settle, waits;
-            expires     = phase == 2'd2 && timer == 6'd0;
-            will_settle = state[2:0] == 3'd0 ? expires : in_flight && done;
-            waits       = looks && tr;
+        if (step) begin
+            if (busy) begin : run
+                reg expires, will_settle, waits;
+                expires     = phase == 2'd2 && timer == 6'd0;
+                will_settle = state[2:0] == 3'd0 ? expires : in_flight && done;
+                waits       = looks && tr;
 
-            // What follows this state is worked out a step ahead.
-            if (expires || in_flight) begin
-                if (at_start)
-                    {next_state, next_timer} <= {first_state(code), start_time(code)};
-                else if (at_source && code == LMMM)
-                    {next_state, next_timer} <= {READ_DESTINATION, gap(8)};
-                else if (at_source && code[3:2] != 2'b11)
-                    {next_state, next_timer} <= {USE_PIXEL, USED - 6'd1};
-                else if (at_source || at_destination)
-                    {next_state, next_timer} <= {WRITE, gap(6)};
-                else if (at_use)
-                    {next_state, next_timer} <= {NEXT_PIXEL, 6'd1};
-                else if (last)
-                    {next_state, next_timer} <= {HOLD, hold_time(code)};
-                else
-                    {next_state, next_timer} <= {first_state(code), next_time(code, turns)};
-                takes_colour <= at_start || (at_destination && code != LMMM && code != LMMC);
-            end
-
-            if (advancing && hit && code == SRCH) bd <= 1'b1;
-            if ((looks && from_cpu) || (settles && at_use && code == LMCM)) tr <= 1'b1;
-            if (settles && at_use && code != SRCH) colour <= pixel;
-            if (settles && !at_next) hit <= at_use && (code == POINT || (code == SRCH && is_colour != eq));
-
-            ready     <= !granted && (ready || (expired && state[2:0] != 3'd0 && !in_flight));
-            looks     <= phase == 2'd3 && timer == 6'd3 &&
-                         (code == HMMC ? at_write : code == LMMC ? at_destination : code == LMCM && at_source);
-            advancing <= (at_write && granted) || (at_use && settles);
-            in_flight <= granted || (in_flight && !settles);
-            expired   <= expires;
-            if (settles) begin
-                busy  <= !at_hold;
-                state <= next_state;
-            end
-            if (settles || (phase == 2'd0 && timer != 6'd0 && !waits)) timer <= settles ? next_timer : timer - 6'd1;
-            settles <= will_settle;
-        end
-
-        if (step && status_read) begin
-            if (status_number == 4'd7) tr <= 1'b0;
-            if (status_number == 4'd9) bd <= 1'b0;
-        end
-        if (step && register_write)
-            case (register_number)
-                6'd44: {colour, tr} <= {register_data, 1'b0};
-                6'd45: {mxc, mxd, mxs, diy, dix, eq, maj} <= register_data[6:0];
-                6'd46: begin
-                    {code, operation}    <= register_data;
-                    {busy, state, timer} <= {1'b1, BEGIN, 6'd1};  // until the end of the next whole dot
-                    {ready, in_flight, expired, settles, looks, advancing} <= 6'd0;
+                // What follows this state is worked out a step ahead.
+                if (expires || in_flight) begin
+                    if (at_start)
+                        {next_state, next_timer} <= {first_state(code), start_time(code)};
+                    else if (at_source && code == LMMM)
+                        {next_state, next_timer} <= {READ_DESTINATION, gap(8)};
+                    else if (at_source && code[3:2] != 2'b11)
+                        {next_state, next_timer} <= {USE_PIXEL, USED - 6'd1};
+                    else if (at_source || at_destination)
+                        {next_state, next_timer} <= {WRITE, gap(6)};
+                    else if (at_use)
+                        {next_state, next_timer} <= {NEXT_PIXEL, 6'd1};
+                    else if (last)
+                        {next_state, next_timer} <= {HOLD, hold_time(code)};
+                    else
+                        {next_state, next_timer} <= {first_state(code), next_time(code, turns)};
+                    takes_colour <= at_start || (at_destination && code != LMMM && code != LMMC);
                 end
-                default: ;
-            endcase
+
+                if (advancing && hit && code == SRCH) bd <= 1'b1;
+                if ((looks && from_cpu) || (settles && at_use && code == LMCM)) tr <= 1'b1;
+                if (settles && at_use && code != SRCH) colour <= pixel;
+                if (settles && !at_next) hit <= at_use && (code == POINT || (code == SRCH && is_colour != eq));
+
+                ready     <= !granted && (ready || (expired && state[2:0] != 3'd0 && !in_flight));
+                looks     <= phase == 2'd3 && timer == 6'd3 &&
+                             (code == HMMC ? at_write : code == LMMC ? at_destination : code == LMCM && at_source);
+                advancing <= (at_write && granted) || (at_use && settles);
+                in_flight <= granted || (in_flight && !settles);
+                expired   <= expires;
+                if (settles) begin
+                    busy  <= !at_hold;
+                    state <= next_state;
+                end
+                if (settles || (phase == 2'd0 && timer != 6'd0 && !waits)) timer <= settles ? next_timer : timer - 6'd1;
+                settles <= will_settle;
+            end
+
+            if (status_read) begin
+                if (status_number == 4'd7) tr <= 1'b0;
+                if (status_number == 4'd9) bd <= 1'b0;
+            end
+            if (register_write)
+                case (register_number)
+                    6'd44: {colour, tr} <= {register_data, 1'b0};
+                    6'd45: {mxc, mxd, mxs, diy, dix, eq, maj} <= register_data[6:0];
+                    6'd46: begin
+                        {code, operation}    <= register_data;
+                        {busy, state, timer} <= {1'b1, BEGIN, 6'd1};  // until the end of the next whole dot
+                        {ready, in_flight, expired, settles, looks, advancing} <= 6'd0;
+                    end
+                    default: ;
+                endcase
+        end
 
         if (reset) begin
             {code, operation, colour}           <= 16'd0;

@@ -74,63 +74,65 @@ module v9938_command_walk (
         end
 
     always @(posedge clk) begin
-        if (step && busy && (settles || advancing)) begin : move
-            reg [9:0]  stride;
-            reg [10:0] sum;
-            reg        new_row, weighs, advances;
-            new_row  = settles && starts_row;
-            weighs   = settles && at_destination;
-            advances = advancing && !hit;
-            stride   = dix ? {8'hff, !unit[2], unit[0]} : {7'd0, unit};
-            // One adder steps the source and keeps the error term. That starts at (NX - 1) / 2: the
-            // first subtraction borrows what NX / 2 has too much.
-            sum = {1'b0, from_x} + {1'b0, !line ? stride : at_destination ? ~ny : nx} +
-                  {10'd0, line && at_destination && !borrows};
+        if (step) begin
+            if (busy && (settles || advancing)) begin : move
+                reg [9:0]  stride;
+                reg [10:0] sum;
+                reg        new_row, weighs, advances;
+                new_row  = settles && starts_row;
+                weighs   = settles && at_destination;
+                advances = advancing && !hit;
+                stride   = dix ? {8'hff, !unit[2], unit[0]} : {7'd0, unit};
+                // One adder steps the source and keeps the error term. That starts at (NX - 1) / 2: the
+                // first subtraction borrows what NX / 2 has too much.
+                sum = {1'b0, from_x} + {1'b0, !line ? stride : at_destination ? ~ny : nx} +
+                      {10'd0, line && at_destination && !borrows};
 
-            if (advancing) begin : judge
-                reg last_unit;
-                last_unit = left[9:3] == 7'd0 && (line    ? left[2:0] == 3'd0 :
-                                                  unit[2] ? left[2] :
-                                                  unit[1] ? left[2:1] == 2'd1 : left[2:0] == 3'd1);
-                // A row that starts beyond the right edge has one unit.
-                counted_out <= ((line || (block && code != YMMM)) && last_unit) ||
-                               (!wide && !line && ((source_x && from_x[8]) || (destination && to_x[8])));
-                last_row    <= (block && ny == 10'd1) || (diy && source_y && sy == 10'd0) ||
-                               (diy && destination && (block || maj || side_step) && dy == 10'd0);
-                y_major     <= maj;
+                if (advancing) begin : judge
+                    reg last_unit;
+                    last_unit = left[9:3] == 7'd0 && (line    ? left[2:0] == 3'd0 :
+                                                      unit[2] ? left[2] :
+                                                      unit[1] ? left[2:1] == 2'd1 : left[2:0] == 3'd1);
+                    // A row that starts beyond the right edge has one unit.
+                    counted_out <= ((line || (block && code != YMMM)) && last_unit) ||
+                                   (!wide && !line && ((source_x && from_x[8]) || (destination && to_x[8])));
+                    last_row    <= (block && ny == 10'd1) || (diy && source_y && sy == 10'd0) ||
+                                   (diy && destination && (block || maj || side_step) && dy == 10'd0);
+                    y_major     <= maj;
+                end
+
+                if (new_row || (advances && (!line || !maj || side_step)))
+                    to_x <= advancing ? to_x + stride : {1'b0, code == POINT ? sx : dx};
+                if (new_row || advances) left <= advancing ? left + {8'hff, !unit[2], unit[0]} : nx;
+                if (line ? new_row || weighs || (advances && side_step) : source_x && (new_row || advances))
+                    from_x <= advancing || at_destination ? sum[9:0] : line ? nx >> 1 : {1'b0, sx};
+                if (weighs) side_step <= !sum[10];
+                borrows <= at_start && !nx[0];
+
+                if (settles && steps_y) begin
+                    if (source_y) sy <= sy + {{9{diy}}, 1'b1};
+                    if (destination) dy <= dy + {{9{diy}}, 1'b1};
+                    if (block) ny <= ny - 10'd1;
+                end
             end
 
-            if (new_row || (advances && (!line || !maj || side_step)))
-                to_x <= advancing ? to_x + stride : {1'b0, code == POINT ? sx : dx};
-            if (new_row || advances) left <= advancing ? left + {8'hff, !unit[2], unit[0]} : nx;
-            if (line ? new_row || weighs || (advances && side_step) : source_x && (new_row || advances))
-                from_x <= advancing || at_destination ? sum[9:0] : line ? nx >> 1 : {1'b0, sx};
-            if (weighs) side_step <= !sum[10];
-            borrows <= at_start && !nx[0];
-
-            if (settles && steps_y) begin
-                if (source_y) sy <= sy + {{9{diy}}, 1'b1};
-                if (destination) dy <= dy + {{9{diy}}, 1'b1};
-                if (block) ny <= ny - 10'd1;
-            end
+            if (write)
+                case (number)
+                    6'd32:   sx[7:0] <= data;
+                    6'd33:   sx[8]   <= data[0];
+                    6'd34:   sy[7:0] <= data;
+                    6'd35:   sy[9:8] <= data[1:0];
+                    6'd36:   dx[7:0] <= data;
+                    6'd37:   dx[8]   <= data[0];
+                    6'd38:   dy[7:0] <= data;
+                    6'd39:   dy[9:8] <= data[1:0];
+                    6'd40:   nx[7:0] <= data;
+                    6'd41:   nx[9:8] <= data[1:0];
+                    6'd42:   ny[7:0] <= data;
+                    6'd43:   ny[9:8] <= data[1:0];
+                    default: ;
+                endcase
         end
-
-        if (step && write)
-            case (number)
-                6'd32:   sx[7:0] <= data;
-                6'd33:   sx[8]   <= data[0];
-                6'd34:   sy[7:0] <= data;
-                6'd35:   sy[9:8] <= data[1:0];
-                6'd36:   dx[7:0] <= data;
-                6'd37:   dx[8]   <= data[0];
-                6'd38:   dy[7:0] <= data;
-                6'd39:   dy[9:8] <= data[1:0];
-                6'd40:   nx[7:0] <= data;
-                6'd41:   nx[9:8] <= data[1:0];
-                6'd42:   ny[7:0] <= data;
-                6'd43:   ny[9:8] <= data[1:0];
-                default: ;
-            endcase
 
         if (reset) begin
             {sx, dx, from_x} <= 28'd0;

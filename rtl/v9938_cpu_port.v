@@ -47,36 +47,38 @@ module v9938_cpu_port (
     assign ready   = dots_waited[3];
 
     always @(posedge clk) begin
-        if (step && (pending || arriving)) begin : request
-            reg finished;
-            finished = phase == 2'd3 && (served || granted);
-            // One request at a time: a second merges with it, until the dot of its slot begins.
-            if (requests) writing <= (is_write && port == 2'd0) || (pending && writing);
-            if (phase == 2'd3) dots_waited <= finished ? 4'b0000 : {dots_waited[2:0], pending || requests};
-            pending <= (pending || requests) && !finished;
-            served  <= (served || granted) && !finished;
-            if (granted) begin
-                if (long_address && &offset) page <= page + 3'd1;
-                offset <= offset + 14'd1;
+        if (step) begin
+            if (pending || arriving) begin : request
+                reg finished;
+                finished = phase == 2'd3 && (served || granted);
+                // One request at a time: a second merges with it, until the dot of its slot begins.
+                if (requests) writing <= (is_write && port == 2'd0) || (pending && writing);
+                if (phase == 2'd3) dots_waited <= finished ? 4'b0000 : {dots_waited[2:0], pending || requests};
+                pending <= (pending || requests) && !finished;
+                served  <= (served || granted) && !finished;
+                if (granted) begin
+                    if (long_address && &offset) page <= page + 3'd1;
+                    offset <= offset + 14'd1;
+                end
             end
-        end
 
-        if (step && (early_due || read_done)) buffer <= early_due ? early_data : read_data;
+            if (early_due || read_done) buffer <= early_due ? early_data : read_data;
 
-        if (step && arriving) begin
-            if (sets_address) offset <= {data[5:0], latch};
-            if (is_write && (port == 2'd3 || (port == 2'd2 && !second_colour) || (port == 2'd1 && !second_byte)))
-                latch <= data;
-            if (!port[1]) second_byte <= is_write && port[0] && !second_byte;
-            if (is_write && port == 2'd2) second_colour <= !second_colour;
-            if (is_write && port == 2'd3 && !fixed_pointer) pointer <= pointer + 6'd1;
-            if (register_write)
-                case (register_number)
-                    6'd14:   page <= register_data[2:0];
-                    6'd16:   second_colour <= 1'b0;
-                    6'd17:   {fixed_pointer, pointer} <= {register_data[7], register_data[5:0]};
-                    default: ;
-                endcase
+            if (arriving) begin
+                if (sets_address) offset <= {data[5:0], latch};
+                if (is_write && (port == 2'd3 || (port == 2'd2 && !second_colour) || (port == 2'd1 && !second_byte)))
+                    latch <= data;
+                if (!port[1]) second_byte <= is_write && port[0] && !second_byte;
+                if (is_write && port == 2'd2) second_colour <= !second_colour;
+                if (is_write && port == 2'd3 && !fixed_pointer) pointer <= pointer + 6'd1;
+                if (register_write)
+                    case (register_number)
+                        6'd14:   page <= register_data[2:0];
+                        6'd16:   second_colour <= 1'b0;
+                        6'd17:   {fixed_pointer, pointer} <= {register_data[7], register_data[5:0]};
+                        default: ;
+                    endcase
+            end
         end
 
         if (reset) begin

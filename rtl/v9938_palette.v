@@ -53,13 +53,15 @@ module v9938_palette (
     end
 
     always @(posedge clk) begin
-        if (step && odd) begin
-            {blank, green, red, blue} <= bleo_blank ? {1'b1, 9'o000} : {1'b0, delay[9 * STAGES - 1 -: 9]};
-            delay  <= {delay[9 * STAGES - 10:0], colour};
-            // The two blue bits of GRAPHIC 7 give the levels 0, 2, 4 and 7.
-            colour <= direct ? {code, &code[1:0]} : looked_up;
+        if (step) begin
+            if (odd) begin
+                {blank, green, red, blue} <= bleo_blank ? {1'b1, 9'o000} : {1'b0, delay[9 * STAGES - 1 -: 9]};
+                delay  <= {delay[9 * STAGES - 10:0], colour};
+                // The two blue bits of GRAPHIC 7 give the levels 0, 2, 4 and 7.
+                colour <= direct ? {code, &code[1:0]} : looked_up;
+            end
+            if (!odd) looked_up <= colours[code[3:0]];
         end
-        if (step && !odd) looked_up <= colours[code[3:0]];
         if (rst) {blank, green, red, blue} <= {1'b1, 9'o000};
     end
 endmodule

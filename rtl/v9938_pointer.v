@@ -36,17 +36,21 @@ module v9938_pointer #(
     endfunction
 
     always @(posedge clk) begin
-        if (step && phase == 2'd3) begin
-            if (pen_on && !lpd_n && !light) {fl, position_held} <= 2'b11;
-            if (mouse_on && status_number != 4'd3 && status_number != 4'd5) begin
-                mouse_x <= moved(mouse_x, phases[1:0], quadrature[1:0]);
-                mouse_y <= moved(mouse_y, phases[3:2], quadrature[3:2]);
+        if (step) begin
+            if (phase == 2'd3) begin
+                if (pen_on && !lpd_n && !light) {fl, position_held} <= 2'b11;
+                if (mouse_on && status_number != 4'd3 && status_number != 4'd5) begin
+                    mouse_x <= moved(mouse_x, phases[1:0], quadrature[1:0]);
+                    mouse_y <= moved(mouse_y, phases[3:2], quadrature[3:2]);
+                end
+                {switch_down, light, phases} <= {!lps_n, !lpd_n, quadrature};
             end
-            {switch_down, light, phases} <= {!lps_n, !lpd_n, quadrature};
+            if (clearing_s1) fl <= 1'b0;
+            if (status_read) begin
+                if (status_number == 4'd3) mouse_x <= 8'd0;
+                if (status_number == 4'd5) {mouse_y, position_held} <= 9'd0;
+            end
         end
-        if (step && clearing_s1) fl <= 1'b0;
-        if (step && status_read && status_number == 4'd3) mouse_x <= 8'd0;
-        if (step && status_read && status_number == 4'd5) {mouse_y, position_held} <= 9'd0;
         if (reset) begin
             {switch_down, light, fl, position_held, phases} <= 8'd0;
             {mouse_x, mouse_y}                              <= 16'd0;

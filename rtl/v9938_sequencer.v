@@ -68,49 +68,52 @@ module v9938_sequencer (
     assign bitmap = mode[2];
 
     always @(posedge clk) begin
-        if (step && phase == 2'd3) begin
-            if (line_latch) begin : latch
-                reg [3:0] next_mode;
-                reg       ends, goes_on, has_sprites;
-                next_mode   = mode_of(mode_bits);
-                // Equality tests, so that a well-timed change of LN skips the border.
-                ends        = active && (ln ? at_212 : at_192);
-                goes_on     = active ? !ends : at_top;
-                has_sprites = bl && !spd && !next_mode[3];
+        if (step) begin
+            if (phase == 2'd3) begin
+                if (line_latch) begin : latch
+                    reg [3:0] next_mode;
+                    reg       ends, goes_on, has_sprites;
+                    next_mode   = mode_of(mode_bits);
+                    // Equality tests, so that a well-timed change of LN skips the border.
+                    ends        = active && (ln ? at_212 : at_192);
+                    goes_on     = active ? !ends : at_top;
+                    has_sprites = bl && !spd && !next_mode[3];
 
-                mode           <= next_mode;
-                text           <= next_mode == TEXT1 || next_mode == TEXT2;
-                sprite_mode2   <= next_mode[2] || next_mode == GRAPHIC3;
-                two_bits       <= next_mode == GRAPHIC5;
-                four_bits      <= next_mode == GRAPHIC4 || next_mode == GRAPHIC6;
-                wide           <= next_mode == GRAPHIC5 || next_mode == GRAPHIC6;
-                interleaved    <= mode_bits[4] && mode_bits[2];
-                long_address   <= mode_bits[4] || mode_bits[3];
-                ending         <= ends;
-                fetching       <= goes_on && bl;
-                display        <= goes_on && active && bl;
-                sprite_slots   <= !spd;
-                sprites_shown  <= goes_on && active && has_sprites;
-                sprites_wanted <= goes_on && has_sprites && !(ln ? at_211 : at_191);
-                active         <= goes_on;
+                    mode           <= next_mode;
+                    text           <= next_mode == TEXT1 || next_mode == TEXT2;
+                    sprite_mode2   <= next_mode[2] || next_mode == GRAPHIC3;
+                    two_bits       <= next_mode == GRAPHIC5;
+                    four_bits      <= next_mode == GRAPHIC4 || next_mode == GRAPHIC6;
+                    wide           <= next_mode == GRAPHIC5 || next_mode == GRAPHIC6;
+                    interleaved    <= mode_bits[4] && mode_bits[2];
+                    long_address   <= mode_bits[4] || mode_bits[3];
+                    ending         <= ends;
+                    fetching       <= goes_on && bl;
+                    display        <= goes_on && active && bl;
+                    sprite_slots   <= !spd;
+                    sprites_shown  <= goes_on && active && has_sprites;
+                    sprites_wanted <= goes_on && has_sprites && !(ln ? at_211 : at_191);
+                    active         <= goes_on;
+                end
+                if (reload) begin
+                    // The count is loaded on line 15 - v.
+                    picture_line <= line != {4'd0, adjust[3], ~adjust} ? picture_line + 9'd1
+                                  : pal ? (ln ? -9'd44 : -9'd54) : (ln ? -9'd17 : -9'd27);
+                    // A jump skips some sprite fetches, so the line's remaining sprites are given up.
+                    if (!before_reload) sprites_wanted <= 1'b0;
+                end
+                if (reload || !before_reload) dot <= reload ? RELOAD_DOT : dot == LAST_DOT ? 9'd0 : dot + 9'd1;
+                waiting    <= before_reload && !reload;
+                line_latch <= 1'b0;
             end
-            if (reload) begin
-                // The count is loaded on line 15 - v.
-                picture_line <= line != {4'd0, adjust[3], ~adjust} ? picture_line + 9'd1
-                              : pal ? (ln ? -9'd44 : -9'd54) : (ln ? -9'd17 : -9'd27);
-                // A jump skips some sprite fetches, so the line's remaining sprites are given up.
-                if (!before_reload) sprites_wanted <= 1'b0;
-            end
-            if (reload || !before_reload) dot <= reload ? RELOAD_DOT : dot == LAST_DOT ? 9'd0 : dot + 9'd1;
-            waiting    <= before_reload && !reload;
-            line_latch <= 1'b0;
-        end else if (step && phase == 2'd2) begin
-            line_latch    <= dot == LATCH_DOT - 9'd1;
-            before_reload <= dot == RELOAD_DOT - 9'd1;
-            if (dot[8]) begin
-                at_top           <= picture_line == -9'd1;
-                {at_191, at_192} <= {picture_line == 9'd191, picture_line == 9'd192};
-                {at_211, at_212} <= {picture_line == 9'd211, picture_line == 9'd212};
+            if (phase == 2'd2) begin
+                line_latch    <= dot == LATCH_DOT - 9'd1;
+                before_reload <= dot == RELOAD_DOT - 9'd1;
+                if (dot[8]) begin
+                    at_top           <= picture_line == -9'd1;
+                    {at_191, at_192} <= {picture_line == 9'd191, picture_line == 9'd192};
+                    {at_211, at_212} <= {picture_line == 9'd211, picture_line == 9'd212};
+                end
             end
         end
 

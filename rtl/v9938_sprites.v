@@ -53,61 +53,63 @@ module v9938_sprites (
 
     // The search.
     always @(posedge clk) begin
-        if (step && judging && wanted && !ended) begin : judge
-            reg found, overflows, ends;
-            found     = !is_end_mark && distance[7:5] == 3'd0 && (!distance[4] || (large_sprites && magnified)) &&
-                        (!distance[3] || large_sprites || magnified);
-            overflows = found && count[3] && !overflowed;
-            ends      = is_end_mark || &cell_number;
-            if (!fifth) begin : flag
-                reg raises;
-                raises = overflows && !f && !clearing_s0;
-                if (raises || ends) fifth_number <= cell_number;
-                fifth <= raises;
+        if (step) begin
+            if (judging && wanted && !ended) begin : judge
+                reg found, overflows, ends;
+                found     = !is_end_mark && distance[7:5] == 3'd0 && (!distance[4] || (large_sprites && magnified)) &&
+                            (!distance[3] || large_sprites || magnified);
+                overflows = found && count[3] && !overflowed;
+                ends      = is_end_mark || &cell_number;
+                if (!fifth) begin : flag
+                    reg raises;
+                    raises = overflows && !f && !clearing_s0;
+                    if (raises || ends) fifth_number <= cell_number;
+                    fifth <= raises;
+                end
+                if (found && !count[3]) begin
+                    list[count[2:0]] <= cell_number;
+                    count            <= count + (mode2 ? 4'd1 : 4'd2);
+                end
+                if (overflows) overflowed <= 1'b1;
+                ended <= ends;
             end
-            if (found && !count[3]) begin
-                list[count[2:0]] <= cell_number;
-                count            <= count + (mode2 ? 4'd1 : 4'd2);
-            end
-            if (overflows) overflowed <= 1'b1;
-            ended <= ends;
+            if (clearing_s0) fifth <= 1'b0;
         end
-        if (step && clearing_s0) fifth <= 1'b0;
         if (rst || (step && line_latch)) {count, ended, overflowed} <= 6'd0;
         if (reset) {fifth, fifth_number} <= 6'd0;
     end
 
     // The rounds. The last sprite is handed over just before dot 0.
     always @(posedge clk) begin
-        if (step && in_rounds) begin
-            // The place leads each fetch that needs its number by two steps.
-            number <= listed ? entry : {5{!mode2}};
-            entry  <= list[place];
-            listed <= {1'b0, place} < count;
-            if (phase == 2'd3)
-                case (dot[3:0])
-                    4'd2, 4'd11: place[0] <= mode2;
-                    4'd7:        place[0] <= 1'b0;
-                    4'd14:       place    <= {dot[5:4], 1'b0};
-                    default:     ;
-                endcase
-
-            if (dot[2:0] == 3'd4 && phase == 2'd0) {name, row} <= {incoming_name, incoming_row};
-            if (dot[2:0] == 3'd4 && phase == 2'd2) {x, valid, incoming_valid} <= {incoming_x, incoming_valid, 1'b0};
-            hand_over <= dot[2:0] == 3'd4 && phase == 2'd1 && valid;
-
-            if (placing) incoming_row <= magnified ? {distance[4] && large_sprites, distance[3:1]}
-                                                   : {distance[3] && large_sprites, distance[2:0]};
-            placing <= got_attribute && data_number == 3'd0;
-            if (got_attribute && data_number == 3'd1) {incoming_x, incoming_valid} <= {data, listed && wanted};
-            if (got_attribute && data_number == 3'd2) incoming_name <= data;
-            if (got_pattern) pattern <= {pattern[7:0], data};
-            // Sprite mode 1 has the colour among its attributes, without CC and IC.
-            if (got_colour || (got_attribute && data_number == 3'd3))
-                colour <= {data[7], data[6:5] & {2{got_colour}}, data[3:0]};
-            if (jump) {valid, incoming_valid} <= 2'b00;
-        end
         if (step) begin
+            if (in_rounds) begin
+                // The place leads each fetch that needs its number by two steps.
+                number <= listed ? entry : {5{!mode2}};
+                entry  <= list[place];
+                listed <= {1'b0, place} < count;
+                if (phase == 2'd3)
+                    case (dot[3:0])
+                        4'd2, 4'd11: place[0] <= mode2;
+                        4'd7:        place[0] <= 1'b0;
+                        4'd14:       place    <= {dot[5:4], 1'b0};
+                        default:     ;
+                    endcase
+
+                if (dot[2:0] == 3'd4 && phase == 2'd0) {name, row} <= {incoming_name, incoming_row};
+                if (dot[2:0] == 3'd4 && phase == 2'd2) {x, valid, incoming_valid} <= {incoming_x, incoming_valid, 1'b0};
+                hand_over <= dot[2:0] == 3'd4 && phase == 2'd1 && valid;
+
+                if (placing) incoming_row <= magnified ? {distance[4] && large_sprites, distance[3:1]}
+                                                       : {distance[3] && large_sprites, distance[2:0]};
+                placing <= got_attribute && data_number == 3'd0;
+                if (got_attribute && data_number == 3'd1) {incoming_x, incoming_valid} <= {data, listed && wanted};
+                if (got_attribute && data_number == 3'd2) incoming_name <= data;
+                if (got_pattern) pattern <= {pattern[7:0], data};
+                // Sprite mode 1 has the colour among its attributes, without CC and IC.
+                if (got_colour || (got_attribute && data_number == 3'd3))
+                    colour <= {data[7], data[6:5] & {2{got_colour}}, data[3:0]};
+                if (jump) {valid, incoming_valid} <= 2'b00;
+            end
             if (got_y || got_attribute) begin
                 distance    <= scrolled_line - data;
                 is_end_mark <= data == (mode2 ? END_MARK2 : END_MARK1);

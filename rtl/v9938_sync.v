@@ -66,67 +66,69 @@ module v9938_sync #(
     endfunction
 
     always @(posedge clk) begin
-        if (step && phase == 2'd1) begin : next_quad
-            reg       restart_line, restart_field, vreset_sample;
-            reg [1:0] next_vertical;
+        if (step) begin
+            if (phase == 2'd1) begin : next_quad
+                reg       restart_line, restart_field, vreset_sample;
+                reg [1:0] next_vertical;
 
-            // External sync: a falling edge on line 6, and three low samples 64 positions apart.
-            vreset_sample = quad[3:0] == 4'd15;
-            restart_line  = EXTERNAL_SYNC != 0 && !hreset_n && hreset_n_q && from_0 && line[3:0] == 4'd6 && !line_end;
-            restart_field = EXTERNAL_SYNC != 0 && !vreset_n && vreset_sample && vreset_lows == 2'd2;
-            hreset_n_q <= hreset_n;
-            if (vreset_sample) vreset_lows <= vreset_n ? 2'd0 : vreset_lows + {1'b0, vreset_lows != 2'd3};
+                // External sync: a falling edge on line 6, and three low samples 64 positions apart.
+                vreset_sample = quad[3:0] == 4'd15;
+                restart_line  = EXTERNAL_SYNC != 0 && !hreset_n && hreset_n_q && from_0 && line[3:0] == 4'd6 && !line_end;
+                restart_field = EXTERNAL_SYNC != 0 && !vreset_n && vreset_sample && vreset_lows == 2'd2;
+                hreset_n_q <= hreset_n;
+                if (vreset_sample) vreset_lows <= vreset_n ? 2'd0 : vreset_lows + {1'b0, vreset_lows != 2'd3};
 
-            next_vertical = vertical;
-            case (quad)
-                EQUALISING_END - 9'd1, HALF + EQUALISING_END - 9'd1: equalising_pulse <= 1'b0;
-                BROAD_END - 9'd1, SECOND_BROAD_END - 9'd1:           broad_pulse <= 1'b0;
-                HSYNC_END - 9'd1:    line_pulse <= 1'b0;
-                BURST_START - 9'd1:  burst_window <= 1'b1;
-                BURST_END - 9'd1:    burst_window <= 1'b0;
-                HBLANK_END - 9'd1:   hblank <= 1'b0;
-                HBLANK_START - 9'd1: hblank <= 1'b1;
-                default: ;
-            endcase
-            if (half_line) begin
-                {equalising_pulse, broad_pulse} <= 2'b11;
-                if (interlaced && !field && is_line(line[3:0], 4'd3)) next_vertical = EQUALISING;
-                if (interlaced && !field && is_line(line[3:0], 4'd0)) next_vertical = VSYNC;
-                if (interlaced && field && from_0 && line[3:0] == 4'd2) next_vertical = EQUALISING;
-                if (interlaced && field && from_0 && line[3:0] == 4'd5) next_vertical = BLANKED;
+                next_vertical = vertical;
+                case (quad)
+                    EQUALISING_END - 9'd1, HALF + EQUALISING_END - 9'd1: equalising_pulse <= 1'b0;
+                    BROAD_END - 9'd1, SECOND_BROAD_END - 9'd1:           broad_pulse <= 1'b0;
+                    HSYNC_END - 9'd1:    line_pulse <= 1'b0;
+                    BURST_START - 9'd1:  burst_window <= 1'b1;
+                    BURST_END - 9'd1:    burst_window <= 1'b0;
+                    HBLANK_END - 9'd1:   hblank <= 1'b0;
+                    HBLANK_START - 9'd1: hblank <= 1'b1;
+                    default: ;
+                endcase
+                if (half_line) begin
+                    {equalising_pulse, broad_pulse} <= 2'b11;
+                    if (interlaced && !field && is_line(line[3:0], 4'd3)) next_vertical = EQUALISING;
+                    if (interlaced && !field && is_line(line[3:0], 4'd0)) next_vertical = VSYNC;
+                    if (interlaced && field && from_0 && line[3:0] == 4'd2) next_vertical = EQUALISING;
+                    if (interlaced && field && from_0 && line[3:0] == 4'd5) next_vertical = BLANKED;
+                end
+                if (line_end) begin
+                    if (is_line(line[3:0], 4'd3) && !(interlaced && !field)) next_vertical = EQUALISING;
+                    if (from_0 && line[3:0] == 4'd2)  next_vertical = EQUALISING;
+                    if (from_0 && line[3:0] == 4'd5)  next_vertical = BLANKED;
+                    if (from_0 && line[3:0] == 4'd15) next_vertical = VISIBLE;
+                    reload_quad <= RELOAD[5:0] - {{2{adjust[3]}}, adjust};
+                    line        <= line + 9'd1;
+                end
+                if (line_end || restart_line) {line_pulse, equalising_pulse, broad_pulse, burst_window, hblank} <= 5'b11101;
+                if (field_end || restart_field) line <= 9'd0;
+                vertical <= field_end || restart_field ? VSYNC : next_vertical;
+                quad     <= line_end ? 9'd0 : restart_line ? EXTERNAL_RESTART : quad + 9'd1;
+                if (restart_field) {field, last_line} <= 2'b00;
+                {line_end, field_end} <= 2'b00;
             end
-            if (line_end) begin
-                if (is_line(line[3:0], 4'd3) && !(interlaced && !field)) next_vertical = EQUALISING;
-                if (from_0 && line[3:0] == 4'd2)  next_vertical = EQUALISING;
-                if (from_0 && line[3:0] == 4'd5)  next_vertical = BLANKED;
-                if (from_0 && line[3:0] == 4'd15) next_vertical = VISIBLE;
-                reload_quad <= RELOAD[5:0] - {{2{adjust[3]}}, adjust};
-                line        <= line + 9'd1;
+            if (phase == 2'd2) begin
+                reload      <= quad == {3'd0, reload_quad};
+                {from_0, from_256, from_304} <= {line[8:4] == 5'd0, line[8:4] == 5'd16, line[8:4] == 5'd19};
+                first_pause <= quad == FIRST_PAUSE;
+                later_pause <= quad == FIRST_PAUSE + 9'd1 || quad == FIRST_PAUSE + 9'd2 || quad == FIRST_PAUSE + 9'd3;
             end
-            if (line_end || restart_line) {line_pulse, equalising_pulse, broad_pulse, burst_window, hblank} <= 5'b11101;
-            if (field_end || restart_field) line <= 9'd0;
-            vertical <= field_end || restart_field ? VSYNC : next_vertical;
-            quad     <= line_end ? 9'd0 : restart_line ? EXTERNAL_RESTART : quad + 9'd1;
-            if (restart_field) {field, last_line} <= 2'b00;
-            {line_end, field_end} <= 2'b00;
-        end
-        if (step && phase == 2'd2) begin
-            reload      <= quad == {3'd0, reload_quad};
-            {from_0, from_256, from_304} <= {line[8:4] == 5'd0, line[8:4] == 5'd16, line[8:4] == 5'd19};
-            first_pause <= quad == FIRST_PAUSE;
-            later_pause <= quad == FIRST_PAUSE + 9'd1 || quad == FIRST_PAUSE + 9'd2 || quad == FIRST_PAUSE + 9'd3;
-        end
-        if (step && phase == 2'd3) begin
-            {reload, first_pause, later_pause} <= 3'b000;
-            // An equality test: a count that has passed its end runs on to 511.
-            if (quad == FIELD_TEST) begin
-                last_line <= is_line(line[3:0], 4'd0) || &line;
-                if (is_line(line[3:0], 4'd0)) field <= !field;
+            if (phase == 2'd3) begin
+                {reload, first_pause, later_pause} <= 3'b000;
+                // An equality test: a count that has passed its end runs on to 511.
+                if (quad == FIELD_TEST) begin
+                    last_line <= is_line(line[3:0], 4'd0) || &line;
+                    if (is_line(line[3:0], 4'd0)) field <= !field;
+                end
             end
-        end
-        if (step && phase == 2'd0) begin
-            if (quad == LINE - 9'd1) {line_end, field_end} <= {1'b1, last_line};
-            half_line <= quad == HALF - 9'd1;
+            if (phase == 2'd0) begin
+                if (quad == LINE - 9'd1) {line_end, field_end} <= {1'b1, last_line};
+                half_line <= quad == HALF - 9'd1;
+            end
         end
 
         if (rst) begin

@@ -99,7 +99,9 @@ module v9938_vram #(
                 cpu_read_done  <= vram_owner == CPU && !vram_write;
             end
             if (age[1] && vram_write && vram_owner != COMMAND) vram_wdata <= COLOUR_BUS == 0 || vram_owner == CPU ? {2{cpu_byte}} : digitized;
-            if (!more && (closing == CLOSES_EARLY ? age[2] : closing == CLOSES ? age[3] : age[5] && !age[1])) busy <= 1'b0;
+            if (!more) begin
+                if (closing == CLOSES_EARLY ? age[2] : closing == CLOSES ? age[3] : age[5] && !age[1]) busy <= 1'b0;
+            end
 
             if (next_byte) begin
                 if (byte_number + 3'd1 == last_byte) vram_kind[1:0] <= closing;
