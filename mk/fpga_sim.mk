@@ -4,6 +4,9 @@ BOARD_SIM     := $(BUILD)/board-sim
 BOARD_MODELS  := $(call objects_of,$(wildcard fpga/sim/*.c))
 TIDY_SOURCES  += $(wildcard fpga/sim/*.c)
 
+BOARD_VFLAGS   ?=
+BOARD_OPTIMISE ?= -O2
+
 # The two ULX3S sizes are one design.
 SIMULATED     := $(filter-out ulx3s-85f,$(BOARDS)) icebreaker+15khz upduino+15khz
 DESIGNS       := $(SIMULATED) $(SIMULATED:%=%+demo)
@@ -38,9 +41,10 @@ lint-fpga: ## Fail on any Verilator warning in any board's design
 $(BOARD_SIM)/%/board-sim: $$(call bench_sources_of,$$*) fpga/sim/board_pins.cpp $(BOARD_MODELS) $(HARNESS) $(LIBRARY)
 	@echo "Verilating $*"
 	@mkdir -p $(@D) && rm -f $@
-	@$(VERILATOR) --cc --exe --assert -O3 --x-initial unique --Mdir $(@D) -o $(@F) $(call bench_of,$*) \
+	@$(VERILATOR) --cc --exe --assert -O3 --x-initial unique --Mdir $(@D) -o $(@F) $(call bench_of,$*) $(BOARD_VFLAGS) \
 	    $(abspath $(filter %.cpp,$^)) -LDFLAGS "$(abspath $(filter %.o %.a,$^)) $(HARNESS_LIBS) $(SANITIZERS)"
-	@$(MAKE) -s -C $(@D) -f Vboard_bench.mk OBJCACHE=$(CCACHE) OPT_FAST=-O2 VM_PARALLEL_BUILDS=0 > $(@D)/make.log
+	@$(MAKE) -s -C $(@D) -f Vboard_bench.mk OBJCACHE=$(CCACHE) OPT_FAST=$(BOARD_OPTIMISE) \
+	    VM_PARALLEL_BUILDS=0 > $(@D)/make.log
 
 $(BOARD_SIM)/%/passed: $(BOARD_SIM)/%/board-sim $(DEMO_SCRIPT)
 	@$< $(@D)

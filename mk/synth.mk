@@ -21,13 +21,12 @@ synth-quick: ## The same for the iCE40 alone, with the optional parts off and on
 	@$(MAKE) --no-print-directory synth FAMILIES=ice40 SYNTH_OPTIONS=off SYNTH_SEEDS="$(firstword $(SYNTH_SEEDS))"
 
 # The stem is FAMILY-off|on-units|flat.
-stem_word = $(word $1,$(subst -, ,$*))
-$(SYNTH_DIR)/%.stat: $(RTL) mk/families.mk | $$(HAS_YOSYS_$$(call stem_word,1))
+$(SYNTH_DIR)/%.stat: $(RTL) mk/families.mk | $$(HAS_YOSYS_$$(stem_family))
 	@mkdir -p $(@D)
 	@echo "yosys $*"
-	@$(YOSYS_$(call stem_word,1)) -q -l $(call relative,$(@:.stat=.log)) -p "read_verilog $(RTL); \
-	    $(if $(filter on,$(call stem_word,2)),chparam $(OPTIONAL_PARTS:%=-set % 1) v9938; )\
-	    $(SYNTH_$(call stem_word,1)) -top v9938 $(if $(filter units,$(call stem_word,3)),-noflatten); \
+	@$(YOSYS_$(stem_family)) -q -l $(call relative,$(@:.stat=.log)) -p "read_verilog $(RTL); \
+	    $(if $(filter on,$(stem_parts)),chparam $(OPTIONAL_PARTS:%=-set % 1) v9938; )\
+	    $(SYNTH_$(stem_family)) -top v9938 $(if $(filter %-units,$*),-noflatten); \
 	    tee -q -o $(call relative,$@) stat"
 
 $(SYNTH_DIR)/fmax.json: $(FMAX_SOURCES)

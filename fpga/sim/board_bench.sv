@@ -2,7 +2,7 @@
 // the top's name, its family, OSCILLATOR_MHZ and TOP. Only the PLL's output is simulated.
 module board_bench #(parameter DEMO = 0, VGA = 1) (
     input         pll_clock, pll_locked,
-    input         reset_n, iorq_n, rd_n, wr_n, csr_n, csw_n, cpu_drives,
+    input         reset_n, iorq_n, rd_n, wr_n, csr_n, csw_n, cpu_drives, at_98h,
     input  [7:0]  address, cpu_data,
     output [7:0]  data,
     output        int_n, cpuclk,
@@ -49,7 +49,7 @@ module board_bench #(parameter DEMO = 0, VGA = 1) (
 `elsif tangnano20k_cartridge
     wire       drive_slot, translators_n, pull_int, pull_wait;
     wire [7:0] d = drive_slot ? 8'bz : cpu_drives ? cpu_data : 8'hff;  // behind the translator
-    `TOP #(.DEMO(DEMO)) board (`TANG_PINS, .a(address), .at_98h(1'b0), .*);
+    `TOP #(.DEMO(DEMO)) board (`TANG_PINS, .a(address), .*);
     assign cd = drive_slot ? d : 8'bz;
     assign interrupt_n = pull_int ? 1'b0 : 1'bz;
     always @(posedge pll_locked) assert (!translators_n && !pull_wait);

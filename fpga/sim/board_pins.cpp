@@ -21,6 +21,7 @@ void board_evaluate(const board_inputs_t *in, board_outputs_t *out)
     bench->csr_n = in->csr_n;
     bench->csw_n = in->csw_n;
     bench->cpu_drives = in->cpu_drives;
+    bench->at_98h = in->at_98h;
     bench->address = in->address;
     bench->cpu_data = in->cpu_data;
     bench->sdram_drives = in->sdram_drives;

@@ -12,6 +12,7 @@ extern "C" {
 typedef struct {
     bool pll_clock, pll_locked;
     bool reset_n, iorq_n, rd_n, wr_n, csr_n, csw_n, cpu_drives, sdram_drives;
+    bool at_98h; /* the cartridge's switch */
     uint8_t address, cpu_data;
     uint32_t sdram_output;
 } board_inputs_t;

@@ -111,6 +111,7 @@ static void show(const char *scene, int lines, int line_clocks)
 static void reset_chip(void)
 {
     board.in.reset_n = false;
+    board.in.at_98h = !board.in.at_98h;
     board_run_until(now + 500 * US);
     board.in.reset_n = true;
     board_run_until(now + 10 * US);

@@ -7,7 +7,7 @@
 #define BUFFERS      (20 * NS) /* on the way to the board and back */
 #define ACCESS_PAUSE (6 * US)  /* lets any VRAM access finish */
 
-enum { SLOT_PORTS = 0x88, FLOATING = 0xFF };
+enum { FLOATING = 0xFF };
 
 static picoseconds_t t_state, t1;
 
@@ -27,6 +27,11 @@ static int up_to(unsigned delay)
     return (int)(noise() % (delay + 1));
 }
 
+static unsigned first_port(void)
+{
+    return board.in.at_98h ? 0x98 : 0x88;
+}
+
 static void set_strobes(bool iorq, bool read, bool write)
 {
     board.in.iorq_n = !iorq;
@@ -44,7 +49,7 @@ static void foreign_cycle(void)
 {
     unsigned kind = noise() % 3;
     bool read = noise() % 2;
-    board.in.address = (uint8_t)((SLOT_PORTS | noise() % 4) ^ (kind == 0 ? 4U << noise() % 6 : 0));
+    board.in.address = (uint8_t)((first_port() | noise() % 4) ^ (kind == 0 ? 4U << noise() % 6 : 0));
     set_strobes(kind != 1, kind != 2 && read, kind != 2 && !read);
     board_run_until(now + 2 * t_state);
     require_silence();
@@ -60,7 +65,7 @@ static uint8_t io_cycle(bool write, unsigned port, uint8_t value)
     reference_expect_access(write, port, value);
 
     /* In the socket, MODE may change as /CSR falls. A slot's address is there in good time. */
-    uint8_t address = (uint8_t)(SLOT_PORTS | port);
+    uint8_t address = (uint8_t)(first_port() | port);
     board.in.address = board.slot || write ? address : (uint8_t)~address;
     board.in.cpu_data = (uint8_t)~value;
     run_to(1, up_to(85));
