@@ -7,6 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
+#include <unistd.h>
 
 bool run_interrupted;
 
@@ -143,6 +144,19 @@ static bool start(run_t *run)
     return true;
 }
 
+static char *place_for_failure_wave(const char *input)
+{
+    if (failure_wave_path)
+        return format_string("%s", failure_wave_path);
+    char *name = path_with_ending(path_name(input), "-failure.fst");
+    char elsewhere[] = P_tmpdir "/vdpsim-XXXXXX";
+    if (!access(".", W_OK) || !mkdtemp(elsewhere))
+        return name;
+    char *path = format_string("%s/%s", elsewhere, name);
+    free(name);
+    return path;
+}
+
 /* The waveform that was asked for serves for a failure too, if it holds that clock. */
 static bool finish_waves(run_t *run, const failure_t *failure)
 {
@@ -153,9 +167,9 @@ static bool finish_waves(run_t *run, const failure_t *failure)
     if (shown && ok) {
         print_viewer_command(wave_path);
     } else if (failure && failure->kind != FAILURE_OTHER && wants_failure_wave()) {
-        char *default_path = path_with_ending(path_name(run->config.name), "-failure.fst");
-        replay_failure(run->session, run->journal, failure_wave_path ? failure_wave_path : default_path);
-        free(default_path);
+        char *path = place_for_failure_wave(run->config.name);
+        replay_failure(run->session, run->journal, path);
+        free(path);
     }
     return ok;
 }

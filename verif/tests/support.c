@@ -45,14 +45,23 @@ void assert_same_image(const image_t *actual, const image_t *expected)
     ck_assert_msg(!count, "%zu pixels differ", count);
 }
 
-/* Check gives no test's name or time, so a case is called by its place in the run. */
-static bool write_results(SRunner *runner, const char *suite, const char *path)
+/* Only Check's TAP log has the tests' names: "ok 1 - FILE:CASE:NAME: MESSAGE". */
+static char *next_test_name(FILE *tap, size_t number)
+{
+    char line[4096], name[200] = "test";
+    while (fgets(line, sizeof line, tap))
+        if (sscanf(line, "%*[not ]k %*d - %*[^:]:%*[^:]:%199[^:]", name) == 1)
+            break;
+    return format_string("%zu %s", number, name);
+}
+
+static bool write_results(SRunner *runner, FILE *tap, const char *suite, const char *path)
 {
     size_t count = (size_t)srunner_ntests_run(runner);
     TestResult **results = srunner_results(runner);
     junit_case_t *cases = allocate(count * sizeof *cases);
     for (size_t i = 0; i < count; i++) {
-        cases[i].name = format_string("%s %zu", tr_tcname(results[i]), i + 1);
+        cases[i].name = next_test_name(tap, i + 1);
         if (tr_rtype(results[i]) != CK_PASS)
             cases[i].failure =
                 format_string("%s:%d: %s", tr_lfile(results[i]), tr_lno(results[i]), tr_msg(results[i]));
@@ -73,9 +82,16 @@ int main(int argc, char **argv)
 {
     setenv("CK_DEFAULT_TIMEOUT", "600", false); /* only a hang should time out, however busy the machine */
     SRunner *runner = srunner_create(test_suite());
+    if (argc > 1)
+        srunner_set_tap(runner, argv[1]); /* until the XML replaces it */
     srunner_run_all(runner, CK_ENV);
     bool ok = srunner_ntests_run(runner) && !srunner_ntests_failed(runner);
-    ok = (argc < 2 || write_results(runner, path_name(argv[0]), argv[1])) && ok;
+    if (argc > 1) {
+        FILE *tap = fopen(argv[1], "r");
+        ok = tap && write_results(runner, tap, path_name(argv[0]), argv[1]) && ok;
+        if (tap)
+            fclose(tap);
+    }
     srunner_free(runner);
     return !ok;
 }
