@@ -5,9 +5,15 @@ BENCH_RTL      ?= $(RTL)
 BENCH_VFLAGS   ?=
 BENCH_CXXFLAGS ?=
 VERILATED_DIR  ?= $(BUILD)/verilated
-VERILATOR_SRC   = $(shell $(VERILATOR) --getenv VERILATOR_ROOT)/include
+VERILATOR_SRC  := $(shell $(VERILATOR) --getenv VERILATOR_ROOT 2>/dev/null)/include
 RUNTIME        += verilated verilated_threads verilated_fst_c
 VERILATED       = $(addprefix $(VERILATED_DIR)/,fast.o wave.o $(RUNTIME:%=runtime/%.o))
+
+# The FST writer of the newest Verilators.
+ifneq ($(wildcard $(VERILATOR_SRC)/fstcpp),)
+NEEDS_all    += liblz4-dev=h:lz4.h
+HARNESS_LIBS += -llz4
+endif
 
 VERILATE = $(VERILATOR) --cc -O3 --x-assign fast --x-initial unique --timescale 1ps/1ps -y verif/sim $(BENCH_VFLAGS)
 COMPILE_VERILATED = $(CCACHE) $(CXX) -std=c++17 -isystem $(VERILATOR_SRC) -isystem $(VERILATOR_SRC)/vltstd \

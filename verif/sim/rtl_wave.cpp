@@ -1,7 +1,6 @@
 #include "Vvdpsim_wave.h"
 #include "rtl_shim.hpp"
 
-#include <gtkwave/fstapi.h>
 #include <verilated_fst_c.h>
 
 namespace
@@ -63,6 +62,9 @@ void rtl_wave_close(rtl_t *rtl)
     static_cast<Traced *>(rtl)->file.close();
 }
 
+#if __has_include(<gtkwave/fstapi.h>)
+#include <gtkwave/fstapi.h>
+
 bool rtl_wave_to_vcd(const char *fst_path, FILE *vcd)
 {
     auto *reader = fstReaderOpen(fst_path);
@@ -75,3 +77,24 @@ bool rtl_wave_to_vcd(const char *fst_path, FILE *vcd)
     fstReaderClose(reader);
     return ok;
 }
+#else
+#include <spawn.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+// The newest Verilators come without an FST reader, so GTKWave's converter does the work.
+bool rtl_wave_to_vcd(const char *fst_path, FILE *vcd)
+{
+    const char *const arguments[] = {"fst2vcd", "-f", fst_path, nullptr};
+    posix_spawn_file_actions_t actions;
+    posix_spawn_file_actions_init(&actions);
+    posix_spawn_file_actions_adddup2(&actions, fileno(vcd), STDOUT_FILENO);
+    pid_t child;
+    int status =
+        posix_spawnp(&child, arguments[0], &actions, nullptr, const_cast<char **>(arguments), environ);
+    posix_spawn_file_actions_destroy(&actions);
+    if (status)
+        fputs("vdpsim: built with this Verilator, VCD needs fst2vcd, which comes with GTKWave\n", stderr);
+    return !status && waitpid(child, &status, 0) == child && !status;
+}
+#endif

@@ -10,8 +10,9 @@ module vdpsim_fast (
     output wire [63:0] pins_bytes,
     output wire [34:0] probe
 );
-    reg  seen = 1'b0;
+    reg  seen;
     wire pulse = clk != seen;
+    initial seen = 1'b0;
     always @(posedge pulse) seen <= clk;
 
     wire [12:0] unused;

@@ -122,7 +122,7 @@ static bool write_files(wave_t *wave, const failure_t *failure)
     rtl_wave_close(wave->rtl);
     FILE *stream = output_stream(wave->file);
     if (!(path_ends_with(path, ".vcd") ? rtl_wave_to_vcd(fst, stream) : copy_file(fst, stream)))
-        return refuse("%s: cannot write: its temporary file is lost or incomplete", path);
+        return refuse("%s: cannot write: its temporary file could not be converted or copied", path);
 
     gtkw_t view = {path, wave->engine, picoseconds((double)wave->first), -1, 0};
     if (failure && wave_holds(wave, failure->clock)) {
