@@ -99,7 +99,13 @@ clock_number_t first_level(output_pin_t pin, unsigned level, clock_number_t from
 
 clock_number_t next_edge(output_pin_t pin, unsigned level, clock_number_t from)
 {
-    return first_level(pin, level, first_level(pin, !level, from - 1));
+    clock_number_t clock = first_level(pin, level, from);
+    while (level_at(pin, clock - 1) == level) {
+        if (clock > from + PATIENCE)
+            rig_fail(format_string("%s never leaves %u", output_pins[pin].name, level));
+        clock = first_level(pin, level, clock + 1);
+    }
+    return clock;
 }
 
 int count_level(output_pin_t pin, unsigned level, clock_number_t from, clock_number_t to)

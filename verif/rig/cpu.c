@@ -18,6 +18,12 @@ void write_port(unsigned port, unsigned value)
     run_for(SPACING);
 }
 
+void write_port_at(clock_number_t arrival, unsigned port, unsigned value)
+{
+    run_to(arrival - ARRIVAL);
+    write_port(port, value);
+}
+
 unsigned read_port(unsigned port)
 {
     clock_number_t start = now();

@@ -41,7 +41,7 @@ void expect_equal(const char *file, int line, const char *what, int64_t actual, 
                               (unsigned long long)actual, (long long)expected, (unsigned long long)expected));
 }
 
-static void expect_pixels(int line, const pixel_t pixels[PIXELS])
+void expect_pixels(int line, const pixel_t pixels[PIXELS])
 {
     int adjust = 4 * (((settings.reg[18] & 15) ^ 8) - 8);
     level_at(OUT_BLANK, at(line, LINE - 1));

@@ -22,6 +22,9 @@ void in_case(const char *format, ...) PRINTF_LIKE(1, 2);
 void expect_picture(int line, int picture_line, phase_t phase);
 void expect_border(int line);
 
+/* The same for any pixels. */
+void expect_pixels(int line, const pixel_t pixels[PIXELS]);
+
 /* A test runs `cases` times, with _i counting from 0, and each time on a chip just powered on. */
 typedef struct {
     const TTest *test;

@@ -15,6 +15,12 @@ static inline grid_t grid(int line, int position)
 clock_number_t clock_of(grid_t position);
 grid_t grid_of(clock_number_t clock);
 
+/* The same while R#9's S1 or S0 makes every line 1365 clocks. */
+static inline clock_number_t short_clock_of(grid_t position)
+{
+    return position + position / GRID + (position % GRID > 1322);
+}
+
 /* Dots start at the positions that are 2 modulo 4. */
 static inline grid_t dot_start(grid_t position)
 {

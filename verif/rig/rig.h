@@ -102,6 +102,7 @@ extern settings_t settings;
 void forget_settings(void);
 
 void write_port(unsigned port, unsigned value);
+void write_port_at(clock_number_t arrival, unsigned port, unsigned value);
 unsigned read_port(unsigned port);
 
 void write_register(unsigned number, unsigned value);
