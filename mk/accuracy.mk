@@ -14,3 +14,14 @@ $(foreach name,$(CHIP_TESTS),$(eval TEST_OBJECTS_$(name) = $(RIG)))
 .PHONY: test-chip
 NEEDS_test-chip = $(NEEDS_tests)
 test-chip: $(CHIP_TESTS:%=test-%) ## Hold both models to the chip's specification
+
+# The throughput takes a billion clocks, so it runs on the C model unless ACCURACY_ENGINE=both.
+ACCURACY_ENGINE ?= c
+
+.PHONY: accuracy
+test: accuracy
+accuracy: $(BUILD)/accuracy ## Print our timing beside the published measurements of real chips
+	@$< $(ACCURACY_ENGINE)
+
+$(BUILD)/accuracy: $(call objects_of,$(ACCURACY_SOURCES) verif/tests/tap.c) $(RIG) $(HARNESS) $$(VERILATED) $(LIBRARY)
+	$(LINK) -o $@ $^ $(HARNESS_LIBS)
