@@ -63,17 +63,36 @@ void cpu_bus_sample(v9938_t *vdp)
         vdp->bus.sampled = port_value(vdp, pins.mode & 3U);
 }
 
-unsigned cpu_bus_quiet(const v9938_t *vdp)
+static unsigned clocks_through(const v9938_t *vdp, uint64_t last)
 {
     const uint64_t clock = vdp->time.clocks;
-    const v9938_in_t pins = cpu_pins(vdp, clock);
+    return last <= clock ? 1 : last - clock < UNLIMITED ? (unsigned)(last - clock) + 1 : UNLIMITED;
+}
+
+/* The clocks until cpu_bus_edge next has anything to do. */
+unsigned cpu_bus_quiet(const v9938_t *vdp)
+{
+    const v9938_in_t pins = cpu_pins(vdp, vdp->time.clocks);
     const bool low = pins.low & STROBES;
     if (low != vdp->bus.strobe || (low && pins.cd != vdp->bus.strobe_data))
         return 1;
-    uint64_t next = vdp->bus.early_at < vdp->bus.arrival_at ? vdp->bus.early_at : vdp->bus.arrival_at;
-    if (vdp->bus.scripted && script_end(vdp) < next)
-        next = script_end(vdp);
-    return next <= clock ? 1 : next - clock < UNLIMITED ? (unsigned)(next - clock) + 1 : UNLIMITED;
+    const uint64_t next = vdp->bus.early_at < vdp->bus.arrival_at ? vdp->bus.early_at : vdp->bus.arrival_at;
+    return clocks_through(vdp, vdp->bus.scripted && script_end(vdp) < next ? script_end(vdp) : next);
+}
+
+/* The clocks until it does anything that concerns more than the ports and the DRAM bus. */
+unsigned cpu_bus_unnoticed(const v9938_t *vdp)
+{
+    const bool in_flight = vdp->bus.arrival_at != NEVER;
+    if (!vdp->bus.scripted && !vdp->bus.strobe && !(vdp->in.low & STROBES) && !vdp->bus.clearing_s0 &&
+        !vdp->bus.clearing_s1)
+        return in_flight && vdp->bus.port != 0 ? clocks_through(vdp, vdp->bus.arrival_at) : UNLIMITED;
+    const bool overlaps = in_flight || vdp->bus.clearing_s0 || vdp->bus.clearing_s1 ||
+                          (vdp->bus.strobe && vdp->bus.strobe_port != vdp->bus.script_port);
+    if (!vdp->bus.scripted || overlaps || (vdp->in.low & STROBES) ||
+        (!vdp->bus.script_writes && vdp->bus.script_port != 0))
+        return cpu_bus_quiet(vdp);
+    return vdp->bus.script_port == 0 ? UNLIMITED : clocks_through(vdp, script_end(vdp) + ARRIVAL_CLOCKS - 1);
 }
 
 void cpu_bus_edge(v9938_t *vdp, bool stepped)

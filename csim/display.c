@@ -2,6 +2,8 @@
  * as the beam passes. That delay is how long the chip takes to show a new R#7. */
 #include "units.h"
 
+#include <string.h>
+
 enum {
     CELL_PIXELS = 16,
     TEXT_CELL_PIXELS = 12,
@@ -26,7 +28,7 @@ static pair_t text_colours(const v9938_t *vdp, bool marked)
         return character_colours(vdp, vdp->reg[7]);
     const unsigned on = vdp->reg[12] >> 4;
     const unsigned off = vdp->reg[12] & 15;
-    return (pair_t){vdp->derived.colours[on ? on : off], vdp->derived.colours[off]};
+    return (pair_t){vdp->derived.palette[on ? on : off], vdp->derived.palette[off]};
 }
 
 static bool blink_mark(const v9938_t *vdp, unsigned character)
@@ -42,7 +44,7 @@ static uint32_t by_bit(pair_t colours, unsigned pattern, unsigned bit)
 /* GRAPHIC 5 has a backdrop for each half of a dot. */
 static uint32_t graphic5_pixel(const v9938_t *vdp, unsigned code, unsigned half)
 {
-    return code || (vdp->reg[8] & R8_TP) ? vdp->derived.colours[code] : vdp->derived.border[half];
+    return code || (vdp->reg[8] & R8_TP) ? vdp->derived.palette[code] : vdp->derived.border[half];
 }
 
 static unsigned nibble(unsigned byte, unsigned second)
@@ -70,7 +72,7 @@ static ALWAYS_INLINE uint32_t picture_pixel(const v9938_t *vdp, unsigned mode, u
     case V9938_TEXT2:
         return by_bit(text_colours(vdp, blink_mark(vdp, n / 6)), bytes[n / 6], n % 6);
     case V9938_UNDEFINED_MODE:
-        return vdp->derived.colours[15];
+        return vdp->derived.palette[15];
     default:
         return by_bit(character_colours(vdp, vdp->display.colours[n / 16]), bytes[n / 16], n % 16 / 2);
     }
@@ -124,15 +126,22 @@ static ALWAYS_INLINE void compose_cell(const v9938_t *restrict vdp, uint32_t *re
     }
 }
 
-static ALWAYS_INLINE void compose_mode(v9938_t *vdp, uint32_t *out, unsigned mode, unsigned n, unsigned end)
+static ALWAYS_INLINE void compose_mode(v9938_t *vdp, uint32_t *out, unsigned mode, size_t first, size_t end)
 {
-    const unsigned width = is_text(mode) ? TEXT_CELL_PIXELS : CELL_PIXELS;
-    for (; n < end && n % width; n++)
-        out[n] = picture_pixel(vdp, mode, n);
-    for (; n + width <= end; n += width)
-        compose_cell(vdp, &out[n], mode, n / width);
-    for (; n < end; n++)
-        out[n] = picture_pixel(vdp, mode, n);
+    const size_t width = is_text(mode) ? TEXT_CELL_PIXELS : CELL_PIXELS;
+    uint32_t part[CELL_PIXELS];
+    size_t cell = first / width;
+    if (first % width) {
+        compose_cell(vdp, part, mode, cell++);
+        memcpy(&out[first], &part[first % width],
+               ((end < cell * width ? end : cell * width) - first) * sizeof *out);
+    }
+    for (; cell < end / width; cell++)
+        compose_cell(vdp, &out[cell * width], mode, cell);
+    if (cell * width < end) {
+        compose_cell(vdp, part, mode, cell);
+        memcpy(&out[cell * width], part, end % width * sizeof *out);
+    }
 }
 
 static uint32_t external_pixel(const v9938_t *vdp, unsigned half)
@@ -170,24 +179,25 @@ static void compose_border(v9938_t *vdp, unsigned first, unsigned end)
     /* Dots start on odd pixels of the line. */
     const uint32_t pair[2] = {vdp->derived.border[(first + 1) % 2], vdp->derived.border[first % 2]};
     uint32_t *out = &vdp->display.pixels[first];
-    size_t count = first < end ? end - first : 0;
-    for (; count >= 2; count -= 2, out += 2) {
-        out[0] = pair[0];
-        out[1] = pair[1];
-    }
+    size_t count = end - first;
+    for (; count >= 2; count -= 2, out += 2)
+        memcpy(out, pair, sizeof pair);
     if (count)
         out[0] = pair[0];
 }
 
-static NEVER_INLINE void compose_span(v9938_t *vdp, unsigned first, unsigned end, unsigned left,
-                                      unsigned right)
+void display_compose(v9938_t *vdp, unsigned position, unsigned positions)
 {
-    if (first >= right || end <= left) {
-        compose_border(vdp, first, end);
+    const unsigned first = greater((position + PIXEL_DELAY) / 2, FIRST_VISIBLE);
+    const unsigned end = lesser((position + positions + PIXEL_DELAY) / 2, LAST_VISIBLE);
+    const unsigned left = vdp->derived.picture_start;
+    const unsigned from = greater(first, left);
+    const unsigned to = lesser(end, left + vdp->derived.picture_pixels);
+    if (from >= to) {
+        if (first < end)
+            compose_border(vdp, first, end);
         return;
     }
-    const unsigned from = greater(first, left);
-    const unsigned to = lesser(end, right);
     compose_border(vdp, first, from);
     compose_picture(vdp, &vdp->display.pixels[left], from - left, to - left);
     if (vdp->sprites.cells && vdp->sequencer.sprites_shown)
@@ -195,36 +205,27 @@ static NEVER_INLINE void compose_span(v9938_t *vdp, unsigned first, unsigned end
     compose_border(vdp, to, end);
 }
 
-/* The colour bus changes from dot to dot, so it is only ever composed here. */
-static ALWAYS_INLINE void compose_one(v9938_t *vdp, unsigned pixel, unsigned left, unsigned right)
+/* The same for one position. The colour bus changes from dot to dot, so it is only ever composed here. */
+void display_compose_one(v9938_t *vdp, unsigned position)
 {
-    if (pixel < left || pixel >= right) {
-        vdp->display.pixels[pixel] = vdp->derived.border[(pixel + 1) % 2];
+    if (position % 2 == 0)
         return;
+    const unsigned pixel = (position + PIXEL_DELAY) / 2;
+    const unsigned n = pixel - vdp->derived.picture_start;
+    if (n < vdp->derived.picture_pixels) {
+        vdp->display.pixels[pixel] = vdp->colour_bus.listening ? external_pixel(vdp, n % 2)
+                                                               : picture_pixel(vdp, vdp->sequencer.mode, n);
+        if ((vdp->sprites.cells >> n / CELL_PIXELS & 1) && vdp->sequencer.sprites_shown)
+            sprite_line_overlay_one(vdp, n);
+    } else if (pixel >= FIRST_VISIBLE && pixel < LAST_VISIBLE) {
+        vdp->display.pixels[pixel] = vdp->derived.border[(pixel + 1) % 2];
     }
-    const unsigned n = pixel - left;
-    vdp->display.pixels[pixel] =
-        vdp->colour_bus.listening ? external_pixel(vdp, n % 2) : picture_pixel(vdp, vdp->sequencer.mode, n);
-    if ((vdp->sprites.cells >> n / CELL_PIXELS & 1) && vdp->sequencer.sprites_shown)
-        sprite_line_overlay(vdp, n, n + 1);
 }
 
-void display_compose(v9938_t *vdp, unsigned positions)
+static void fill_black(uint32_t *out, size_t from, size_t end)
 {
-    const unsigned ahead = vdp->sequencer.position + (unsigned)PIXEL_DELAY;
-    if (positions == 1 && ahead % 2 == 0)
-        return;
-    const unsigned first = greater(ahead / 2, FIRST_VISIBLE);
-    const unsigned end = lesser((ahead + positions) / 2, LAST_VISIBLE);
-    if (first >= end)
-        return;
-    const bool text = is_text(vdp->sequencer.mode);
-    const unsigned left = (text ? TEXT_START : PICTURE_START) / 2;
-    const unsigned right = vdp->sequencer.display ? (text ? TEXT_END : PICTURE_END) / 2 : 0;
-    if (positions == 1)
-        compose_one(vdp, first, left, right);
-    else
-        compose_span(vdp, first, end, left, right);
+    for (size_t i = from; i < end; i++)
+        out[i] = OPAQUE;
 }
 
 /* A column of the frame takes the colour of its first clock. No clock of the span may be stalled. */
@@ -237,23 +238,33 @@ void display_output(v9938_t *vdp, unsigned position, unsigned clocks)
         return;
 
     const unsigned x = vdp->sync.x + clock % 2;
-    const size_t count = end - first;
     const size_t lit = lesser(end - first, (greater(VISIBLE_START, x) - x + 1) / 2);
-    const size_t dark = lesser(end - first, (greater(vdp->sync.visible_end, x) - x + 1) / 2);
+    const size_t dark =
+        greater((unsigned)lit, lesser(end - first, (greater(vdp->sync.visible_end, x) - x + 1) / 2));
     const uint32_t *restrict in = &vdp->display.pixels[(position + clock % 2) / 2];
     uint32_t *restrict out = &vdp->frame[vdp->sync.line * vdp->pitch + first];
-    size_t i = 0;
-    for (; i < lit; i++)
-        out[i] = OPAQUE;
+    fill_black(out, 0, lit);
+    size_t i = lit;
+    for (; i + CELL_PIXELS <= dark; i += CELL_PIXELS)
+        for (size_t j = 0; j < CELL_PIXELS; j++)
+            out[i + j] = in[i + j] | OPAQUE;
     for (; i < dark; i++)
         out[i] = in[i] | OPAQUE;
-    for (; i < count; i++)
-        out[i] = OPAQUE;
+    fill_black(out, dark, end - first);
+}
+
+void display_output_one(v9938_t *vdp, unsigned position)
+{
+    const unsigned clock = vdp->sync.clock;
+    if (clock % 2 || clock >= V9938_LINE_CLOCKS || vdp->sync.line >= V9938_FRAME_HEIGHT)
+        return;
+    const bool lit = vdp->sync.x >= VISIBLE_START && vdp->sync.x < vdp->sync.visible_end;
+    vdp->frame[vdp->sync.line * vdp->pitch + clock / 2] =
+        (lit ? vdp->display.pixels[position / 2] : 0) | OPAQUE;
 }
 
 void display_end_row(v9938_t *vdp)
 {
     if (vdp->sync.line < V9938_FRAME_HEIGHT)
-        for (size_t column = (vdp->sync.clock + 1U) / 2; column < V9938_FRAME_WIDTH; column++)
-            vdp->frame[vdp->sync.line * vdp->pitch + column] = OPAQUE;
+        fill_black(&vdp->frame[vdp->sync.line * vdp->pitch], (vdp->sync.clock + 1U) / 2, V9938_FRAME_WIDTH);
 }

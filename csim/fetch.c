@@ -1,17 +1,14 @@
 /* Walks the line's schedule: gives each cycle its address, and reads what the picture and the
- * sprites need. Nothing else can reach VRAM during a burst, so all its bytes are read as it begins.
- * Tables are masked, not added: base bits that the data book draws as 1 AND the index. */
+ * sprites need. Nothing else can reach VRAM during a burst, so all its bytes are read as it begins. */
 #include "units.h"
 #include "vram.h"
 
 #include <string.h>
 
-enum { SPRITE_SEES_Y = 7 }; /* edges after the one that fixes the address */
-
-static uint32_t masked(uint32_t base, unsigned shift, unsigned index, unsigned index_bits)
-{
-    return (base << shift | ((1U << shift) - 1)) & (index | ~0U << index_bits);
-}
+enum {
+    SPRITE_SEES_Y = 7, /* edges after the one that fixes the address */
+    LONGEST_CYCLE = 26,
+};
 
 static ALWAYS_INLINE uint8_t read_byte(const v9938_t *vdp, uint32_t address)
 {
@@ -41,10 +38,9 @@ static void refresh(v9938_t *vdp)
 }
 
 /* GRAPHIC 6 and 7 read both banks at the address at which GRAPHIC 4 reads one. */
-static ALWAYS_INLINE void fetch_pixels(v9938_t *vdp, unsigned column)
+static ALWAYS_INLINE void fetch_pixels(v9938_t *vdp, unsigned column, uint64_t end)
 {
-    const unsigned base = (vdp->tables.name_base & ~0x20U) | (vdp->tables.odd_page ? 0x20 : 0);
-    const uint32_t address = masked(base, 10, 128U * vdp->tables.line + 4 * column, 15);
+    const uint32_t address = vdp->derived.pixels + 4 * column;
     const bool both = vdp->sequencer.interleaved;
     const unsigned flags = (vdp->cycle.flags & LARGE_CHIPS) | (both ? BOTH_BANKS : 0);
     uint8_t *bytes = &vdp->display.bytes[both ? 8 * column : 4 * column];
@@ -54,7 +50,7 @@ static ALWAYS_INLINE void fetch_pixels(v9938_t *vdp, unsigned column)
 
     if (vdp->colour_bus.capturing && !(vdp->reg[8] & R8_MS)) {
         vdp->cycle.flags |= WRITES;
-        vdp->cycle.unfinished = true;
+        vram_finish(vdp, vdp->cycle.start, end);
         memset(bytes, FLOATING_BUS, both ? 8 : 4);
     } else if (!vdp->derived.plain_ram) {
         for (unsigned n = 0; n < (both ? 8 : 4); n++) {
@@ -71,21 +67,10 @@ static ALWAYS_INLINE void fetch_pixels(v9938_t *vdp, unsigned column)
     }
 }
 
-static ALWAYS_INLINE uint32_t pattern_address(const v9938_t *vdp, unsigned name)
-{
-    const unsigned line = vdp->tables.line;
-    const unsigned mode = vdp->sequencer.mode;
-    if (mode == V9938_GRAPHIC2 || mode == V9938_GRAPHIC3)
-        return masked(vdp->tables.pattern_base, 11, line / 64 * 2048 + 8 * name + line % 8, 13);
-    return 2048U * vdp->tables.pattern_base + 8 * name + (mode == V9938_MULTICOLOUR ? line / 4 : line) % 8;
-}
-
 static ALWAYS_INLINE uint32_t colour_address(const v9938_t *vdp, unsigned name)
 {
-    const unsigned line = vdp->tables.line;
-    if (vdp->sequencer.mode == V9938_GRAPHIC1)
-        return 64U * vdp->tables.colour_base + name / 8;
-    return masked(vdp->tables.colour_base, 6, line / 64 * 2048 + 8 * name + line % 8, 13);
+    const uint32_t mask = vdp->derived.colour_mask;
+    return vdp->derived.colours + (mask ? 8 * name & mask : name / 8);
 }
 
 static void fetch_text_names(v9938_t *vdp)
@@ -103,13 +88,6 @@ static void fetch_text_names(v9938_t *vdp)
     vdp->cycle.flags |= text1 ? SECOND_HALF : 0;
 }
 
-static uint32_t attribute_address(const v9938_t *vdp, unsigned number)
-{
-    const uint32_t base = (uint32_t)vdp->reg[11] << 8 | vdp->reg[5];
-    return is_sprite_mode2(vdp->sequencer.mode) ? masked(base, 7, 512 + 4 * number, 10)
-                                                : 128 * base + 4 * number;
-}
-
 static unsigned listed_sprite(const v9938_t *vdp, unsigned place)
 {
     return place < vdp->sprites.count             ? vdp->sprites.list[place]
@@ -119,7 +97,7 @@ static unsigned listed_sprite(const v9938_t *vdp, unsigned place)
 
 static ALWAYS_INLINE void fetch_sprite_y(v9938_t *vdp, unsigned number, unsigned place, uint64_t end)
 {
-    vdp->sprites.y = fetch(vdp, V9938_OWNER_SPRITES, attribute_address(vdp, number));
+    vdp->sprites.y = fetch(vdp, V9938_OWNER_SPRITES, vdp->derived.attributes + 4 * number);
     vdp->sprites.y_number = (uint8_t)number;
     vdp->sprites.y_place = (uint8_t)place;
     vdp->sprites.y_due = vdp->cycle.start + SPRITE_SEES_Y;
@@ -166,91 +144,87 @@ static void fetch_sprite_colour(v9938_t *vdp, unsigned index)
         fetch(vdp, V9938_OWNER_SPRITES, 128 * base + 0x78 + row % 8);
 }
 
-/* The cycle stands as a dummy, and stays one if the line has no use for it. */
+/* A cycle for which the line has no use is a dummy, but for these. */
+static void begin_idle_cycle(v9938_t *vdp, const planned_cycle_t *plan)
+{
+    if (plan->purpose == SLOT || plan->purpose == COMMAND_SLOT) {
+        vdp->cycle.owner = V9938_OWNER_NONE;
+        vdp->cycle.flags |= UNUSED;
+    } else if (plan->purpose == LINE_DUMMY) {
+        fetch_line_dummy(vdp, plan->index);
+    } else if (plan->purpose == SPRITE_ATTRIBUTE && plan->index == 1 && is_bitmap(vdp->sequencer.mode)) {
+        fetch_line_dummy(vdp, 0);
+    }
+}
+
 static ALWAYS_INLINE void begin_cycle(v9938_t *vdp, const planned_cycle_t *plan, uint64_t end)
 {
-    const unsigned mode = vdp->sequencer.mode;
     const unsigned index = plan->index;
-    const bool display = vdp->sequencer.display && mode != V9938_UNDEFINED_MODE;
-    const bool sprites = vdp->sequencer.sprites_wanted;
     uint8_t *names = vdp->tables.names;
-
     switch (plan->purpose) {
     case SLOT:
     case COMMAND_SLOT:
-        vdp->cycle.owner = V9938_OWNER_NONE;
-        vdp->cycle.flags |= UNUSED;
+        begin_idle_cycle(vdp, plan);
         if (vdp->cycle.start >= vdp->port.ready_at || vdp->cycle.start > vdp->command.due)
-            vram_offer_slot(vdp, vdp->cycle.start, plan->purpose == COMMAND_SLOT);
+            vram_offer_slot(vdp, plan->purpose == COMMAND_SLOT, end);
         break;
     case REFRESH:
         refresh(vdp);
         break;
-    case LINE_DUMMY:
-        fetch_line_dummy(vdp, index);
-        break;
     case PIXELS:
-        if (display)
-            fetch_pixels(vdp, index);
+        fetch_pixels(vdp, index, end);
         break;
     case NAME:
-        if (display)
-            names[0] = fetch(vdp, V9938_OWNER_DISPLAY,
-                             1024U * vdp->tables.name_base + vdp->tables.line / 8U * 32 + index);
+        names[0] = fetch(vdp, V9938_OWNER_DISPLAY, vdp->derived.names + index);
         break;
     case PATTERN:
-        if (display)
-            vdp->display.bytes[index] = fetch(vdp, V9938_OWNER_DISPLAY, pattern_address(vdp, names[0]));
+        vdp->display.bytes[index] = fetch(vdp, V9938_OWNER_DISPLAY, vdp->derived.patterns + 8U * names[0]);
         break;
     case COLOUR:
-        if (display && mode != V9938_MULTICOLOUR)
-            vdp->display.colours[index] = fetch(vdp, V9938_OWNER_DISPLAY, colour_address(vdp, names[0]));
+        vdp->display.colours[index] = fetch(vdp, V9938_OWNER_DISPLAY, colour_address(vdp, names[0]));
         break;
     case TEXT_NAMES:
         fetch_text_names(vdp);
         break;
     case TEXT_PATTERN:
-        if (display && (mode == V9938_TEXT2 || index % 4 < 2))
-            vdp->display.bytes[mode == V9938_TEXT2 ? index : index / 4 * 2 + index % 4] =
-                fetch(vdp, V9938_OWNER_DISPLAY, pattern_address(vdp, names[index % 4]));
+        if (vdp->sequencer.mode == V9938_TEXT2 || index % 4 < 2)
+            vdp->display.bytes[vdp->sequencer.mode == V9938_TEXT2 ? index : index / 4 * 2 + index % 4] =
+                fetch(vdp, V9938_OWNER_DISPLAY, vdp->derived.patterns + 8U * names[index % 4]);
         break;
     case TEXT_BLINK:
-        if (display && mode == V9938_TEXT2)
-            vdp->display.colours[index] = fetch(
-                vdp, V9938_OWNER_DISPLAY, masked(vdp->tables.colour_base, 6, vdp->tables.group / 2U, 9));
+        vdp->display.colours[index] =
+            fetch(vdp, V9938_OWNER_DISPLAY, masked(vdp->tables.colour_base, 6, vdp->tables.group / 2U, 9));
         break;
     case SPRITE_Y:
-        if (sprites)
-            fetch_sprite_y(vdp, index, SEARCHING, end);
+        fetch_sprite_y(vdp, index, SEARCHING, end);
         break;
     case SPRITE_ATTRIBUTE:
-        if (sprites)
-            fetch_attributes(vdp, index, end);
-        else if (index == 1 && is_bitmap(mode))
-            fetch_line_dummy(vdp, 0);
+        fetch_attributes(vdp, index, end);
         break;
     case SPRITE_PATTERN:
-        if (sprites)
-            fetch_sprite_pattern(vdp, index);
-        break;
-    case SPRITE_COLOUR:
-        if (sprites)
-            fetch_sprite_colour(vdp, index);
+        fetch_sprite_pattern(vdp, index);
         break;
     default:
-        break;
+        fetch_sprite_colour(vdp, index);
     }
 }
 
-static NEVER_INLINE void walk(v9938_t *vdp, const planned_cycle_t *plan, unsigned positions)
+/* A cycle without effect is skipped, unless it may be the one that the pins show as the span ends. */
+static void walk(v9938_t *vdp, const planned_cycle_t *plan, unsigned positions)
 {
     const planned_cycle_t *const first = plan;
     const unsigned stop = vdp->sequencer.position + positions;
     const uint64_t origin = vdp->time.now - vdp->sequencer.position;
     const uint64_t end = origin + stop;
     const uint8_t flags = (uint8_t)vram_flags(vdp);
+    const bool slots_wanted = vdp->port.ready_at < end || vdp->command.due < end;
+    const uint32_t purposes = vdp->derived.purposes | (slots_wanted ? 1 << SLOT | 1 << COMMAND_SLOT : 0);
+    const unsigned last_few = stop - LONGEST_CYCLE;
 
     for (; plan->edge < stop; plan++) {
+        const bool has_effect = purposes >> plan->purpose & 1;
+        if (!has_effect && plan->edge < last_few)
+            continue;
         if (plan->purpose == SPRITE_DRAW) {
             if (vdp->sprites.valid >> plan->index & 1)
                 sprite_line_draw(vdp, plan->index);
@@ -261,22 +235,44 @@ static NEVER_INLINE void walk(v9938_t *vdp, const planned_cycle_t *plan, unsigne
         vdp->cycle.waveform = plan->waveform;
         vdp->cycle.owner = V9938_OWNER_DUMMY;
         vdp->cycle.flags = flags;
-        begin_cycle(vdp, plan, end);
-        if (vdp->cycle.unfinished)
-            vram_finish(vdp, vdp->cycle.start, end);
+        if (has_effect)
+            begin_cycle(vdp, plan, end);
+        else
+            begin_idle_cycle(vdp, plan);
     }
     vdp->derived.next_cycle = (uint16_t)(vdp->derived.next_cycle + (plan - first));
 }
 
-void fetch_run(v9938_t *vdp, unsigned positions)
+static const planned_cycle_t *next_cycle(const v9938_t *vdp)
+{
+    return &schedules[vdp->sequencer.schedule][vdp->derived.next_cycle];
+}
+
+static bool command_needs_no_slot(const v9938_t *vdp)
+{
+    return vdp->command.state >= BEGIN || vdp->command.looks;
+}
+
+/* Notes the first edge on which fetch_run has anything to do. */
+void fetch_plan(v9938_t *vdp)
+{
+    uint64_t next = vdp->time.now - vdp->sequencer.position + next_cycle(vdp)->edge;
+    if (vdp->sprites.y_due < next)
+        next = vdp->sprites.y_due;
+    if (vdp->command.due < next && command_needs_no_slot(vdp))
+        next = vdp->command.due;
+    vdp->derived.next_fetch = vdp->cycle.unfinished ? 0 : next;
+}
+
+NEVER_INLINE void fetch_run(v9938_t *vdp, unsigned positions)
 {
     const uint64_t end = vdp->time.now + positions;
     if (vdp->cycle.unfinished)
         vram_finish(vdp, vdp->time.now, end);
     sprites_run(vdp, end);
-    const planned_cycle_t *plan = &schedules[vdp->sequencer.schedule][vdp->derived.next_cycle];
-    if (plan->edge < vdp->sequencer.position + positions)
-        walk(vdp, plan, positions);
-    if (vdp->command.due < end && (vdp->command.state >= BEGIN || vdp->command.looks))
+    if (next_cycle(vdp)->edge < vdp->sequencer.position + positions)
+        walk(vdp, next_cycle(vdp), positions);
+    if (vdp->command.due < end && command_needs_no_slot(vdp))
         command_run(vdp, end);
+    fetch_plan(vdp);
 }

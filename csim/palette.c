@@ -35,7 +35,7 @@ void palette_store(v9938_t *vdp)
 /* An ink is the colour that a code of the picture shows: with TP = 0, code 0 shows the backdrop. */
 void palette_mix_inks(v9938_t *vdp)
 {
-    uint32_t *colours = vdp->derived.colours;
+    uint32_t *colours = vdp->derived.palette;
     for (unsigned code = 0; code < 16; code++) {
         const unsigned colour = vdp->palette.colours[code];
         vdp->derived.inks[code] = colours[code] = PIXEL(code, colour >> 4 & 7, colour >> 8 & 7, colour & 7);

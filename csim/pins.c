@@ -11,37 +11,55 @@ enum {
     DRAM_AT_REST = RAS | CAS0 | CAS1 | CASX,
     /* A cycle's age is 0 as its row appears, 2 as /RAS falls and 3 as the first /CAS does. */
     RAS_FALLS = 2,
-    CAS_FALLS = 3,
     OLDEST = 31,
     SYNC_LEVEL = 40,
     BLACK_LEVEL = 64,
 };
 
-static const struct {
-    uint8_t bytes, ras_rises;
-} waveforms[WAVEFORMS] = {[SINGLE] = {1, 6},  [BURST2] = {2, 10}, [BURST3] = {3, 13},
-                          [BURST4] = {4, 18}, [BURST6] = {6, 26}, [BLOCK] = {4, 20}};
+/* What the pins do at each age of a cycle: bit 0 lowers /RAS, and the rest counts the columns by
+ * halves. 0 is the row; after the last column come halves without a /CAS. */
+#define STAGE(age, bytes, ras_rises)                                                                         \
+    (((age) >= RAS_FALLS && (age) < (ras_rises)) |                                                           \
+     ((age) + 1 < 4 * (bytes) + 4 ? ((age) + 1) / 2 : 2 * (bytes) + 2) << 1)
+#define STAGES_4(age, ...)                                                                                   \
+    STAGE(age, __VA_ARGS__), STAGE((age) + 1, __VA_ARGS__), STAGE((age) + 2, __VA_ARGS__),                   \
+        STAGE((age) + 3, __VA_ARGS__)
+#define STAGES_16(age, ...)                                                                                  \
+    STAGES_4(age, __VA_ARGS__), STAGES_4((age) + 4, __VA_ARGS__), STAGES_4((age) + 8, __VA_ARGS__),          \
+        STAGES_4((age) + 12, __VA_ARGS__)
+#define WAVEFORM(bytes, ras_rises)                                                                           \
+    {                                                                                                        \
+        {STAGES_16(0, bytes, ras_rises), STAGES_16(16, bytes, ras_rises)}, bytes                             \
+    }
 
-/* Lays out the latest cycle: AD for the row and each column, and each column's /CAS for its first
- * two positions (low nibble) and its last two. */
+static const struct {
+    uint8_t stages[OLDEST + 1], bytes;
+} waveforms[WAVEFORMS] = {
+    [SINGLE] = WAVEFORM(1, 6),  [BURST2] = WAVEFORM(2, 10), [BURST3] = WAVEFORM(3, 13),
+    [BURST4] = WAVEFORM(4, 18), [BURST6] = WAVEFORM(6, 26), [BLOCK] = WAVEFORM(4, 20),
+};
+
+/* Lays out the latest cycle: AD for the row and each column, and the other pins for each half of them. */
 static NEVER_INLINE void shape_cycle(v9938_t *vdp)
 {
     const unsigned flags = vdp->cycle.flags;
-    const unsigned bytes = waveforms[vdp->cycle.waveform].bytes;
-    /* The dummy block of GRAPHIC 6 and 7 holds /CAS1 low throughout. */
-    const bool held = vdp->cycle.waveform == BLOCK && (flags & ROTATED);
+    const size_t bytes = waveforms[vdp->cycle.waveform].bytes;
+    const uint8_t rest = flags & WRITES ? DRAM_AT_REST : DRAM_AT_REST | RW;
+    /* With both banks /CAS1 follows /CAS0. The dummy block of GRAPHIC 6 and 7 holds it low throughout. */
+    const bool late_cas1 = (flags & BOTH_BANKS) || (vdp->cycle.waveform == BLOCK && (flags & ROTATED));
     uint32_t cell = vram_cell(vdp->cycle.address, flags);
     vdp->derived.shaped_cycle = vdp->cycle.start;
     vdp->derived.ad[0] = (uint8_t)(cell >> 8);
-    for (unsigned n = 1;; n++) {
-        vdp->derived.ad[n] = (uint8_t)cell;
-        vdp->derived.strobes[n] = flags & UNUSED       ? 0
-                                  : flags & BOTH_BANKS ? CAS0 | CAS1 << 4
-                                  : held               ? CAS1 | CAS1 << 4
-                                                       : (uint8_t)(CAS0 << (cell >> 16));
+    vdp->derived.strobes[0] = vdp->derived.strobes[1] = vdp->derived.strobes[2 * bytes + 2] = rest;
+    for (size_t n = 1;; n++) {
+        vdp->derived.ad[n] = vdp->derived.ad[n + 1] = (uint8_t)cell;
+        vdp->derived.strobes[2 * n] = rest ^ (flags & UNUSED       ? 0
+                                              : flags & BOTH_BANKS ? CAS0
+                                                                   : CAS0 << (cell >> 16));
+        vdp->derived.strobes[2 * n + 1] = rest ^ (late_cas1 ? CAS1 : 0);
         if (n == bytes)
             break;
-        cell = vram_cell(vram_burst_address(vdp, n), flags);
+        cell = vram_cell(vram_burst_address(vdp, (unsigned)n), flags);
     }
 }
 
@@ -50,25 +68,18 @@ static ALWAYS_INLINE void dram_pins(v9938_t *vdp, v9938_out_t *out)
     if (vdp->derived.shaped_cycle != vdp->cycle.start)
         shape_cycle(vdp);
     const uint64_t true_age = vdp->time.now - vdp->cycle.start - 1;
-    const unsigned age = true_age < OLDEST && !(vdp->cycle.flags & NEVER_BEGUN) ? (unsigned)true_age : OLDEST;
-    const unsigned bytes = waveforms[vdp->cycle.waveform].bytes;
-    const unsigned column = (age + 4 - CAS_FALLS) / 4; /* from 1; 0 is the row */
-    unsigned low = age - RAS_FALLS < waveforms[vdp->cycle.waveform].ras_rises - (unsigned)RAS_FALLS ? RAS : 0;
-    if (column <= bytes)
-        low |= vdp->derived.strobes[column] >> 2 * ((age - CAS_FALLS) & 2) & 15;
-    out->ad = vdp->derived.ad[lesser(column, bytes)];
-    out->high = DRAM_AT_REST ^ low;
-
-    if (!(vdp->cycle.flags & WRITES)) {
-        out->high |= RW;
-    } else if (age - RAS_FALLS < 4 * bytes) {
+    const size_t age = true_age < OLDEST ? true_age : OLDEST;
+    const unsigned stage = waveforms[vdp->cycle.waveform].stages[age];
+    out->high = vdp->derived.strobes[stage / 2] ^ (stage & RAS);
+    out->ad = vdp->derived.ad[stage / 4];
+    if ((vdp->cycle.flags & WRITES) && age - RAS_FALLS < 4 * (size_t)waveforms[vdp->cycle.waveform].bytes) {
         out->high |= V9938_OUT_RD_OE;
         out->rd = vdp->cycle.data[(age - RAS_FALLS) % 4 == 3];
     }
 }
 
 /* Low around the 32 pixel blocks; in text modes, around the first 16 groups' patterns. */
-static bool vds(const v9938_t *vdp)
+static ALWAYS_INLINE bool vds(const v9938_t *vdp)
 {
     const unsigned position = vdp->sequencer.position;
     if (!vdp->sequencer.display)
@@ -94,8 +105,33 @@ static unsigned sync_pins(const v9938_t *vdp)
            (bleo ? V9938_OUT_BLEO_BLANK : 0);
 }
 
+static bool is_lit(const v9938_t *vdp)
+{
+    return vdp->sync.x >= VISIBLE_START && vdp->sync.x < vdp->sync.visible_end;
+}
+
+/* Works out the pins that change only as a span ends, or at one of the line's sync edges. */
+static NEVER_INLINE void settle_steady_pins(v9938_t *vdp)
+{
+    static const uint16_t edges[] = {52,  100, 112, 168,  VISIBLE_START - 2, VISIBLE_START,
+                                     580, 680, 732, 1264, VISIBLE_END - 2,   GRID};
+    const unsigned x = vdp->sync.x;
+    const unsigned r9 = vdp->reg[9];
+    const uint16_t *next = edges;
+    while (*next <= x)
+        next++;
+    vdp->derived.steady_until = vdp->time.now + stop_at(*next - x, x, vdp->sync.visible_end);
+    vdp->derived.steady_pins =
+        sync_pins(vdp) | (is_lit(vdp) ? 0 : V9938_OUT_BLANK) | (r9 & R9_DC ? 0 : V9938_OUT_DLCLK_OE) |
+        (vdp->sync.field ? V9938_OUT_FIELD : 0) |
+        (vdp->bus.strobe && !vdp->bus.strobe_writes ? V9938_OUT_CD_OE : 0) |
+        (v9938_interrupt(vdp) ? 0 : V9938_OUT_INT_N) |
+        ((vdp->reg[8] & (R8_MS | R8_CB)) || (vdp->reg[0] & R0_DG) ? V9938_OUT_CBDR : 0) |
+        ((r9 & R9_S1) || ((r9 & R9_S0) && !is_lit(vdp)) ? V9938_OUT_YS_N : 0);
+}
+
 /* GRAPHIC 5 and 6 put both pixels of a dot on the bus together. */
-static uint8_t bus_code(const v9938_t *vdp, uint32_t pixel)
+static ALWAYS_INLINE uint8_t bus_code(const v9938_t *vdp, uint32_t pixel)
 {
     const unsigned mode = vdp->sequencer.mode;
     if (mode != V9938_GRAPHIC5 && mode != V9938_GRAPHIC6)
@@ -105,60 +141,52 @@ static uint8_t bus_code(const v9938_t *vdp, uint32_t pixel)
 }
 
 /* Three samples to a period of the subcarrier: Y + U sin a + V cos a at 0, 120 and 240 degrees. */
-static uint8_t composite_colour(const v9938_t *vdp, const v9938_out_t *out, unsigned third)
+static ALWAYS_INLINE uint8_t composite_colour(const v9938_t *vdp, int red, int green, int blue, size_t third)
 {
-    static const int8_t weights[3][3] = {{58, 5, 1}, {-9, 38, 35}, {8, 70, -14}};
+    static const int weights[3][4] = {{58, 5, 1}, {-9, 38, 35}, {8, 70, -14}};
     if (vdp->reg[8] & R8_BW)
-        return (uint8_t)(BLACK_LEVEL +
-                         (31 * (299 * out->red + 587 * out->green + 114 * out->blue) + 3500) / 7000 * 2);
-    const int8_t *weight = weights[third];
-    return (uint8_t)((unsigned)(8 * BLACK_LEVEL + weight[0] * out->red + weight[1] * out->green +
-                                weight[2] * out->blue + 4) /
-                     8);
+        return (uint8_t)(BLACK_LEVEL + (31 * (299 * red + 587 * green + 114 * blue) + 3500) / 7000 * 2);
+    const int *weight = weights[third];
+    return (
+        uint8_t)((unsigned)(8 * BLACK_LEVEL + weight[0] * red + weight[1] * green + weight[2] * blue + 4) /
+                 8);
 }
 
-static uint8_t composite_blanking(const v9938_t *vdp, unsigned high, unsigned third)
+static ALWAYS_INLINE uint8_t composite_blanking(const v9938_t *vdp, size_t third)
 {
-    if (!(high & V9938_OUT_CSYNC_N))
-        return SYNC_LEVEL;
     const bool burst =
-        vdp->sync.vertical == VISIBLE_LINE && vdp->sync.x - 112U < 56 && !(vdp->reg[8] & R8_BW);
+        vdp->sync.x - 112U < 56 && vdp->sync.vertical == VISIBLE_LINE && !(vdp->reg[8] & R8_BW);
     return (uint8_t)(BLACK_LEVEL + (burst ? 2 * ((vdp->reg[20 + third] ^ 32) - 32) : 0));
 }
 
 v9938_out_t pins_now(v9938_t *vdp)
 {
-    static const uint32_t dot_clocks[4] = {V9938_OUT_PIXEL_EN, V9938_OUT_DHCLK_N | V9938_OUT_DLCLK_N,
-                                           V9938_OUT_PIXEL_EN | V9938_OUT_DLCLK_N, V9938_OUT_DHCLK_N};
-    const unsigned sixth = (unsigned)((vdp->time.clocks - vdp->time.cpuclk_start) % 6);
-    const unsigned r9 = vdp->reg[9];
+    enum { DH = V9938_OUT_DHCLK_N, DL = V9938_OUT_DLCLK_N, PIXEL = V9938_OUT_PIXEL_EN };
+    static const uint32_t dot_clocks[2][4] = {{PIXEL, DH | DL, PIXEL | DL, DH}, {0, DH | DL, DL, DH}};
+    static const uint32_t cpuclk[6] = {0, 0, 0, V9938_OUT_CPUCLK, V9938_OUT_CPUCLK, V9938_OUT_CPUCLK};
+    if (vdp->time.now >= vdp->derived.steady_until)
+        settle_steady_pins(vdp);
+
     v9938_out_t out = {.cd = vdp->bus.sampled};
     dram_pins(vdp, &out);
+    const size_t sixth = (vdp->time.clocks - vdp->time.cpuclk_start) % 6;
+    out.high |= vdp->derived.steady_pins | dot_clocks[vdp->time.extra][vdp->time.now % 4] | cpuclk[sixth] |
+                (vds(vdp) ? 0 : V9938_OUT_VDS_N);
 
-    out.high |= sync_pins(vdp) |
-                (vdp->time.extra ? dot_clocks[vdp->time.now % 4] & ~V9938_OUT_PIXEL_EN
-                                 : dot_clocks[vdp->time.now % 4]) |
-                (sixth >= 3 ? V9938_OUT_CPUCLK : 0) | (r9 & R9_DC ? 0 : V9938_OUT_DLCLK_OE) |
-                (vds(vdp) ? 0 : V9938_OUT_VDS_N) | (vdp->sync.field ? V9938_OUT_FIELD : 0) |
-                (vdp->bus.strobe && !vdp->bus.strobe_writes ? V9938_OUT_CD_OE : 0) |
-                (v9938_interrupt(vdp) ? 0 : V9938_OUT_INT_N) |
-                ((vdp->reg[8] & (R8_MS | R8_CB)) || (vdp->reg[0] & R0_DG) ? V9938_OUT_CBDR : 0);
-
-    bool transparent = true;
-    if (vdp->sync.x >= VISIBLE_START && vdp->sync.x < vdp->sync.visible_end) {
+    if (out.high & V9938_OUT_BLANK) {
+        out.video = composite_blanking(vdp, sixth / 2);
+    } else {
         const uint32_t pixel = vdp->display.pixels[vdp->sequencer.position / 2];
         out.red = pixel >> 21 & 7;
         out.green = pixel >> 13 & 7;
         out.blue = pixel >> 5 & 7;
         out.c = bus_code(vdp, pixel);
-        out.video = out.high & V9938_OUT_CSYNC_N ? composite_colour(vdp, &out, sixth / 2) : SYNC_LEVEL;
-        transparent = pixel >> 24 == 0 && !(vdp->reg[8] & R8_TP);
-    } else {
-        out.high |= V9938_OUT_BLANK;
-        out.video = composite_blanking(vdp, out.high, sixth / 2);
+        out.video = composite_colour(vdp, out.red, out.green, out.blue, sixth / 2);
+        if ((vdp->reg[9] & R9_S0) && pixel >> 24 == 0 && !(vdp->reg[8] & R8_TP))
+            out.high |= V9938_OUT_YS_N;
     }
-    if ((r9 & R9_S1) || ((r9 & R9_S0) && transparent))
-        out.high |= V9938_OUT_YS_N;
+    if (!(out.high & V9938_OUT_CSYNC_N))
+        out.video = SYNC_LEVEL;
     return out;
 }
 

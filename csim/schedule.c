@@ -79,7 +79,7 @@ void schedule_seek(v9938_t *vdp)
 {
     static const uint8_t length[WAVEFORMS] = {6, 10, 13, 18, 26, 20};
     const uint64_t age = vdp->time.now - vdp->cycle.start;
-    const unsigned needed = vdp->cycle.start ? length[vdp->cycle.waveform] : 0;
+    const unsigned needed = length[vdp->cycle.waveform];
     /* A sprite may be due for drawing in mid-cycle. Then there has been no jump, which gives them up. */
     const unsigned busy = age < needed && !vdp->sprites.valid ? needed - (unsigned)age : 0;
     const unsigned earliest = vdp->sequencer.waiting ? RELOAD : vdp->sequencer.position + busy;

@@ -90,6 +90,7 @@ static void reload(v9938_t *vdp)
     /* A jump skips some sprite fetches, so the line's remaining sprites are given up. */
     vdp->sequencer.sprites_wanted = false;
     vdp->sprites.valid = 0;
+    vdp->derived.tables_stale = true;
     if (position > FIRST_SPRITE_READ && position < PICTURE_END)
         sprite_line_clear(vdp, lesser((position - FIRST_SPRITE_READ) / 4, 256));
     schedule_seek(vdp);

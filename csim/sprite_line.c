@@ -62,45 +62,59 @@ void sprite_line_draw(v9938_t *vdp, unsigned place)
 }
 
 /* GRAPHIC 7 has no palette, and fixed colours for its sprites. */
-static uint32_t sprite_pixel(const v9938_t *vdp, unsigned colour, unsigned half)
+static ALWAYS_INLINE uint32_t sprite_pixel(const v9938_t *vdp, unsigned colour, unsigned half)
 {
     static const uint8_t fixed[16] = {0x00, 0x01, 0x0c, 0x0d, 0x60, 0x61, 0x6c, 0x6d,
                                       0x9d, 0x03, 0x1c, 0x1f, 0xe0, 0xe3, 0xfc, 0xff};
     if (vdp->sequencer.mode == V9938_GRAPHIC7)
         return graphic7_pixels[fixed[colour]];
-    return vdp->derived.colours[vdp->sequencer.mode != V9938_GRAPHIC5 ? colour
+    return vdp->derived.palette[vdp->sequencer.mode != V9938_GRAPHIC5 ? colour
                                 : half                                ? colour & 3
                                                                       : colour >> 2];
 }
 
-/* `first` and `end` count the picture's 512 pixels. */
+static ALWAYS_INLINE bool dot_colour(const v9938_t *vdp, unsigned x, unsigned *colour)
+{
+    const unsigned dot = vdp->sprites.dots[x];
+    const bool tp = vdp->reg[8] & R8_TP;
+    *colour = tp && (dot & COVERED) ? 0 : dot & COLOUR_BITS;
+    return dot & (tp ? OCCUPIED : COLOUR_BITS);
+}
+
+/* `n` counts the picture's 512 pixels. */
+void sprite_line_overlay_one(v9938_t *vdp, unsigned n)
+{
+    unsigned colour = 0;
+    if (dot_colour(vdp, n / 2, &colour))
+        vdp->display.pixels[FIRST_PIXEL + n] = sprite_pixel(vdp, colour, n % 2);
+}
+
+/* The same for a run of pixels, skipping the cells of 16 that have no dot. */
 void sprite_line_overlay(v9938_t *vdp, unsigned first, unsigned end)
 {
-    const bool tp = vdp->reg[8] & R8_TP;
-    const unsigned solid = tp ? OCCUPIED : COLOUR_BITS;
-    const unsigned covered = tp ? COVERED : 0;
+    const bool plain = vdp->sequencer.mode != V9938_GRAPHIC5 && vdp->sequencer.mode != V9938_GRAPHIC7 &&
+                       !(vdp->reg[8] & R8_TP);
     uint32_t *pixels = &vdp->display.pixels[FIRST_PIXEL];
-    for (unsigned x = first / 2; 2 * x < end; x++) {
-        if (!(vdp->sprites.cells >> x / 8 & 1)) {
-            x |= 7;
+    for (unsigned n = first, stop = 0; n < end; n = stop) {
+        stop = lesser(n / 16 * 16 + 16, end);
+        if (!(vdp->sprites.cells >> n / 16 & 1))
+            continue;
+        if (!plain || stop - n < 16) {
+            for (; n < stop; n++)
+                sprite_line_overlay_one(vdp, n);
             continue;
         }
-        const unsigned dot = vdp->sprites.dots[x];
-        if (!(dot & solid))
-            continue;
-        const unsigned colour = dot & covered ? 0 : dot & COLOUR_BITS;
-        if (2 * x >= first)
-            pixels[2 * x] = sprite_pixel(vdp, colour, 0);
-        if (2 * x + 1 < end)
-            pixels[2 * x + 1] = sprite_pixel(vdp, colour, 1);
+        for (size_t i = 0, x = n / 2; i < 8; i++, x++)
+            if (vdp->sprites.dots[x] & COLOUR_BITS)
+                pixels[2 * x] = pixels[2 * x + 1] = vdp->derived.palette[vdp->sprites.dots[x] & COLOUR_BITS];
     }
 }
 
 /* A collision counts as its dot leaves the pins. */
-void sprite_line_collide(v9938_t *vdp, unsigned positions)
+void sprite_line_collide(v9938_t *vdp, unsigned position, unsigned positions)
 {
-    const unsigned from = greater(vdp->sequencer.position, PICTURE_START);
-    const unsigned end = lesser(vdp->sequencer.position + positions, PICTURE_END);
+    const unsigned from = greater(position, PICTURE_START);
+    const unsigned end = lesser(position + positions, PICTURE_END);
     if (from >= end || !vdp->sequencer.sprites_shown || (vdp->status.s0 & S0_C) || vdp->bus.clearing_s0)
         return;
     const unsigned two = vdp->reg[8] & R8_TP ? TWO : TWO_SOLID;

@@ -16,20 +16,21 @@ static void found(v9938_t *vdp, unsigned number)
     }
 }
 
+static unsigned size(const v9938_t *vdp)
+{
+    return vdp->reg[1] & R1_SI ? 16 : 8;
+}
+
+static unsigned row(const v9938_t *vdp)
+{
+    return (uint8_t)(vdp->tables.line - vdp->sprites.y) >> (vdp->reg[1] & R1_MAG);
+}
+
 static void judge_y(v9938_t *vdp)
 {
     const unsigned number = vdp->sprites.y_number;
-    const unsigned size = vdp->reg[1] & R1_SI ? 16 : 8;
-    const unsigned row = (uint8_t)(vdp->tables.line - vdp->sprites.y) >> (vdp->reg[1] & R1_MAG);
-    if (vdp->sprites.y_place != SEARCHING) {
-        vdp->sprites.row[vdp->sprites.y_place] = row & (size - 1);
-        return;
-    }
-    if (vdp->sprites.ended || !vdp->sequencer.sprites_wanted)
-        return;
-
     const bool is_end_mark = vdp->sprites.y == (is_sprite_mode2(vdp->sequencer.mode) ? END_MARK2 : END_MARK1);
-    if (!is_end_mark && row < size)
+    if (!is_end_mark && row(vdp) < size(vdp))
         found(vdp, number);
     if (is_end_mark || number == 31) {
         vdp->sprites.ended = true;
@@ -38,11 +39,14 @@ static void judge_y(v9938_t *vdp)
     }
 }
 
-void sprites_run(v9938_t *vdp, uint64_t end)
+inline void sprites_run(v9938_t *vdp, uint64_t end)
 {
     if (vdp->sprites.y_due < end) {
         vdp->sprites.y_due = NEVER;
-        judge_y(vdp);
+        if (vdp->sprites.y_place != SEARCHING)
+            vdp->sprites.row[vdp->sprites.y_place] = row(vdp) & (size(vdp) - 1);
+        else if (!vdp->sprites.ended && vdp->sequencer.sprites_wanted)
+            judge_y(vdp);
     }
 }
 

@@ -186,7 +186,7 @@ v9938_load_result_t v9938_load(v9938_t *vdp, const uint8_t *state, size_t size)
     v9938_t loaded = {.vram = vdp->vram, .frame = vdp->frame, .pitch = vdp->pitch};
     if (!read_members(&loaded, state + HEADER_BYTES) || !is_consistent(&loaded))
         return V9938_STATE_DAMAGED;
-    loaded.derived.inks_stale = true;
+    loaded.derived.inks_stale = loaded.derived.tables_stale = true;
     loaded.derived.shaped_cycle = NEVER;
     vram_check_layout(&loaded);
     schedule_seek(&loaded);

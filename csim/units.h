@@ -101,6 +101,7 @@ unsigned sequencer_load_line(const v9938_t *vdp);
 
 /* cpu_bus.c */
 unsigned cpu_bus_quiet(const v9938_t *vdp);
+unsigned cpu_bus_unnoticed(const v9938_t *vdp);
 void cpu_bus_sample(v9938_t *vdp);
 void cpu_bus_edge(v9938_t *vdp, bool stepped);
 void cpu_bus_reset(v9938_t *vdp);
@@ -164,13 +165,19 @@ typedef struct {
 extern const planned_cycle_t *const schedules[SCHEDULES];
 void schedule_seek(v9938_t *vdp);
 
-/* address.c */
+/* address.c. Tables are masked, not added: base bits that the data book draws as 1 AND the index. */
+static inline uint32_t masked(uint32_t base, unsigned shift, unsigned index, unsigned index_bits)
+{
+    return (base << shift | ((1U << shift) - 1)) & (index | ~0U << index_bits);
+}
 unsigned address_quiet(const v9938_t *vdp);
 void address_edge(v9938_t *vdp);
 void address_new_line(v9938_t *vdp);
+void address_prepare(v9938_t *vdp);
 
 /* fetch.c */
 void fetch_run(v9938_t *vdp, unsigned positions);
+void fetch_plan(v9938_t *vdp);
 
 /* sprites.c */
 enum { SEARCHING = 8 }; /* as y_place */
@@ -179,13 +186,16 @@ void sprites_new_line(v9938_t *vdp);
 
 /* sprite_line.c */
 void sprite_line_draw(v9938_t *vdp, unsigned place);
+void sprite_line_overlay_one(v9938_t *vdp, unsigned n);
 void sprite_line_overlay(v9938_t *vdp, unsigned first, unsigned end);
-void sprite_line_collide(v9938_t *vdp, unsigned positions);
+void sprite_line_collide(v9938_t *vdp, unsigned position, unsigned positions);
 void sprite_line_clear(v9938_t *vdp, unsigned dots);
 
 /* display.c */
-void display_compose(v9938_t *vdp, unsigned positions);
+void display_compose(v9938_t *vdp, unsigned position, unsigned positions);
+void display_compose_one(v9938_t *vdp, unsigned position);
 void display_output(v9938_t *vdp, unsigned position, unsigned clocks);
+void display_output_one(v9938_t *vdp, unsigned position);
 void display_end_row(v9938_t *vdp);
 
 /* palette.c. A composed pixel is 0xCCRRGGBB, where CC is its colour code. */

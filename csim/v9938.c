@@ -4,8 +4,11 @@
 
 #include <string.h>
 
-/* Pixels are composed this far ahead, so a shorter span may show its own before it composes. */
-enum { STALLED_SPAN = PIXEL_DELAY - 4 };
+enum {
+    PLAIN_SPAN,
+    BUSY_SPAN,    /* the CPU's strobe or a VRAM access changes within it */
+    STALLED_SPAN, /* some clocks may not end a position */
+};
 
 static void reset(v9938_t *vdp)
 {
@@ -23,7 +26,8 @@ void v9938_init(v9938_t *vdp, uint8_t vram[V9938_VRAM_BYTES], unsigned ram)
     memset(vdp, 0, sizeof *vdp);
     vdp->vram = vram;
     vdp->ram = (uint16_t)ram;
-    vdp->time.now = 2; /* dots start at positions that are 2 modulo 4 */
+    vdp->time.now =
+        GRID + 2; /* long after the last DRAM cycle; dots start at positions that are 2 modulo 4 */
     vdp->sync.vertical = VSYNC;
     vdp->colour_bus.was_vsync = true;
     vdp->sequencer.position = GRID;
@@ -33,7 +37,7 @@ void v9938_init(v9938_t *vdp, uint8_t vram[V9938_VRAM_BYTES], unsigned ram)
     vdp->sprites.y_due = NEVER;
     vdp->bus.script_start = NEVER;
     vdp->cycle.address = DUMMY_ADDRESS;
-    vdp->cycle.flags = UNUSED | NEVER_BEGUN;
+    vdp->cycle.flags = UNUSED;
     vdp->derived.shaped_cycle = NEVER;
     reset(vdp);
     schedule_seek(vdp);
@@ -62,19 +66,31 @@ static NEVER_INLINE void plan_span(v9938_t *vdp)
     if (vdp->derived.inks_stale)
         palette_mix_inks(vdp);
 
+    if (vdp->derived.tables_stale)
+        address_prepare(vdp);
+    fetch_plan(vdp);
+
     unsigned quiet = 1;
-    if (!every_clock) {
-        quiet = lesser(lesser(sync_quiet(vdp), sequencer_quiet(vdp)), cpu_bus_quiet(vdp));
-        quiet = lesser(lesser(status_quiet(vdp), address_quiet(vdp)), quiet);
-    }
+    if (!every_clock)
+        quiet = lesser(lesser(sync_quiet(vdp), sequencer_quiet(vdp)),
+                       lesser(status_quiet(vdp), address_quiet(vdp)));
 
     /* A stall only makes a span cover fewer positions, so a limit in positions holds for clocks too. */
     const unsigned x = vdp->sync.x;
+    const unsigned bus_quiet = cpu_bus_quiet(vdp);
     const bool may_stall =
         vdp->reg[9] & R9_DC ? vdp->in.low & V9938_IN_DLCLK : x >= FIRST_PAUSE - 1 && x <= LAST_PAUSE;
-    vdp->derived.irregular = may_stall || vdp->time.stalled;
-    vdp->derived.quiet_clocks =
-        vdp->derived.irregular ? lesser(quiet, STALLED_SPAN + 2) : stop_at(quiet, x, FIRST_PAUSE - 1);
+    if (may_stall || vdp->time.stalled) {
+        /* Such a span shows its pixels before it composes, so it must not outrun those that are ready. */
+        quiet = lesser(lesser(quiet, bus_quiet), PIXEL_DELAY - 2);
+        vdp->derived.span_kind = STALLED_SPAN;
+    } else {
+        quiet = stop_at(quiet, x, FIRST_PAUSE - 1);
+        if (bus_quiet < quiet)
+            quiet = lesser(quiet, cpu_bus_unnoticed(vdp));
+        vdp->derived.span_kind = bus_quiet < quiet ? BUSY_SPAN : PLAIN_SPAN;
+    }
+    vdp->derived.quiet_clocks = quiet;
 }
 
 static bool stalls_next(const v9938_t *vdp, unsigned x)
@@ -87,42 +103,72 @@ static bool stalls_next(const v9938_t *vdp, unsigned x)
     return !stalled && x % 4 == 1 && x >= FIRST_PAUSE - 1 && x < last;
 }
 
-static void count_clocks(v9938_t *vdp, unsigned clocks)
+static ALWAYS_INLINE void run_memory(v9938_t *vdp, unsigned positions)
 {
-    vdp->time.clocks += clocks;
-    vdp->sync.clock = (uint16_t)lesser(vdp->sync.clock + clocks, UINT16_MAX);
-}
-
-static ALWAYS_INLINE void run_units(v9938_t *vdp, unsigned positions)
-{
-    fetch_run(vdp, positions);
-    display_compose(vdp, positions);
-    if (vdp->sprites.any_overlap)
-        sprite_line_collide(vdp, positions);
+    if (vdp->derived.next_fetch < vdp->time.now + positions)
+        fetch_run(vdp, positions);
     vdp->time.now += positions;
     vdp->sequencer.position = (uint16_t)(vdp->sequencer.position + positions);
 }
 
-static NEVER_INLINE void run_irregular(v9938_t *vdp, unsigned clocks)
+static ALWAYS_INLINE void run_picture(v9938_t *vdp, unsigned position, unsigned positions)
 {
+    if (positions == 1)
+        display_compose_one(vdp, position);
+    else
+        display_compose(vdp, position, positions);
+    if (vdp->sprites.any_overlap)
+        sprite_line_collide(vdp, position, positions);
+}
+
+static ALWAYS_INLINE void run_beam(v9938_t *vdp, unsigned position, unsigned clocks, unsigned positions)
+{
+    if (vdp->frame && clocks == 1)
+        display_output_one(vdp, position);
+    else if (vdp->frame)
+        display_output(vdp, position, clocks);
+    vdp->sync.clock = (uint16_t)lesser(vdp->sync.clock + clocks, UINT16_MAX);
+    vdp->sync.x = (uint16_t)(vdp->sync.x + positions);
+}
+
+static NEVER_INLINE void run_stalled(v9938_t *vdp, unsigned clocks)
+{
+    const unsigned position = vdp->sequencer.position;
     unsigned positions = 0;
     for (unsigned i = 0; i < clocks; i++) {
-        if (vdp->frame)
-            display_output(vdp, vdp->sequencer.position + positions, 1);
-        count_clocks(vdp, 1);
         const bool steps = !vdp->time.stalled;
         vdp->time.stalled = stalls_next(vdp, vdp->sync.x);
         vdp->time.extra = !steps;
-        vdp->sync.x += steps;
+        run_beam(vdp, position + positions, 1, steps);
         positions += steps;
     }
-    run_units(vdp, positions);
+    vdp->time.clocks += clocks;
+    run_memory(vdp, positions);
+    run_picture(vdp, position, positions);
+}
+
+/* The memory follows the CPU's bus from edge to edge, and the picture need not. The span's last edge is
+ * left to end_span. */
+static NEVER_INLINE void run_memory_and_bus(v9938_t *vdp, unsigned clocks)
+{
+    for (unsigned left = vdp->derived.quiet_clocks; clocks > 0;) {
+        const unsigned quiet = cpu_bus_quiet(vdp);
+        const unsigned part = lesser(quiet, clocks);
+        run_memory(vdp, part);
+        vdp->time.clocks += part;
+        clocks -= part;
+        left -= part;
+        if (part == quiet && left > 0)
+            cpu_bus_edge(vdp, true);
+    }
+    vdp->derived.steady_until = 0;
 }
 
 /* Each unit sees the state from before the edge, which gives this order. */
 static NEVER_INLINE void end_span(v9938_t *vdp)
 {
     const bool stepped = !vdp->time.extra;
+    vdp->derived.steady_until = 0;
     if (stepped) {
         if (dot_ended(vdp)) {
             pointer_edge(vdp);
@@ -146,15 +192,18 @@ static NEVER_INLINE void end_span(v9938_t *vdp)
 
 static ALWAYS_INLINE void run_quietly(v9938_t *vdp, unsigned clocks)
 {
-    if (vdp->derived.irregular) {
-        run_irregular(vdp, clocks);
+    if (vdp->derived.span_kind == STALLED_SPAN) {
+        run_stalled(vdp, clocks);
     } else {
         const unsigned position = vdp->sequencer.position;
-        run_units(vdp, clocks);
-        if (vdp->frame)
-            display_output(vdp, position, clocks);
-        count_clocks(vdp, clocks);
-        vdp->sync.x = (uint16_t)(vdp->sync.x + clocks);
+        if (vdp->derived.span_kind == BUSY_SPAN) {
+            run_memory_and_bus(vdp, clocks);
+        } else {
+            run_memory(vdp, clocks);
+            vdp->time.clocks += clocks;
+        }
+        run_picture(vdp, position, clocks);
+        run_beam(vdp, position, clocks, clocks);
         vdp->time.extra = false;
     }
     vdp->derived.quiet_clocks -= clocks;

@@ -260,12 +260,20 @@ typedef struct {
     /* Worked out from the rest, and not saved. */
     struct {
         uint32_t quiet_clocks; /* until something needs attention; 0 if not known */
-        bool irregular;        /* some of them may be stalled */
-        bool plain_ram, inks_stale;
+        uint8_t span_kind;
+        bool plain_ram, inks_stale, tables_stale;
         uint16_t next_cycle;
-        uint32_t colours[16], inks[16], border[2];
-        uint64_t shaped_cycle;
-        uint8_t ad[8], strobes[8];
+        uint64_t next_fetch; /* the first edge on which the DRAM bus has anything to do */
+
+        uint32_t purposes; /* a bit for each kind of cycle that has an effect on this line */
+        uint32_t names, pixels, patterns, colours, colour_mask, attributes;
+
+        uint32_t palette[16], inks[16], border[2];
+        uint16_t picture_start, picture_pixels;
+
+        uint64_t steady_until, shaped_cycle;
+        uint32_t steady_pins;
+        uint8_t ad[8], strobes[16];
     } derived;
 
     uint64_t reserved[32]; /* keeps the size the same in later releases */

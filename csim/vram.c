@@ -21,8 +21,9 @@ static void begin(v9938_t *vdp, uint32_t address, v9938_owner_t owner, unsigned 
 }
 
 /* The cycle stands as an unused slot. The CPU always wins; where it cannot use the slot, it spoils it. */
-void vram_offer_slot(v9938_t *vdp, uint64_t edge, bool command_only)
+static void grant_slot(v9938_t *vdp, bool command_only)
 {
+    const uint64_t edge = vdp->cycle.start;
     const unsigned flags = vram_flags(vdp);
     if (edge >= vdp->port.ready_at) {
         const unsigned access = (vdp->port.writing ? WRITES : 0) | (vdp->reg[ARG] & MXC ? EXPANSION : 0);
@@ -98,6 +99,13 @@ void vram_finish(v9938_t *vdp, uint64_t from, uint64_t end)
                                 has_data ? vram_read(vdp, cell) : FLOATING_BUS);
         }
     }
+}
+
+void vram_offer_slot(v9938_t *vdp, bool command_only, uint64_t end)
+{
+    grant_slot(vdp, command_only);
+    if (vdp->cycle.unfinished)
+        vram_finish(vdp, vdp->cycle.start, end);
 }
 
 uint8_t v9938_peek_vram(const v9938_t *vdp, uint32_t address)

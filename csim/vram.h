@@ -20,7 +20,6 @@ enum {
     BOTH_BANKS = 0x10,
     WRITES = 0x20,
     SECOND_HALF = 0x40, /* the second byte lies 16 further; in TEXT 1, the last two repeat on bank 1 */
-    NEVER_BEGUN = 0x80, /* at power-on */
 };
 
 static inline void vram_check_layout(v9938_t *vdp)
@@ -90,7 +89,7 @@ static inline uint32_t vram_burst_address(const v9938_t *vdp, unsigned n)
 #ifdef __GNUC__
 #pragma GCC visibility push(hidden)
 #endif
-void vram_offer_slot(v9938_t *vdp, uint64_t edge, bool command_only);
+void vram_offer_slot(v9938_t *vdp, bool command_only, uint64_t end);
 void vram_finish(v9938_t *vdp, uint64_t from, uint64_t end);
 #ifdef __GNUC__
 #pragma GCC visibility pop
