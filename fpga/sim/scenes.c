@@ -149,7 +149,7 @@ static void set_up(void)
 }
 
 /* Going from 212 lines to 192 between the two ends misses both, so the bottom border never comes. */
-static void overscan_field(void)
+static void overscan_field(const char *scene)
 {
     set_register(19, 200);
     read_status(1);
@@ -160,10 +160,21 @@ static void overscan_field(void)
     set_register(9, 0);
     REQUIRE(read_status(1) & S1_FH && board.out.int_n, "reading FH did not end the interrupt");
 
-    show("overscan", 262, 1368);
+    show(scene, 262, 1368);
     const image_t *picture = &monitor.picture;
     ptrdiff_t row = board.doubled ? picture->height - 1 : 255;
     REQUIRE(has_detail(&picture->pixels[row * picture->width], picture->width), "there was no overscan");
+}
+
+/* Each field is paced as an interlaced one, and ends half a line early. Only steering keeps the lock. */
+static void unsettle_the_pace(void)
+{
+    for (int field = 0; field < 3; field++) {
+        set_mode(R0_GRAPHIC4, R1_SHOWN, 0x1F, R9_INTERLACED);
+        board_run_until(now + 15 * MS);
+        set_register(9, 0);
+        finish_field();
+    }
 }
 
 /* The memory starts full of noise, which makes a picture and sprites in every mode. */
@@ -193,8 +204,9 @@ void play_cpu_scenes(const char *directory)
 
     set_mode(R0_GRAPHIC2, R1_SHOWN, 0x06, 0);
     finish_field();
-    overscan_field();
-    overscan_field();
+    overscan_field("overscan-begins");
+    overscan_field("overscan");
+    unsettle_the_pace();
 
     z80_set_clock(NORMAL_MHZ);
     set_mode(R0_GRAPHIC2, R1_SHOWN, 0x06, R9_PAL);
