@@ -80,19 +80,29 @@ unsigned cpu_bus_quiet(const v9938_t *vdp)
     return clocks_through(vdp, vdp->bus.scripted && script_end(vdp) < next ? script_end(vdp) : next);
 }
 
+/* Reading S#2 changes nothing, and port 0 nothing but the DRAM bus. Programs do both all the time. */
+static bool is_harmless(const v9938_t *vdp, bool writes, unsigned port)
+{
+    return port == 0 || (!writes && vdp->reg[15] == 2);
+}
+
 /* The clocks until it does anything that concerns more than the ports and the DRAM bus. */
 unsigned cpu_bus_unnoticed(const v9938_t *vdp)
 {
     const bool in_flight = vdp->bus.arrival_at != NEVER;
-    if (!vdp->bus.scripted && !vdp->bus.strobe && !(vdp->in.low & STROBES) && !vdp->bus.clearing_s0 &&
-        !vdp->bus.clearing_s1)
-        return in_flight && vdp->bus.port != 0 ? clocks_through(vdp, vdp->bus.arrival_at) : UNLIMITED;
-    const bool overlaps = in_flight || vdp->bus.clearing_s0 || vdp->bus.clearing_s1 ||
-                          (vdp->bus.strobe && vdp->bus.strobe_port != vdp->bus.script_port);
-    if (!vdp->bus.scripted || overlaps || (vdp->in.low & STROBES) ||
-        (!vdp->bus.script_writes && vdp->bus.script_port != 0))
+    if ((vdp->in.low & STROBES) || vdp->bus.clearing_s0 || vdp->bus.clearing_s1)
         return cpu_bus_quiet(vdp);
-    return vdp->bus.script_port == 0 ? UNLIMITED : clocks_through(vdp, script_end(vdp) + ARRIVAL_CLOCKS - 1);
+    if (!vdp->bus.scripted && !vdp->bus.strobe)
+        return in_flight && !is_harmless(vdp, vdp->bus.writes, vdp->bus.port)
+                   ? clocks_through(vdp, vdp->bus.arrival_at)
+                   : UNLIMITED;
+    if (!vdp->bus.scripted || in_flight || (vdp->bus.strobe && vdp->time.clocks == vdp->bus.script_start))
+        return cpu_bus_quiet(vdp);
+
+    const bool writes = vdp->bus.strobe ? vdp->bus.strobe_writes : vdp->bus.script_writes;
+    if (is_harmless(vdp, writes, vdp->bus.strobe ? vdp->bus.strobe_port : vdp->bus.script_port))
+        return UNLIMITED;
+    return writes ? clocks_through(vdp, script_end(vdp) + ARRIVAL_CLOCKS - 1) : cpu_bus_quiet(vdp);
 }
 
 void cpu_bus_edge(v9938_t *vdp, bool stepped)

@@ -78,12 +78,36 @@ static ALWAYS_INLINE uint32_t picture_pixel(const v9938_t *vdp, unsigned mode, u
     }
 }
 
-/* Written with masks, so that the compiler makes vector code of it. */
-static ALWAYS_INLINE void expand(uint32_t *restrict out, pair_t colours, unsigned pattern,
-                                 const uint32_t *bits, unsigned count)
+/* Four bits as masks, two pixels to a bit and then one: the compiler makes vector code of their use. */
+#define MASK(n, bit) ((n) & (bit) ? UINT32_MAX : 0)
+#define WIDE(n)                                                                                              \
+    {                                                                                                        \
+        MASK(n, 8), MASK(n, 8), MASK(n, 4), MASK(n, 4), MASK(n, 2), MASK(n, 2), MASK(n, 1), MASK(n, 1)       \
+    }
+#define NARROW(n)                                                                                            \
+    {                                                                                                        \
+        MASK(n, 8), MASK(n, 4), MASK(n, 2), MASK(n, 1)                                                       \
+    }
+#define FOUR(kind, n) kind(n), kind((n) + 1), kind((n) + 2), kind((n) + 3)
+static const uint32_t wide[16][8] = {FOUR(WIDE, 0), FOUR(WIDE, 4), FOUR(WIDE, 8), FOUR(WIDE, 12)};
+static const uint32_t narrow[16][4] = {FOUR(NARROW, 0), FOUR(NARROW, 4), FOUR(NARROW, 8), FOUR(NARROW, 12)};
+
+static ALWAYS_INLINE void expand(uint32_t *restrict out, pair_t colours, const uint32_t *masks, size_t count)
 {
-    for (unsigned i = 0; i < count; i++)
-        out[i] = colours.off ^ ((colours.on ^ colours.off) & -(uint32_t)((pattern & bits[i]) == bits[i]));
+    for (size_t i = 0; i < count; i++)
+        out[i] = colours.off ^ ((colours.on ^ colours.off) & masks[i]);
+}
+
+static ALWAYS_INLINE void expand_wide(uint32_t *restrict out, pair_t colours, unsigned pattern, size_t pixels)
+{
+    expand(out, colours, wide[pattern >> 4], 8);
+    expand(out + 8, colours, wide[pattern & 15], pixels - 8);
+}
+
+static ALWAYS_INLINE void expand_narrow(uint32_t *restrict out, pair_t colours, unsigned pattern)
+{
+    expand(out, colours, narrow[pattern >> 4], 4);
+    expand(out + 4, colours, narrow[pattern & 15], 2);
 }
 
 static ALWAYS_INLINE void doubled(uint32_t *out, uint32_t pixel)
@@ -95,12 +119,10 @@ static ALWAYS_INLINE void doubled(uint32_t *out, uint32_t pixel)
 static ALWAYS_INLINE void compose_cell(const v9938_t *restrict vdp, uint32_t *restrict out, unsigned mode,
                                        size_t cell)
 {
-    static const uint32_t wide[16] = {128, 128, 64, 64, 32, 32, 16, 16, 8, 8, 4, 4, 2, 2, 1, 1};
-    static const uint32_t narrow[6] = {128, 64, 32, 16, 8, 4};
     const uint8_t *bytes = vdp->display.bytes;
     switch (mode) {
     case V9938_GRAPHIC1:
-        expand(out, character_colours(vdp, vdp->display.colours[cell]), bytes[cell], wide, CELL_PIXELS);
+        expand_wide(out, character_colours(vdp, vdp->display.colours[cell]), bytes[cell], CELL_PIXELS);
         break;
     case V9938_GRAPHIC4:
         for (size_t i = 0; i < 4; i++) {
@@ -113,12 +135,12 @@ static ALWAYS_INLINE void compose_cell(const v9938_t *restrict vdp, uint32_t *re
             doubled(&out[2 * i], graphic7_pixels[bytes[8 * cell + i]]);
         break;
     case V9938_TEXT1:
-        expand(out, text_colours(vdp, false), bytes[cell], wide, TEXT_CELL_PIXELS);
+        expand_wide(out, text_colours(vdp, false), bytes[cell], TEXT_CELL_PIXELS);
         break;
     case V9938_TEXT2:
         for (size_t i = 0; i < 2; i++)
-            expand(&out[6 * i], text_colours(vdp, blink_mark(vdp, (unsigned)(2 * cell + i))),
-                   bytes[2 * cell + i], narrow, 6);
+            expand_narrow(&out[6 * i], text_colours(vdp, blink_mark(vdp, (unsigned)(2 * cell + i))),
+                          bytes[2 * cell + i]);
         break;
     default:
         for (unsigned i = 0; i < CELL_PIXELS; i++)
@@ -144,7 +166,7 @@ static ALWAYS_INLINE void compose_mode(v9938_t *vdp, uint32_t *out, unsigned mod
     }
 }
 
-static uint32_t external_pixel(const v9938_t *vdp, unsigned half)
+static NEVER_INLINE uint32_t external_pixel(const v9938_t *vdp, unsigned half)
 {
     const unsigned code = colour_bus_input(vdp, half);
     if (vdp->sequencer.mode == V9938_GRAPHIC7)
@@ -180,13 +202,14 @@ static void compose_border(v9938_t *vdp, unsigned first, unsigned end)
     const uint32_t pair[2] = {vdp->derived.border[(first + 1) % 2], vdp->derived.border[first % 2]};
     uint32_t *out = &vdp->display.pixels[first];
     size_t count = end - first;
-    for (; count >= 2; count -= 2, out += 2)
-        memcpy(out, pair, sizeof pair);
-    if (count)
-        out[0] = pair[0];
+    const uint32_t eight[8] = {pair[0], pair[1], pair[0], pair[1], pair[0], pair[1], pair[0], pair[1]};
+    for (; count >= 8; count -= 8, out += 8)
+        memcpy(out, eight, sizeof eight);
+    for (size_t i = 0; i < count; i++)
+        out[i] = eight[i];
 }
 
-void display_compose(v9938_t *vdp, unsigned position, unsigned positions)
+NEVER_INLINE void display_compose(v9938_t *vdp, unsigned position, unsigned positions)
 {
     const unsigned first = greater((position + PIXEL_DELAY) / 2, FIRST_VISIBLE);
     const unsigned end = lesser((position + positions + PIXEL_DELAY) / 2, LAST_VISIBLE);
@@ -198,11 +221,13 @@ void display_compose(v9938_t *vdp, unsigned position, unsigned positions)
             compose_border(vdp, first, end);
         return;
     }
-    compose_border(vdp, first, from);
+    if (first < from)
+        compose_border(vdp, first, from);
     compose_picture(vdp, &vdp->display.pixels[left], from - left, to - left);
     if (vdp->sprites.cells && vdp->sequencer.sprites_shown)
         sprite_line_overlay(vdp, from - left, to - left);
-    compose_border(vdp, to, end);
+    if (to < end)
+        compose_border(vdp, to, end);
 }
 
 /* The same for one position. The colour bus changes from dot to dot, so it is only ever composed here. */
@@ -229,7 +254,7 @@ static void fill_black(uint32_t *out, size_t from, size_t end)
 }
 
 /* A column of the frame takes the colour of its first clock. No clock of the span may be stalled. */
-void display_output(v9938_t *vdp, unsigned position, unsigned clocks)
+NEVER_INLINE void display_output(v9938_t *vdp, unsigned position, unsigned clocks)
 {
     const unsigned clock = vdp->sync.clock;
     const unsigned first = (clock + 1) / 2;

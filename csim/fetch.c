@@ -209,6 +209,31 @@ static ALWAYS_INLINE void begin_cycle(v9938_t *vdp, const planned_cycle_t *plan,
     }
 }
 
+/* Character modes, when nothing wants their slots: a cell's five cycles at once, for as many cells as
+ * end before `stop`. Returns the first cycle that is left. */
+static const planned_cycle_t *fetch_cells(v9938_t *vdp, const planned_cycle_t *plan, unsigned stop,
+                                          uint64_t end)
+{
+    enum { CELL_CYCLES = 5 };
+    const uint8_t *names = &vdp->vram[vdp->derived.names];
+    const uint8_t *patterns = &vdp->vram[vdp->derived.patterns];
+    const bool has_colours = vdp->derived.purposes & 1 << COLOUR;
+    const uint64_t origin = vdp->time.now - vdp->sequencer.position;
+    /* The last cell is left to the caller, so that it leaves the same trace as single steps. */
+    for (; plan[2 * CELL_CYCLES].purpose == NAME && plan[2 * CELL_CYCLES].edge < stop; plan += CELL_CYCLES) {
+        const size_t name = names[plan->index];
+        vdp->tables.refresh_count += plan[1].purpose == REFRESH;
+        if (vdp->sequencer.sprites_wanted && !vdp->sprites.ended) {
+            vdp->cycle.start = origin + plan[2].edge;
+            fetch_sprite_y(vdp, plan[2].index, SEARCHING, end);
+        }
+        vdp->display.bytes[plan->index] = patterns[8 * name];
+        if (has_colours)
+            vdp->display.colours[plan->index] = vdp->vram[colour_address(vdp, (unsigned)name)];
+    }
+    return plan;
+}
+
 /* A cycle without effect is skipped, unless it may be the one that the pins show as the span ends. */
 static void walk(v9938_t *vdp, const planned_cycle_t *plan, unsigned positions)
 {
@@ -220,11 +245,17 @@ static void walk(v9938_t *vdp, const planned_cycle_t *plan, unsigned positions)
     const bool slots_wanted = vdp->port.ready_at < end || vdp->command.due < end;
     const uint32_t purposes = vdp->derived.purposes | (slots_wanted ? 1 << SLOT | 1 << COMMAND_SLOT : 0);
     const unsigned last_few = stop - LONGEST_CYCLE;
+    const bool by_cells =
+        !slots_wanted && vdp->derived.plain_ram && !vdp->sequencer.interleaved && positions > 3 * 32;
 
-    for (; plan->edge < stop; plan++) {
+    for (;; plan++) {
+        while (!(purposes >> plan->purpose & 1) && plan->edge < last_few)
+            plan++;
+        if (plan->edge >= stop)
+            break;
         const bool has_effect = purposes >> plan->purpose & 1;
-        if (!has_effect && plan->edge < last_few)
-            continue;
+        if (by_cells && has_effect && plan->purpose == NAME)
+            plan = fetch_cells(vdp, plan, stop, end);
         if (plan->purpose == SPRITE_DRAW) {
             if (vdp->sprites.valid >> plan->index & 1)
                 sprite_line_draw(vdp, plan->index);

@@ -2,6 +2,8 @@
 #include "units.h"
 #include "vram.h"
 
+#include <string.h>
+
 enum {
     RAS = V9938_OUT_RAS_N,
     CAS0 = V9938_OUT_CAS0_N,
@@ -27,23 +29,23 @@ enum {
 #define STAGES_16(age, ...)                                                                                  \
     STAGES_4(age, __VA_ARGS__), STAGES_4((age) + 4, __VA_ARGS__), STAGES_4((age) + 8, __VA_ARGS__),          \
         STAGES_4((age) + 12, __VA_ARGS__)
-#define WAVEFORM(bytes, ras_rises)                                                                           \
+#define STAGES(bytes, ras_rises)                                                                             \
     {                                                                                                        \
-        {STAGES_16(0, bytes, ras_rises), STAGES_16(16, bytes, ras_rises)}, bytes                             \
+        STAGES_16(0, bytes, ras_rises), STAGES_16(16, bytes, ras_rises)                                      \
     }
 
-static const struct {
-    uint8_t stages[OLDEST + 1], bytes;
-} waveforms[WAVEFORMS] = {
-    [SINGLE] = WAVEFORM(1, 6),  [BURST2] = WAVEFORM(2, 10), [BURST3] = WAVEFORM(3, 13),
-    [BURST4] = WAVEFORM(4, 18), [BURST6] = WAVEFORM(6, 26), [BLOCK] = WAVEFORM(4, 20),
+static const uint8_t burst_bytes[WAVEFORMS] = {
+    [SINGLE] = 1, [BURST2] = 2, [BURST3] = 3, [BURST4] = 4, [BURST6] = 6, [BLOCK] = 4};
+static const uint8_t stages[WAVEFORMS][OLDEST + 1] = {
+    [SINGLE] = STAGES(1, 6),  [BURST2] = STAGES(2, 10), [BURST3] = STAGES(3, 13),
+    [BURST4] = STAGES(4, 18), [BURST6] = STAGES(6, 26), [BLOCK] = STAGES(4, 20),
 };
 
 /* Lays out the latest cycle: AD for the row and each column, and the other pins for each half of them. */
 static NEVER_INLINE void shape_cycle(v9938_t *vdp)
 {
     const unsigned flags = vdp->cycle.flags;
-    const size_t bytes = waveforms[vdp->cycle.waveform].bytes;
+    const size_t bytes = burst_bytes[vdp->cycle.waveform];
     const uint8_t rest = flags & WRITES ? DRAM_AT_REST : DRAM_AT_REST | RW;
     /* With both banks /CAS1 follows /CAS0. The dummy block of GRAPHIC 6 and 7 holds it low throughout. */
     const bool late_cas1 = (flags & BOTH_BANKS) || (vdp->cycle.waveform == BLOCK && (flags & ROTATED));
@@ -63,19 +65,28 @@ static NEVER_INLINE void shape_cycle(v9938_t *vdp)
     }
 }
 
-static ALWAYS_INLINE void dram_pins(v9938_t *vdp, v9938_out_t *out)
+/* The pins are gathered in two words that lie over v9938_out_t: compilers fill a struct byte by byte. */
+static ALWAYS_INLINE uint64_t placed(uint64_t value, size_t offset, size_t bytes, size_t word_bytes)
+{
+    const uint16_t one = 1;
+    return value << 8 * (*(const uint8_t *)&one ? offset : word_bytes - offset - bytes);
+}
+
+#define BUSES(member, value) placed(value, offsetof(v9938_out_t, member), sizeof((v9938_out_t *)0)->member, 8)
+#define VIDEO(member, value) (uint32_t) placed(value, offsetof(v9938_out_t, member) - 8, 1, 4)
+
+static ALWAYS_INLINE uint64_t dram_pins(v9938_t *vdp)
 {
     if (vdp->derived.shaped_cycle != vdp->cycle.start)
         shape_cycle(vdp);
     const uint64_t true_age = vdp->time.now - vdp->cycle.start - 1;
     const size_t age = true_age < OLDEST ? true_age : OLDEST;
-    const unsigned stage = waveforms[vdp->cycle.waveform].stages[age];
-    out->high = vdp->derived.strobes[stage / 2] ^ (stage & RAS);
-    out->ad = vdp->derived.ad[stage / 4];
-    if ((vdp->cycle.flags & WRITES) && age - RAS_FALLS < 4 * (size_t)waveforms[vdp->cycle.waveform].bytes) {
-        out->high |= V9938_OUT_RD_OE;
-        out->rd = vdp->cycle.data[(age - RAS_FALLS) % 4 == 3];
-    }
+    const size_t stage = stages[vdp->cycle.waveform][age];
+    uint64_t pins =
+        BUSES(high, vdp->derived.strobes[stage / 2] ^ (stage & RAS)) | BUSES(ad, vdp->derived.ad[stage / 4]);
+    if ((vdp->cycle.flags & WRITES) && age - RAS_FALLS < 4 * (size_t)burst_bytes[vdp->cycle.waveform])
+        pins |= BUSES(high, V9938_OUT_RD_OE) | BUSES(rd, vdp->cycle.data[(age - RAS_FALLS) % 4 == 3]);
+    return pins;
 }
 
 /* Low around the 32 pixel blocks; in text modes, around the first 16 groups' patterns. */
@@ -167,26 +178,32 @@ v9938_out_t pins_now(v9938_t *vdp)
     if (vdp->time.now >= vdp->derived.steady_until)
         settle_steady_pins(vdp);
 
-    v9938_out_t out = {.cd = vdp->bus.sampled};
-    dram_pins(vdp, &out);
-    const size_t sixth = (vdp->time.clocks - vdp->time.cpuclk_start) % 6;
-    out.high |= vdp->derived.steady_pins | dot_clocks[vdp->time.extra][vdp->time.now % 4] | cpuclk[sixth] |
-                (vds(vdp) ? 0 : V9938_OUT_VDS_N);
-
-    if (out.high & V9938_OUT_BLANK) {
-        out.video = composite_blanking(vdp, sixth / 2);
-    } else {
+    const size_t sixth = vdp->time.sixth;
+    const uint32_t steady = vdp->derived.steady_pins;
+    uint64_t buses = dram_pins(vdp) | BUSES(cd, vdp->bus.sampled) |
+                     BUSES(high, steady | dot_clocks[vdp->time.extra][vdp->time.now % 4] | cpuclk[sixth] |
+                                     (vds(vdp) ? 0 : V9938_OUT_VDS_N));
+    uint32_t colour = 0;
+    uint8_t video = SYNC_LEVEL;
+    if (!(steady & V9938_OUT_BLANK)) {
         const uint32_t pixel = vdp->display.pixels[vdp->sequencer.position / 2];
-        out.red = pixel >> 21 & 7;
-        out.green = pixel >> 13 & 7;
-        out.blue = pixel >> 5 & 7;
-        out.c = bus_code(vdp, pixel);
-        out.video = composite_colour(vdp, out.red, out.green, out.blue, sixth / 2);
+        const uint8_t red = pixel >> 21 & 7;
+        const uint8_t green = pixel >> 13 & 7;
+        const uint8_t blue = pixel >> 5 & 7;
+        colour = VIDEO(red, red) | VIDEO(green, green) | VIDEO(blue, blue);
+        buses |= BUSES(c, bus_code(vdp, pixel));
+        if (steady & V9938_OUT_CSYNC_N)
+            video = composite_colour(vdp, red, green, blue, sixth / 2);
         if ((vdp->reg[9] & R9_S0) && pixel >> 24 == 0 && !(vdp->reg[8] & R8_TP))
-            out.high |= V9938_OUT_YS_N;
+            buses |= BUSES(high, V9938_OUT_YS_N);
+    } else if (steady & V9938_OUT_CSYNC_N) {
+        video = composite_blanking(vdp, sixth / 2);
     }
-    if (!(out.high & V9938_OUT_CSYNC_N))
-        out.video = SYNC_LEVEL;
+    colour |= VIDEO(video, video);
+
+    v9938_out_t out;
+    memcpy(&out, &buses, sizeof buses);
+    memcpy((uint8_t *)&out + sizeof buses, &colour, sizeof colour);
     return out;
 }
 

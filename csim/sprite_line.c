@@ -111,7 +111,7 @@ void sprite_line_overlay(v9938_t *vdp, unsigned first, unsigned end)
 }
 
 /* A collision counts as its dot leaves the pins. */
-void sprite_line_collide(v9938_t *vdp, unsigned position, unsigned positions)
+NEVER_INLINE void sprite_line_collide(v9938_t *vdp, unsigned position, unsigned positions)
 {
     const unsigned from = greater(position, PICTURE_START);
     const unsigned end = lesser(position + positions, PICTURE_END);

@@ -26,7 +26,7 @@ typedef struct {
 static const member_t members[] = {
     ANY(ram), ANY(in.low), ANY(in.mode), ANY(in.cd), ANY(in.c), ARRAY(reg, 255),
 
-    TIME(time.clocks), TIME(time.now), TIME(time.cpuclk_start), FLAG(time.stalled), FLAG(time.extra),
+    TIME(time.clocks), TIME(time.now), UP_TO(time.sixth, 5), FLAG(time.stalled), FLAG(time.extra),
     FLAG(time.reset_due), FLAG(time.reset_was_low),
 
     ANY(sync.fields), UP_TO(sync.x, GRID - 1), ANY(sync.clock), UP_TO(sync.line, 511),

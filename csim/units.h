@@ -13,9 +13,11 @@
 #pragma GCC visibility push(hidden)
 #define ALWAYS_INLINE inline __attribute__((always_inline))
 #define NEVER_INLINE  __attribute__((noinline))
+#define FLATTEN       __attribute__((flatten))
 #else
 #define ALWAYS_INLINE inline
 #define NEVER_INLINE
+#define FLATTEN
 #endif
 
 #define NEVER UINT64_MAX

@@ -127,6 +127,8 @@ static ALWAYS_INLINE void run_beam(v9938_t *vdp, unsigned position, unsigned clo
         display_output_one(vdp, position);
     else if (vdp->frame)
         display_output(vdp, position, clocks);
+    const unsigned sixth = vdp->time.sixth + clocks;
+    vdp->time.sixth = (uint8_t)(clocks > 1 ? sixth % 6 : sixth == 6 ? 0 : sixth);
     vdp->sync.clock = (uint16_t)lesser(vdp->sync.clock + clocks, UINT16_MAX);
     vdp->sync.x = (uint16_t)(vdp->sync.x + positions);
 }
@@ -185,7 +187,7 @@ static NEVER_INLINE void end_span(v9938_t *vdp)
     if (vdp->time.reset_due && stepped)
         reset(vdp);
     if (reset_low && !vdp->time.reset_was_low)
-        vdp->time.cpuclk_start = vdp->time.clocks;
+        vdp->time.sixth = 0;
     vdp->time.reset_due = reset_low || (vdp->time.reset_due && !stepped);
     vdp->time.reset_was_low = reset_low;
 }
@@ -223,7 +225,7 @@ void v9938_run(v9938_t *vdp, uint64_t clocks)
     }
 }
 
-v9938_out_t v9938_tick(v9938_t *vdp, v9938_in_t in)
+FLATTEN v9938_out_t v9938_tick(v9938_t *vdp, v9938_in_t in)
 {
     const v9938_out_t out = pins_now(vdp);
     if (vdp->derived.quiet_clocks == 0 || memcmp(&in, &vdp->in, sizeof in) != 0) {

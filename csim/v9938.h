@@ -156,10 +156,10 @@ typedef struct {
 
     struct {
         uint64_t clocks;
-        uint64_t now;          /* modulo 4, the position within the dot */
-        uint64_t cpuclk_start; /* in clocks */
-        bool stalled;          /* the position goes on after this clock */
-        bool extra;            /* the position began before this clock */
+        uint64_t now;  /* modulo 4, the position within the dot */
+        uint8_t sixth; /* of a period of CPUCLK */
+        bool stalled;  /* the position goes on after this clock */
+        bool extra;    /* the position began before this clock */
         bool reset_due, reset_was_low;
     } time;
 
