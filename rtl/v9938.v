@@ -106,30 +106,27 @@ module v9938 #(
     assign cpuclk = sixths[2];
 
     v9938_clocks clocks (
-        .clk(clk), .ce(ce), .rst(rst), .reset_n(reset_n), .phase(phase), .pause_ahead(pause_ahead), .dc(dc),
-        .dlclk_n_in(dlclk_n_in),
-        .step(step), .reset(reset), .pixel_en(pixel_en), .dhclk_n(dhclk_n), .dlclk_n_out(dlclk_n_out),
+        .clk(clk), .ce(ce), .rst(rst), .reset_n(reset_n), .pause_ahead(pause_ahead), .dc(dc), .dlclk_n_in(dlclk_n_in),
+        .phase(phase), .step(step), .reset(reset), .pixel_en(pixel_en), .dhclk_n(dhclk_n), .dlclk_n_out(dlclk_n_out),
         .sixths(sixths)
     );
 
     v9938_sync #(.EXTERNAL_SYNC(EXTERNAL_SYNC)) sync (
         .clk(clk), .step(step), .rst(rst), .pal(pal), .interlaced(interlaced), .short_lines(short_lines),
-        .adjust(r18[3:0]), .hreset_n(hreset_n), .vreset_n(vreset_n),
-        .phase(phase), .line(line), .field(field), .pause_ahead(pause_ahead), .reload(reload), .line_end(line_end),
-        .field_end(field_end),
-        .hsync_n(hsync_n), .vsync_n(vsync_n), .csync_n(csync_n), .hsync_pin(hsync_pin), .burst(burst),
-        .bleo_blank(bleo_blank)
+        .adjust(r18[3:0]), .hreset_n(hreset_n), .vreset_n(vreset_n), .phase(phase),
+        .line(line), .field(field), .pause_ahead(pause_ahead), .reload(reload), .line_end(line_end),
+        .field_end(field_end), .hsync_n(hsync_n), .vsync_n(vsync_n), .csync_n(csync_n), .hsync_pin(hsync_pin),
+        .burst(burst), .bleo_blank(bleo_blank)
     );
 
     v9938_sequencer sequencer (
         .clk(clk), .step(step), .rst(rst), .phase(phase), .reload(reload), .line(line), .adjust(r18[7:4]),
         .mode_bits(mode_bits), .bl(bl), .spd(spd), .ln(ln), .pal(pal),
         .dot(dot), .waiting(waiting), .jump(jump), .picture_line(picture_line), .line_latch(line_latch),
-        .mode(line_mode), .text(text), .bitmap(bitmap), .sprite_mode2(sprite_mode2),
-        .two_bits(two_bits), .four_bits(four_bits), .wide(wide), .interleaved(interleaved),
-        .long_address(long_address), .active(active), .ending(ending), .fetching(fetching), .display(display),
-        .sprite_slots(sprite_slots), .sprites_shown(sprites_shown),
-        .sprites_wanted(sprites_wanted)
+        .mode(line_mode), .text(text), .bitmap(bitmap), .sprite_mode2(sprite_mode2), .two_bits(two_bits),
+        .four_bits(four_bits), .wide(wide), .interleaved(interleaved), .long_address(long_address), .active(active),
+        .ending(ending), .fetching(fetching), .display(display), .sprite_slots(sprite_slots),
+        .sprites_shown(sprites_shown), .sprites_wanted(sprites_wanted)
     );
 
     // ---- The CPU's side
@@ -146,32 +143,32 @@ module v9938 #(
 
     v9938_cpu_bus cpu_bus (
         .clk(clk), .ce(ce), .step(step), .reset(reset), .csr_n(csr_n), .csw_n(csw_n), .mode(mode), .cd_in(cd_in),
-        .cd_oe(cd_oe), .samples(samples),
-        .status_number(r15), .clearing_s0(clearing_s0), .clearing_s1(clearing_s1),
-        .early_due(early_due), .early_data(early_data), .approaching(approaching), .replaced(replaced),
-        .arriving(arriving), .is_write(is_write), .port(port), .data(access_data)
+        .status_number(r15), .arriving(arriving),
+        .cd_oe(cd_oe), .samples(samples), .clearing_s0(clearing_s0), .clearing_s1(clearing_s1), .early_due(early_due),
+        .early_data(early_data), .approaching(approaching), .replaced(replaced), .is_write(is_write), .port(port),
+        .data(access_data)
     );
 
     v9938_cpu_port cpu_port (
         .clk(clk), .ce(ce), .step(step), .reset(reset), .phase(phase), .long_address(long_address),
         .early_due(early_due), .early_data(early_data), .approaching(approaching), .replaced(replaced),
-        .arriving(arriving), .is_write(is_write), .port(port), .data(access_data),
-        .register_write(register_write), .palette_write(palette_write), .status_read(status_read),
-        .register_number(register_number), .register_data(register_data), .latch(latch),
-        .ready(cpu_ready), .writing(cpu_writing), .address(cpu_address), .buffer(cpu_byte),
-        .granted(for_cpu), .read_done(cpu_read_done), .read_data(read_byte)
+        .is_write(is_write), .port(port), .data(access_data), .granted(for_cpu), .read_done(cpu_read_done),
+        .read_data(read_byte),
+        .arriving(arriving), .register_write(register_write), .palette_write(palette_write), .status_read(status_read),
+        .register_number(register_number), .register_data(register_data), .latch(latch), .ready(cpu_ready),
+        .writing(cpu_writing), .address(cpu_address), .buffer(cpu_byte)
     );
 
     v9938_registers registers (
         .clk(clk), .step(step), .reset(reset), .write(register_write), .number(register_number), .data(register_data),
-        .r0(r0), .r1(r1), .r2(r2), .r3(r3), .r4(r4), .r5(r5), .r6(r6), .r7(r7), .r8(r8), .r9(r9), .r10(r10),
-        .r11(r11), .r12(r12), .r13(r13), .r15(r15),
-        .r18(r18), .r19(r19), .r20(r20), .r21(r21), .r22(r22), .r23(r23)
+        .r0(r0), .r1(r1), .r2(r2), .r3(r3), .r4(r4), .r5(r5), .r6(r6), .r7(r7), .r8(r8), .r9(r9), .r10(r10), .r11(r11),
+        .r12(r12), .r13(r13), .r15(r15), .r18(r18), .r19(r19), .r20(r20), .r21(r21), .r22(r22), .r23(r23)
     );
 
     v9938_blink blink_timer (
         .clk(clk), .step(step), .reset(reset), .restart(register_write && register_number == 6'd13),
-        .new_on_time(register_data[7:4]), .tick(blink_by_line ? line_end : field_end), .r13(r13), .on(blink)
+        .new_on_time(register_data[7:4]), .tick(blink_by_line ? line_end : field_end), .r13(r13),
+        .on(blink)
     );
 
     // ---- Memory
@@ -190,49 +187,46 @@ module v9938 #(
     wire got_sprite_y, got_sprite_attribute, got_sprite_pattern, got_sprite_colour;
 
     v9938_schedule schedule (
-        .clk(clk), .step(step), .rst(rst), .phase(phase), .dot(dot), .reload(reload),
-        .bus_free(!bus_busy && !waiting), .mode(line_mode),
-        .text(text), .bitmap(bitmap), .sprite_mode2(sprite_mode2), .fetching(fetching), .display(display),
-        .sprite_slots(sprite_slots), .sprites_wanted(sprites_wanted),
+        .clk(clk), .step(step), .rst(rst), .phase(phase), .dot(dot), .reload(reload), .bus_free(!bus_busy && !waiting),
+        .mode(line_mode), .text(text), .bitmap(bitmap), .sprite_mode2(sprite_mode2), .fetching(fetching),
+        .display(display), .sprite_slots(sprite_slots), .sprites_wanted(sprites_wanted),
         .due(due), .slot(slot), .command_only(command_only), .refresh(refresh), .line_dummy(line_dummy),
-        .pixels(pixels), .name(name), .pattern(pattern), .colour(colour),
-        .sprite_y(sprite_y), .sprite_attribute(sprite_attribute), .sprite_pattern(sprite_pattern),
-        .sprite_colour(sprite_colour), .extra_bytes(extra_bytes), .block(block), .vds_n(vds_n)
+        .pixels(pixels), .name(name), .pattern(pattern), .colour(colour), .sprite_y(sprite_y),
+        .sprite_attribute(sprite_attribute), .sprite_pattern(sprite_pattern), .sprite_colour(sprite_colour),
+        .extra_bytes(extra_bytes), .block(block), .vds_n(vds_n)
     );
 
     v9938_address addresses (
         .clk(clk), .step(step), .rst(rst), .phase(phase), .dot(dot[7:0]), .line_latch(line_latch),
-        .picture_line(picture_line), .mode(line_mode),
-        .text(text), .sprite_mode2(sprite_mode2), .interleaved(interleaved), .r2(r2), .r3(r3), .r4(r4), .r5(r5),
-        .r6(r6), .r10(r10), .r11(r11), .r23(r23),
-        .even_page(blink || (alternate_fields && !field)), .large_sprites(large_sprites), .vr(vr),
-        .due(due), .for_cpu(for_cpu), .for_command(for_command), .refresh(refresh), .line_dummy(line_dummy),
-        .pixels(pixels), .name(name), .pattern(pattern), .colour(colour),
-        .sprite_y(sprite_y), .sprite_attribute(sprite_attribute), .sprite_pattern(sprite_pattern),
-        .sprite_colour(sprite_colour),
-        .text_group(text && extra_bytes[0]), .next_byte(next_byte), .byte_number(byte_number),
-        .cpu_address(cpu_address), .command_address(command_address), .sprite_number(sprite_number),
-        .sprite_name(sprite_name), .sprite_row(sprite_row), .got_name(got_name), .data(data),
+        .picture_line(picture_line), .mode(line_mode), .text(text), .sprite_mode2(sprite_mode2),
+        .interleaved(interleaved), .r2(r2), .r3(r3), .r4(r4), .r5(r5), .r6(r6), .r10(r10), .r11(r11), .r23(r23),
+        .even_page(blink || (alternate_fields && !field)), .large_sprites(large_sprites), .vr(vr), .due(due),
+        .for_cpu(for_cpu), .for_command(for_command), .refresh(refresh), .line_dummy(line_dummy), .pixels(pixels),
+        .name(name), .pattern(pattern), .colour(colour), .sprite_y(sprite_y), .sprite_attribute(sprite_attribute),
+        .sprite_pattern(sprite_pattern), .sprite_colour(sprite_colour), .text_group(text && extra_bytes[0]),
+        .next_byte(next_byte), .byte_number(byte_number), .cpu_address(cpu_address), .command_address(command_address),
+        .sprite_number(sprite_number), .sprite_name(sprite_name), .sprite_row(sprite_row), .got_name(got_name),
+        .data(data),
         .scrolled_line(scrolled_line), .cell_number(cell_number), .bank(bank), .row(vram_row), .column(vram_column)
     );
 
     v9938_vram #(.COLOUR_BUS(COLOUR_BUS), .EXPANSION_RAM(EXPANSION_RAM)) vram (
         .clk(clk), .step(step), .rst(rst), .bitmap(bitmap), .interleaved(interleaved), .sprite_mode2(sprite_mode2),
         .due(due), .slot(slot), .command_only(command_only), .refresh(refresh), .pixels(pixels), .name(name),
-        .pattern(pattern), .colour(colour),
-        .sprite_y(sprite_y), .sprite_attribute(sprite_attribute), .sprite_pattern(sprite_pattern),
-        .sprite_colour(sprite_colour), .extra_bytes(extra_bytes), .block(block), .busy(bus_busy),
-        .cpu_ready(cpu_ready), .cpu_writing(cpu_writing), .cpu_expansion(mxc), .cpu_byte(cpu_byte), .for_cpu(for_cpu),
-        .cpu_read_done(cpu_read_done), .cpu_read_byte(read_byte),
+        .pattern(pattern), .colour(colour), .sprite_y(sprite_y), .sprite_attribute(sprite_attribute),
+        .sprite_pattern(sprite_pattern), .sprite_colour(sprite_colour), .extra_bytes(extra_bytes), .block(block),
+        .cpu_ready(cpu_ready), .cpu_writing(cpu_writing), .cpu_expansion(mxc), .cpu_byte(cpu_byte),
         .command_ready(command_ready), .command_writing(command_writing), .command_expansion(command_expansion),
-        .command_byte(command_byte), .command_granted(command_granted), .for_command(for_command),
-        .command_done(command_done),
-        .digitizing(digitizing), .digitized(digitized), .bank(bank), .next_byte(next_byte), .byte_number(byte_number),
-        .data(data), .data_number(data_number), .got_pixels(got_pixels), .got_name(got_name), .got_colour(got_colour),
-        .got_sprite_y(got_sprite_y), .got_sprite_attribute(got_sprite_attribute),
-        .got_sprite_pattern(got_sprite_pattern), .got_sprite_colour(got_sprite_colour),
-        .vram_start(vram_start), .vram_strobe(vram_strobe), .vram_banks(vram_banks), .vram_write(vram_write),
-        .vram_kind(vram_kind), .vram_owner(vram_owner), .vram_wdata(vram_wdata), .vram_rdata(vram_rdata)
+        .command_byte(command_byte), .digitizing(digitizing), .digitized(digitized), .bank(bank),
+        .vram_rdata(vram_rdata),
+        .busy(bus_busy), .for_cpu(for_cpu), .cpu_read_done(cpu_read_done), .cpu_read_byte(read_byte),
+        .command_granted(command_granted), .for_command(for_command), .command_done(command_done),
+        .next_byte(next_byte), .byte_number(byte_number), .data(data), .data_number(data_number),
+        .got_pixels(got_pixels), .got_name(got_name), .got_colour(got_colour), .got_sprite_y(got_sprite_y),
+        .got_sprite_attribute(got_sprite_attribute), .got_sprite_pattern(got_sprite_pattern),
+        .got_sprite_colour(got_sprite_colour), .vram_start(vram_start), .vram_strobe(vram_strobe),
+        .vram_banks(vram_banks), .vram_write(vram_write), .vram_kind(vram_kind), .vram_owner(vram_owner),
+        .vram_wdata(vram_wdata)
     );
 
     // ---- Commands
@@ -246,14 +240,12 @@ module v9938 #(
 
     v9938_command command (
         .clk(clk), .step(step), .reset(reset), .phase(phase), .two_bits(two_bits), .four_bits(four_bits), .wide(wide),
-        .interleaved(interleaved),
-        .register_write(register_write), .register_number(register_number), .register_data(register_data),
-        .status_read(status_read), .status_number(r15),
-        .ready(command_ready), .writing(command_writing), .expansion(command_expansion),
-        .address(command_address), .write_byte(command_byte), .granted(command_granted), .done(command_done),
-        .data(data),
-        .code(command_code), .busy(command_busy), .tr(tr), .bd(bd), .colour(command_colour), .found_x(command_x),
-        .mxc(mxc)
+        .interleaved(interleaved), .register_write(register_write), .register_number(register_number),
+        .register_data(register_data), .status_read(status_read), .status_number(r15), .granted(command_granted),
+        .done(command_done), .data(data),
+        .ready(command_ready), .writing(command_writing), .expansion(command_expansion), .address(command_address),
+        .write_byte(command_byte), .code(command_code), .busy(command_busy), .tr(tr), .bd(bd), .colour(command_colour),
+        .found_x(command_x), .mxc(mxc)
     );
 
     // ---- The picture
@@ -268,34 +260,32 @@ module v9938 #(
     v9938_sprites sprites (
         .clk(clk), .step(step), .rst(rst), .reset(reset), .phase(phase), .dot(dot[5:0]), .in_rounds(dot[8]),
         .line_latch(line_latch), .jump(jump), .wanted(sprites_wanted), .mode2(sprite_mode2),
-        .large_sprites(large_sprites), .magnified(magnified), .scrolled_line(scrolled_line),
-        .cell_number(cell_number), .data(data), .data_number(data_number),
-        .got_y(got_sprite_y), .got_attribute(got_sprite_attribute), .got_pattern(got_sprite_pattern),
-        .got_colour(got_sprite_colour), .f(f), .clearing_s0(clearing_s0), .fifth(fifth), .fifth_number(fifth_number),
-        .number(sprite_number), .name(sprite_name), .row(sprite_row),
+        .large_sprites(large_sprites), .magnified(magnified), .scrolled_line(scrolled_line), .cell_number(cell_number),
+        .data(data), .data_number(data_number), .got_y(got_sprite_y), .got_attribute(got_sprite_attribute),
+        .got_pattern(got_sprite_pattern), .got_colour(got_sprite_colour), .f(f), .clearing_s0(clearing_s0),
+        .fifth(fifth), .fifth_number(fifth_number), .number(sprite_number), .name(sprite_name), .row(sprite_row),
         .hand_over(hand_over), .x(drawn_x), .pattern(drawn_pattern), .colour(drawn_colour)
     );
 
     v9938_sprite_line sprite_line (
         .clk(clk), .step(step), .rst(rst), .phase(phase), .reload(reload), .scan_starts(scan_starts),
-        .shown(sprites_shown), .tp(tp), .large_sprites(large_sprites), .magnified(magnified),
-        .hand_over(hand_over), .sprite_x(drawn_x), .sprite_pattern(drawn_pattern),
-        .sprite_colour(drawn_colour), .solid(sprite_solid), .code(sprite_code), .collides(collides)
+        .shown(sprites_shown), .tp(tp), .large_sprites(large_sprites), .magnified(magnified), .hand_over(hand_over),
+        .sprite_x(drawn_x), .sprite_pattern(drawn_pattern), .sprite_colour(drawn_colour),
+        .solid(sprite_solid), .code(sprite_code), .collides(collides)
     );
 
     v9938_display composer (
         .clk(clk), .step(step), .rst(rst), .phase(phase), .dot(dot), .reload(reload), .mode(line_mode), .text(text),
-        .display(display), .r7(r7), .r12(r12), .tp(tp), .blink(blink),
-        .data(data), .got_pixels(got_pixels), .got_colour(got_colour), .external(external),
-        .external_code(external_code), .scan_starts(scan_starts), .sprite_solid(sprite_solid),
-        .sprite_code(sprite_code), .code(code)
+        .display(display), .r7(r7), .r12(r12), .tp(tp), .blink(blink), .data(data), .got_pixels(got_pixels),
+        .got_colour(got_colour), .external(external), .external_code(external_code), .sprite_solid(sprite_solid),
+        .sprite_code(sprite_code),
+        .scan_starts(scan_starts), .code(code)
     );
 
     v9938_palette palette (
         .clk(clk), .step(step), .rst(rst), .reset(reset), .odd(phase[0]), .direct(&line_mode[2:0]), .code(code),
-        .bleo_blank(bleo_blank),
-        .set_index(register_write && register_number == 6'd16), .new_index(register_data[3:0]),
-        .write(palette_write), .new_colour({access_data[2:0], latch[6:4], latch[2:0]}),
+        .bleo_blank(bleo_blank), .set_index(register_write && register_number == 6'd16),
+        .new_index(register_data[3:0]), .write(palette_write), .new_colour({access_data[2:0], latch[6:4], latch[2:0]}),
         .red(red), .green(green), .blue(blue), .blank(blank)
     );
 
@@ -308,35 +298,34 @@ module v9938 #(
     v9938_status status (
         .clk(clk), .ce(ce), .step(step), .rst(rst), .reset(reset), .phase(phase), .dot(dot), .reload(reload),
         .text(text), .active(active), .ending(ending), .picture_line(picture_line), .scrolled_line(scrolled_line),
-        .r19(r19), .field(field), .ie0(ie0), .ie1(ie1), .ie2(ie2), .pointing(ms || lp),
-        .fifth(fifth), .fifth_number(fifth_number), .collides(collides),
-        .tr(tr), .bd(bd), .command_busy(command_busy), .command_colour(command_colour), .command_x(command_x),
-        .pen_stores(pen_stores), .pen_interrupt(pen_interrupt), .mouse_on(mouse_on), .buttons(buttons),
-        .mouse_x(mouse_x), .mouse_y(mouse_y),
-        .number(r15), .read_arrives(status_read), .clearing_s0(clearing_s0), .clearing_s1(clearing_s1), .f(f),
-        .samples(samples), .port(mode), .vram_byte(cpu_byte), .cd_out(cd_out), .int_n(int_n)
+        .r19(r19), .field(field), .ie0(ie0), .ie1(ie1), .ie2(ie2), .pointing(ms || lp), .fifth(fifth),
+        .fifth_number(fifth_number), .collides(collides), .tr(tr), .bd(bd), .command_busy(command_busy),
+        .command_colour(command_colour), .command_x(command_x), .pen_stores(pen_stores), .pen_interrupt(pen_interrupt),
+        .mouse_on(mouse_on), .buttons(buttons), .mouse_x(mouse_x), .mouse_y(mouse_y), .number(r15),
+        .read_arrives(status_read), .clearing_s0(clearing_s0), .clearing_s1(clearing_s1), .samples(samples),
+        .port(mode), .vram_byte(cpu_byte),
+        .f(f), .cd_out(cd_out), .int_n(int_n)
     );
 
     v9938_pointer #(.LIGHT_PEN(LIGHT_PEN), .MOUSE(MOUSE)) pointer (
         .clk(clk), .step(step), .reset(reset), .phase(phase), .ms(ms), .lp(lp), .lps_n(lps_n), .lpd_n(lpd_n),
-        .quadrature(c_in[7:4]),
-        .status_number(r15), .status_read(status_read), .clearing_s1(clearing_s1),
+        .quadrature(c_in[7:4]), .status_number(r15), .status_read(status_read), .clearing_s1(clearing_s1),
         .pen_stores(pen_stores), .pen_interrupt(pen_interrupt), .mouse_on(mouse_on), .buttons(buttons),
         .mouse_x(mouse_x), .mouse_y(mouse_y)
     );
 
     v9938_colour_bus #(.COLOUR_BUS(COLOUR_BUS), .EXTERNAL_SYNC(EXTERNAL_SYNC)) colour_bus (
         .clk(clk), .step(step), .rst(rst), .phase(phase), .mode(line_mode), .ms(ms), .cb(cb), .dg(dg), .tp(tp),
-        .sync_mode(r9[5:4]), .r7(r7),
-        .vsync_n(vsync_n), .bleo_blank(bleo_blank), .blank(blank), .writing(vram_write),
-        .byte_number(byte_number[1:0]), .code(code),
-        .c_in(c_in), .c_out(c_out), .cbdr(cbdr), .ys_n(ys_n), .external(external), .external_code(external_code),
+        .sync_mode(r9[5:4]), .r7(r7), .vsync_n(vsync_n), .bleo_blank(bleo_blank), .blank(blank), .writing(vram_write),
+        .byte_number(byte_number[1:0]), .code(code), .c_in(c_in),
+        .c_out(c_out), .cbdr(cbdr), .ys_n(ys_n), .external(external), .external_code(external_code),
         .digitizing(digitizing), .digitized(digitized)
     );
 
     v9938_composite encoder (
         .sixths(sixths), .red(red), .green(green), .blue(blue), .csync_n(csync_n), .burst(burst), .bw(bw), .r20(r20),
-        .r21(r21), .r22(r22), .video(composite)
+        .r21(r21), .r22(r22),
+        .video(composite)
     );
 
     assign video = COMPOSITE != 0 ? composite : 8'd0;

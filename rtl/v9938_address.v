@@ -67,11 +67,13 @@ module v9938_address (
         mode == TEXT1 ? {name_base[6:2], name_base[1:0] & {2{!group[9]}}, group[8:0], 1'b0} :
                         {name_base[6:2], name_base[1:0] & group[9:8], group[7:0], 2'b00};
     wire [16:0] pattern_address =
-        {pattern_base[5:2], pattern_base[1:0] & (thirds ? l[7:6] : 2'b11), current_name, mode == MULTICOLOUR ? l[4:2] : l[2:0]};
+        {pattern_base[5:2], pattern_base[1:0] & (thirds ? l[7:6] : 2'b11), current_name,
+         mode == MULTICOLOUR ? l[4:2] : l[2:0]};
     wire [16:0] colour_address =
         text             ? {colour_base[10:3], colour_base[2:0] & group[9:7], group[6:1]} :
         mode == GRAPHIC1 ? {colour_base, 1'b0, current_name[7:3]} :
-                           {colour_base[10:7], colour_base[6:0] & {l[7:6], current_name[7:3]}, current_name[2:0], l[2:0]};
+                           {colour_base[10:7], colour_base[6:0] & {l[7:6], current_name[7:3]},
+                            current_name[2:0], l[2:0]};
     // GRAPHIC 6 and 7 read both banks at the address at which GRAPHIC 4 reads one.
     wire [16:0] pixels_address = {name_base[6], odd_page, name_base[4:0] & l[7:3], l[2:0], block, 2'b00};
     wire [16:0] attribute_address =
@@ -85,9 +87,11 @@ module v9938_address (
     wire [16:0] refresh_address = {refresh_count[0], refresh_count, refresh_count[7:6], 6'h3f};
     wire [16:0] line_address    = {2'b00, l, 5'd0, dot[2], 1'b0};
 
+    // GRAPHIC 6 and 7 rotate the address right; VR then decides where the row ends.
     assign bank   = large_chips ? (rotated ? address[0] : address[16]) : (rotated ? address[15] : address[14]);
     assign row    = large_chips ? (rotated ? address[16:9] : address[15:8]) : (rotated ? address[14:7] : address[13:6]);
-    assign column = large_chips ? (rotated ? address[8:1] : address[7:0]) : {rotated ? address[7:1] : address[6:0], 1'b1};
+    assign column = large_chips ? (rotated ? address[8:1] : address[7:0])
+                                : {rotated ? address[7:1] : address[6:0], 1'b1};
 
     always @(posedge clk) begin
         if (step) begin
@@ -126,6 +130,7 @@ module v9938_address (
                 end
             end
 
+            // Each line goes back to its row's first group, and every eighth makes the next row its own.
             if (text_group || line_latch) begin : count_groups
                 reg [9:0] next;
                 reg       first_line, new_row;
@@ -155,8 +160,8 @@ module v9938_address (
         end
 
         if (rst) begin
-            address       <= 17'h1ffff;
-            refresh_count <= 8'd0;
+            address                <= 17'h1ffff;
+            refresh_count          <= 8'd0;
             {group, first_group}   <= 20'd0;
             {rotated, large_chips} <= 2'b00;
         end

@@ -117,21 +117,19 @@ module v9938_command (
 
     v9938_command_walk walk (
         .clk(clk), .step(step), .reset(reset), .busy(busy), .write(register_write), .number(register_number),
-        .data(register_data),
-        .two_bits(two_bits), .four_bits(four_bits), .wide(wide), .interleaved(interleaved), .dix(dix), .diy(diy),
-        .maj(maj), .code(code),
-        .at_start(at_start), .at_source(at_source), .at_destination(at_destination), .at_end(at_write || at_next),
-        .settles(settles),
-        .advancing(advancing), .hit(hit), .address(address), .x_in_byte(x_in_byte), .found_x(found_x), .turns(turns),
-        .last(last)
+        .data(register_data), .two_bits(two_bits), .four_bits(four_bits), .wide(wide), .interleaved(interleaved),
+        .dix(dix), .diy(diy), .maj(maj), .code(code), .at_start(at_start), .at_source(at_source),
+        .at_destination(at_destination), .at_end(at_write || at_next), .settles(settles), .advancing(advancing),
+        .hit(hit),
+        .address(address), .x_in_byte(x_in_byte), .found_x(found_x), .turns(turns), .last(last)
     );
 
     v9938_command_pixel pixels (
         .clk(clk), .step(step), .busy(busy), .two_bits(two_bits), .four_bits(four_bits),
-        .whole_bytes(code[3:2] == 2'b11), .operation(operation), .x_in_byte(x_in_byte),
-        .data(data), .colour(colour), .at_source(at_source), .prepare(expired),
-        .take_source(settles ? at_source || takes_colour : looks && !tr),
-        .take_destination(settles && at_destination), .pixel(pixel), .is_colour(is_colour), .write_byte(write_byte)
+        .whole_bytes(code[3:2] == 2'b11), .operation(operation), .x_in_byte(x_in_byte), .data(data), .colour(colour),
+        .at_source(at_source), .prepare(expired), .take_source(settles ? at_source || takes_colour : looks && !tr),
+        .take_destination(settles && at_destination),
+        .pixel(pixel), .is_colour(is_colour), .write_byte(write_byte)
     );
 
     always @(posedge clk) begin

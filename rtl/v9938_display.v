@@ -28,9 +28,9 @@ module v9938_display (
 );
     localparam [3:0] MULTICOLOUR = 4'd3, GRAPHIC4 = 4'd4, GRAPHIC5 = 4'd5, GRAPHIC6 = 4'd6, GRAPHIC7 = 4'd7;
     localparam [3:0] TEXT2 = 4'd9, UNDEFINED = 4'd10;
-    // The dots in which the first pixel is composed, and the first of the right border.
-    localparam [8:0] FIRST_DOT = 9'd23, END_DOT = FIRST_DOT + 9'd256;
-    localparam [8:0] FIRST_TEXT_DOT = 9'd32, END_TEXT_DOT = FIRST_TEXT_DOT + 9'd240;
+    // The dots in which the picture's first and last pixels are composed.
+    localparam [8:0] FIRST_DOT = 9'd23, LAST_DOT = FIRST_DOT + 9'd255;
+    localparam [8:0] FIRST_TEXT_DOT = 9'd32, LAST_TEXT_DOT = FIRST_TEXT_DOT + 9'd239;
 
     // GRAPHIC 7 has no palette, and fixed colours for its sprites.
     function [7:0] fixed_colour(input [3:0] c);
@@ -42,10 +42,11 @@ module v9938_display (
     (* no_rw_check, ram_style = "block" *) reg [7:0] queue [0:15];
     reg [3:0] queue_in, queue_out;
     reg [7:0] current;
-    reg [2:0] bits_used;
-    reg [7:0] colours;   // of the character; in TEXT 2, eight blink bits
+    reg [2:0] bits_used;  // of `current`, from the left
+    reg [7:0] colours;    // of the character; in TEXT 2, eight blink bits
     reg       in_picture, goes_on, next_byte, blinks, before_scan;
 
+    // The chosen pixel, before any colour register has acted on it.
     reg [7:0] layer;
     reg       layer_is_text, text_bit;
 
@@ -79,10 +80,11 @@ module v9938_display (
                     next_bits = {1'b0, bits_used} + (mode == GRAPHIC7 ? {half, 3'd0}
                                                    : mode == GRAPHIC6 ? 4'd4
                                                    : mode == GRAPHIC5 ? 4'd2
-                                                   : mode == GRAPHIC4 ? {1'b0, half, 2'd0} : {3'd0, half || mode == TEXT2});
-                    if (text && next_bits[2:1] == 2'b11) next_bits = 4'd8;
+                                                   : mode == GRAPHIC4 ? {1'b0, half, 2'd0}
+                                                   : {3'd0, half || mode == TEXT2});
+                    if (text && next_bits[2:1] == 2'b11) next_bits = 4'd8;  // a character has six
                     // From dot 320 the picture ends in any case: no reload skips that.
-                    ends = half && dot[8] && (dot[6] || dot[4:0] == (text ? END_TEXT_DOT[4:0] - 5'd1 : END_DOT[4:0] - 5'd1));
+                    ends = half && dot[8] && (dot[6] || dot[4:0] == (text ? LAST_TEXT_DOT[4:0] : LAST_DOT[4:0]));
                     {next_byte, bits_used} <= next_bits;
                     goes_on <= !ends;
                 end else begin

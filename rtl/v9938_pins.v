@@ -71,17 +71,16 @@ module v9938_pins #(
         .LIGHT_PEN(LIGHT_PEN), .MOUSE(MOUSE), .COLOUR_BUS(COLOUR_BUS), .EXTERNAL_SYNC(EXTERNAL_SYNC),
         .EXPANSION_RAM(EXPANSION_RAM), .COMPOSITE(COMPOSITE)
     ) core (
-        .clk(clk), .ce(ce), .rst(rst), .reset_n(reset_n), .step(step), .csr_n(csr_n), .csw_n(csw_n), .mode(mode),
-        .cd_in(cd_in), .cd_out(cd_out), .cd_oe(cd_oe), .int_n(int_n),
-        .vram_start(vram_start), .vram_banks(vram_banks), .vram_row(vram_row), .vram_column(vram_column),
-        .vram_write(vram_write), .vram_kind(vram_kind), .vram_wdata(vram_wdata),
-        .vram_rdata({2{rd_in}}), .vds_n(vds_n), .red(red), .green(green), .blue(blue), .hsync_n(hsync_n),
-        .vsync_n(vsync_n), .blank(blank), .field(field), .pixel_en(pixel_en),
-        .csync_n(csync_n), .hsync_pin(hsync_pin), .bleo_blank(bleo_blank), .ys_n(ys_n), .video(video),
-        .cpuclk(cpuclk), .dhclk_n(dhclk_n), .dlclk_n_out(dlclk_n_out), .dlclk_oe(dlclk_oe),
-        .dlclk_n_in(dlclk_n_in), .hreset_n(hreset_n), .vreset_n(vreset_n), .lps_n(lps_n), .lpd_n(lpd_n), .c_in(c_in),
-        .c_out(c_out), .cbdr(cbdr),
-        .vram_strobe(), .vram_owner(), .pal(), .interlaced(), .short_lines()
+        .clk(clk), .ce(ce), .rst(rst), .reset_n(reset_n), .csr_n(csr_n), .csw_n(csw_n), .mode(mode), .cd_in(cd_in),
+        .vram_rdata({2{rd_in}}), .dlclk_n_in(dlclk_n_in), .hreset_n(hreset_n), .vreset_n(vreset_n), .lps_n(lps_n),
+        .lpd_n(lpd_n), .c_in(c_in),
+        .step(step), .cd_out(cd_out), .cd_oe(cd_oe), .int_n(int_n), .vram_start(vram_start), .vram_banks(vram_banks),
+        .vram_row(vram_row), .vram_column(vram_column), .vram_write(vram_write), .vram_kind(vram_kind),
+        .vram_wdata(vram_wdata), .vds_n(vds_n), .red(red), .green(green), .blue(blue), .hsync_n(hsync_n),
+        .vsync_n(vsync_n), .blank(blank), .field(field), .pixel_en(pixel_en), .csync_n(csync_n), .hsync_pin(hsync_pin),
+        .bleo_blank(bleo_blank), .ys_n(ys_n), .video(video), .cpuclk(cpuclk), .dhclk_n(dhclk_n),
+        .dlclk_n_out(dlclk_n_out), .dlclk_oe(dlclk_oe), .c_out(c_out), .cbdr(cbdr), .vram_strobe(), .vram_owner(),
+        .pal(), .interlaced(), .short_lines()
     );
     /* verilator lint_on PINCONNECTEMPTY */
 
@@ -111,9 +110,11 @@ module v9938_pins #(
                 banks = vram_banks;
                 column   <= vram_column;
                 row_open <= vram_kind[1:0] == STAYS_OPEN;
-                // With both banks, /CAS1 follows /CAS0.
-                cas      <= vram_kind[2] ? {4{3'b010}} : banks == 3'b011 ? {{2{3'b010}}, {2{3'b001}}} : {6'd0, {2{banks}}};
-                closing  <= {vram_kind[1:0] == CLOSES_LATE, 1'b0, vram_kind[1:0] == CLOSES, vram_kind[1:0] == CLOSES_EARLY, 1'b0};
+                // The dummy block of GRAPHIC 6 and 7 holds /CAS1 low. With both banks, it follows /CAS0.
+                cas      <= vram_kind[2]    ? {4{3'b010}}
+                          : banks == 3'b011 ? {{2{3'b010}}, {2{3'b001}}} : {6'd0, {2{banks}}};
+                closing  <= {vram_kind[1:0] == CLOSES_LATE, 1'b0,
+                             vram_kind[1:0] == CLOSES, vram_kind[1:0] == CLOSES_EARLY, 1'b0};
             end
             age <= {age[1], vram_start};
         end

@@ -34,7 +34,7 @@ module v9938_schedule (
 );
     localparam [3:0] MULTICOLOUR = 4'd3, UNDEFINED = 4'd10;
 
-    // A cycle is a waveform and a purpose.
+    // A cycle is a waveform and a purpose, with the bits of `cycle`.
     localparam [15:0] NONE = 16'h0000, SINGLE = 16'h8000, BURST2 = 16'h8001, BURST3 = 16'h8002;
     localparam [15:0] BURST4 = 16'h8003, BURST6 = 16'h8005, BLOCK = 16'h800b;
     localparam [15:0] DUMMY = 16'h0000, SLOT = 16'h4000, REFRESH = 16'h2000, LINE_DUMMY = 16'h1000;
@@ -57,10 +57,14 @@ module v9938_schedule (
 
     reg [2:0]  region;
     reg [1:0]  third;  // t / 16 modulo 3, for the text groups of 48
-    // What this dot does: at most one of the first five.
+    // Which of the patterns below this dot follows, if any.
     reg        in_comb, in_group, in_characters, in_bitmap, in_round;
-    reg        real_cell, real_search, after_cells;
-    reg [15:0] tooth;
+    reg        real_cell, real_search;
+    reg        after_cells;  // the first sprite round
+    reg [15:0] tooth;        // the comb's next purpose
+
+    wire fourth_cell = dot[4:3] == 2'd0;
+    wire text2       = mode[0];  // given a text mode
 
     function [15:0] only_if(input wanted, input [15:0] purpose);
         only_if = wanted ? purpose : DUMMY;
@@ -69,9 +73,9 @@ module v9938_schedule (
     function [15:0] text_group(input [3:0] t);
         case ({third, t})
             {2'd2, 4'd12}:               text_group = BURST4 | only_if(display, NAME);
-            {2'd0, 4'd14}:               text_group = SINGLE | (dot[2] ? SLOT : only_if(display && mode[0], COLOUR));
+            {2'd0, 4'd14}:               text_group = SINGLE | (dot[2] ? SLOT : only_if(display && text2, COLOUR));
             {2'd1, 4'd4}, {2'd1, 4'd10}: text_group = SINGLE | only_if(display, PATTERN);
-            {2'd2, 4'd0}, {2'd2, 4'd6}:  text_group = SINGLE | only_if(display && mode[0], PATTERN);  // TEXT 2
+            {2'd2, 4'd0}, {2'd2, 4'd6}:  text_group = SINGLE | only_if(display && text2, PATTERN);
             default:                     text_group = NONE;
         endcase
     endfunction
@@ -79,7 +83,7 @@ module v9938_schedule (
     function [15:0] character_cell(input [4:0] t);
         case (t)
             5'd28:   character_cell = SINGLE | only_if(real_cell, NAME);
-            5'd2:    character_cell = SINGLE | (dot[4:3] == 2'd0 ? REFRESH : SLOT);
+            5'd2:    character_cell = SINGLE | (fourth_cell ? REFRESH : SLOT);
             5'd8:    character_cell = SINGLE | only_if(real_search, SPRITE_Y);
             5'd14:   character_cell = SINGLE | only_if(real_cell, PATTERN);
             5'd20:   character_cell = SINGLE | only_if(real_cell && mode != MULTICOLOUR, COLOUR);
@@ -90,7 +94,7 @@ module v9938_schedule (
     function [15:0] bitmap_cell(input [4:0] t);
         case (t)
             5'd0:    bitmap_cell = SINGLE | (sprite_slots ? only_if(real_search, SPRITE_Y) : SLOT);
-            5'd6:    bitmap_cell = SINGLE | (dot[4:3] == 2'd0 ? REFRESH : SLOT);
+            5'd6:    bitmap_cell = SINGLE | (fourth_cell ? REFRESH : SLOT);
             5'd12:   bitmap_cell = BLOCK | only_if(real_cell, PIXELS);
             default: bitmap_cell = NONE;
         endcase
@@ -110,14 +114,15 @@ module v9938_schedule (
     endfunction
 
     // Whatever is not fetching uses the comb: a cycle every eight positions, where the bus is free.
+    // `n` is t / 8 modulo 16.
     function [15:0] comb(input [3:0] n);
-        if (text)
+        if (text)  // dummies at 76 and 84, and refresh from 1284
             comb = region == CELLS && n[1] != n[0] ? DUMMY : dot[8] && dot[6] ? REFRESH : SLOT;
         else if (region != TAIL)
             comb = n == 4'd0 ? REFRESH : SLOT;
-        else if (dot[6:5] != 2'd0 || (n[3] && (n[2] || &n[1:0])))
+        else if (dot[6:5] != 2'd0 || (n[3] && (n[2] || &n[1:0])))  // from 1116
             comb = SLOT;
-        else
+        else  // dummies, of which the picture's last two read the line's address
             comb = only_if(fetching && n[3] && n[1:0] != 2'd0, LINE_DUMMY);
     endfunction
 
@@ -165,6 +170,7 @@ module v9938_schedule (
                 if (reload) region <= TAIL;
             end
 
+            // The regions come in order, so a few bits tell where each ends.
             if (phase == 2'd2 && dot[1:0] == 2'd2)
                 case (region)
                     IDLE:       if (!dot[8]) region <= HEAD;

@@ -83,6 +83,7 @@ module v9938_sprite_line (
                 written      <= entry;
             end
 
+            // x moves once a dot while the line is shown, and otherwise on every step.
             if (scanning && phase != 2'd3) begin
                 clears <= 1'b0;
             end else begin
@@ -102,9 +103,11 @@ module v9938_sprite_line (
                     reg begins;
                     begins = hand_over && (group_open || !joins_group);
                     scanning <= scan_starts || (scanning && !reload && !(&x[7:0]));
-                    x        <= scan_starts ? 9'd0 : begins ? {1'b0, sprite_x} - (early_clock ? 9'd32 : 9'd0) : x + 9'd1;
+                    x        <= scan_starts ? 9'd0
+                              : begins      ? {1'b0, sprite_x} - (early_clock ? 9'd32 : 9'd0) : x + 9'd1;
                     if (begins || !doubled || !phase[0])
-                        pattern <= begins ? {sprite_pattern[15:8], large_sprites ? sprite_pattern[7:0] : 8'h00} : pattern << 1;
+                        pattern <= begins ? {sprite_pattern[15:8], large_sprites ? sprite_pattern[7:0] : 8'h00}
+                                          : pattern << 1;
                     if (begins) doubled <= magnified;
                     group_open <= begins || (group_open && !scan_starts);
                     began      <= begins;

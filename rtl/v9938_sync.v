@@ -28,15 +28,14 @@ module v9938_sync #(
     output wire       burst,
     output wire       bleo_blank
 );
-    // Edges of the pulses, in grid positions over 4.
-    localparam [8:0] EQUALISING_END = 9'd52 / 4, HSYNC_END = 9'd100 / 4, BROAD_END = 9'd145;
-    localparam [8:0] BURST_START = 9'd112 / 4, BURST_END = 9'd168 / 4;
-    localparam [8:0] HBLANK_END = 9'd200 / 4, HBLANK_START = 9'd334;
-    localparam [8:0] HALF = 9'd170, SECOND_BROAD_END = 9'd316, LINE = 9'd341;
-    localparam [8:0] FIRST_PAUSE = 9'd330;  // position 1322
-    localparam [8:0] FIELD_TEST = 9'd231;   // position 926
-    localparam [8:0] RELOAD = 9'd27;        // position 110
-    localparam [8:0] EXTERNAL_RESTART = 9'd4;
+    // Places in the line, in quads of four grid positions.
+    localparam [8:0] EQUALISING_END = 9'd13, HSYNC_END = 9'd25;      // 52, 100
+    localparam [8:0] BURST_START = 9'd28, BURST_END = 9'd42;         // 112, 168
+    localparam [8:0] HBLANK_END = 9'd50, HBLANK_START = 9'd334;      // 200, 1336
+    localparam [8:0] BROAD_END = 9'd145, SECOND_BROAD_END = 9'd316;  // 580, 1264
+    localparam [8:0] HALF = 9'd170, LINE = 9'd341;                   // 680, 1364
+    localparam [8:0] RELOAD = 9'd27, FIELD_TEST = 9'd231;            // 110, 926
+    localparam [8:0] FIRST_PAUSE = 9'd330, EXTERNAL_RESTART = 9'd4;  // 1322, 16
 
     localparam [1:0] VISIBLE = 2'd0, BLANKED = 2'd1, EQUALISING = 2'd2, VSYNC = 2'd3;
 
@@ -58,8 +57,8 @@ module v9938_sync #(
     assign hsync_pin   = short_lines ? !(vertical >= EQUALISING ? equalising_pulse : line_pulse) : burst;
     assign bleo_blank  = hblank || vertical != VISIBLE;
 
-    // Whether a line that ends in `n` lies `before_end` lines before the field's last. An interlaced frame
-    // is an odd number of lines, and its first field ends in mid-line.
+    // Whether the line, whose low bits are `n`, lies `before_end` lines before the field's last. That is
+    // 261 or 312; with interlace, 262 and then 261, or 312 and then 311, the first ending in mid-line.
     function is_line(input [3:0] n, input [3:0] before_end);
         if (pal) is_line = from_304 && (interlaced && field ? n == 4'd7 - before_end : n == 4'd8 - before_end);
         else     is_line = from_256 && (interlaced && !field ? n == 4'd6 - before_end : n == 4'd5 - before_end);
@@ -73,7 +72,8 @@ module v9938_sync #(
 
                 // External sync: a falling edge on line 6, and three low samples 64 positions apart.
                 vreset_sample = quad[3:0] == 4'd15;
-                restart_line  = EXTERNAL_SYNC != 0 && !hreset_n && hreset_n_q && from_0 && line[3:0] == 4'd6 && !line_end;
+                restart_line  = EXTERNAL_SYNC != 0 && !hreset_n && hreset_n_q && !line_end &&
+                                from_0 && line[3:0] == 4'd6;
                 restart_field = EXTERNAL_SYNC != 0 && !vreset_n && vreset_sample && vreset_lows == 2'd2;
                 hreset_n_q <= hreset_n;
                 if (vreset_sample) vreset_lows <= vreset_n ? 2'd0 : vreset_lows + {1'b0, vreset_lows != 2'd3};
@@ -104,7 +104,8 @@ module v9938_sync #(
                     reload_quad <= RELOAD[5:0] - {{2{adjust[3]}}, adjust};
                     line        <= line + 9'd1;
                 end
-                if (line_end || restart_line) {line_pulse, equalising_pulse, broad_pulse, burst_window, hblank} <= 5'b11101;
+                if (line_end || restart_line)
+                    {line_pulse, equalising_pulse, broad_pulse, burst_window, hblank} <= 5'b11101;
                 if (field_end || restart_field) line <= 9'd0;
                 vertical <= field_end || restart_field ? VSYNC : next_vertical;
                 quad     <= line_end ? 9'd0 : restart_line ? EXTERNAL_RESTART : quad + 9'd1;

@@ -73,9 +73,11 @@ module v9938_vram #(
 
     assign vram_start    = age[0];
     assign vram_strobe   = age[3];
-    assign vram_banks    = unused ? 3'b000 : expansion ? {EXPANSION_RAM != 0, 2'b00} : both_banks ? 3'b011 : bank ? 3'b010 : 3'b001;
+    assign vram_banks    = unused ? 3'b000 : expansion ? {EXPANSION_RAM != 0, 2'b00}
+                         : both_banks ? 3'b011 : bank ? 3'b010 : 3'b001;
     assign cpu_read_byte = floating ? 8'hff : lane ? vram_rdata[15:8] : vram_rdata[7:0];
-    assign {got_pixels, got_name, got_colour, got_sprite_y, got_sprite_attribute, got_sprite_pattern, got_sprite_colour} = got;
+    assign {got_pixels, got_name, got_colour,
+            got_sprite_y, got_sprite_attribute, got_sprite_pattern, got_sprite_colour} = got;
 
     always @(posedge clk) begin
         if (step) begin : request
@@ -98,7 +100,9 @@ module v9938_vram #(
                 floating       <= unused || vram_write || (expansion && EXPANSION_RAM == 0);
                 cpu_read_done  <= vram_owner == CPU && !vram_write;
             end
-            if (age[1] && vram_write && vram_owner != COMMAND) vram_wdata <= COLOUR_BUS == 0 || vram_owner == CPU ? {2{cpu_byte}} : digitized;
+            // The CPU's byte is taken as /RAS falls, so one that comes too fast replaces it.
+            if (age[1] && vram_write && vram_owner != COMMAND)
+                vram_wdata <= COLOUR_BUS == 0 || vram_owner == CPU ? {2{cpu_byte}} : digitized;
             if (!more) begin
                 if (closing == CLOSES_EARLY ? age[2] : closing == CLOSES ? age[3] : age[5] && !age[1]) busy <= 1'b0;
             end
