@@ -15,8 +15,9 @@ $(foreach name,$(CHIP_TESTS),$(eval TEST_OBJECTS_$(name) = $(RIG)))
 NEEDS_test-chip = $(NEEDS_tests)
 test-chip: $(CHIP_TESTS:%=test-%) ## Hold both models to the chip's specification
 
-# The throughput takes a billion clocks, so it runs on the C model unless ACCURACY_ENGINE=both.
+# The 400 counts of throughput run on the C model alone, unless ACCURACY_ENGINE=both.
 ACCURACY_ENGINE ?= c
+NEEDS_accuracy   = $(NEEDS_all) check=pc:check
 
 .PHONY: accuracy
 test: accuracy

@@ -48,13 +48,14 @@ typedef struct {
     int counts, total, worst;
 } errors_t;
 
-/* With the CPU writing, the count depends on the phase of its writes, which nobody recorded. */
+/* With the CPU writing, the count depends on the phase of its writes, which nobody recorded. The
+ * further phases are a billion clocks, so they are left to the C model. */
 static void compare_count(const row_t *row, engine_t engine, errors_t errors[2])
 {
     bool cpu = number_in(row, "cpu_writes");
     int real = number_in(row, "measured"), low = measure_throughput(row, 0, engine), high = low;
     for (int phase = 1; cpu && phase < CPU_PHASES; phase++) {
-        int count = measure_throughput(row, phase, engine);
+        int count = measure_throughput(row, phase, ENGINE_C);
         low = count < low ? count : low;
         high = count > high ? count : high;
     }

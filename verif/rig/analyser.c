@@ -8,7 +8,7 @@ static rtl_pins_t recording[CLOCKS_KEPT];
 static cycle_t cycles[CYCLES_KEPT];
 static size_t whole_cycles;
 static uint32_t were_high;
-static v9938_owner_t owner;
+static v9938_owner_t latest_owner;
 
 static unsigned level_of(rtl_pins_t pins, output_pin_t pin)
 {
@@ -41,7 +41,7 @@ static void record(const tapped_clock_t *tapped, rtl_pins_t *next_pins)
 
     cycle_t *cycle = &cycles[whole_cycles % CYCLES_KEPT];
     if (changed & ~pins.high & V9938_OUT_RAS_N)
-        *cycle = (cycle_t){.ras = clock, .owner = owner, .row = level_of(pins, OUT_AD)};
+        *cycle = (cycle_t){.ras = clock, .owner = latest_owner, .row = level_of(pins, OUT_AD)};
     for (unsigned bank = 0; bank < 3; bank++)
         if (changed & V9938_OUT_CAS0_N << bank)
             decode_cas(cycle, bank, clock, pins);
@@ -51,11 +51,11 @@ static void record(const tapped_clock_t *tapped, rtl_pins_t *next_pins)
     }
 }
 
-static void note_owner(void *context, position_t ras, v9938_owner_t cycle_owner)
+static void note_owner(void *context, position_t ras, v9938_owner_t owner)
 {
     (void)context;
     (void)ras;
-    owner = cycle_owner;
+    latest_owner = owner;
 }
 
 rtl_t *analyser_open_rtl(uint32_t seed)
@@ -145,22 +145,22 @@ cycle_t next_cycle(clock_number_t from)
     return cycles[number % CYCLES_KEPT];
 }
 
-cycle_t next_cycle_of(v9938_owner_t wanted, clock_number_t from)
+cycle_t next_cycle_of(v9938_owner_t owner, clock_number_t from)
 {
     cycle_t cycle = next_cycle(from);
-    while (cycle.owner != wanted) {
+    while (cycle.owner != owner) {
         if (cycle.ras > from + PATIENCE)
-            rig_fail(format_string("no DRAM cycle comes for owner %d", wanted));
+            rig_fail(format_string("no DRAM cycle comes for owner %d", owner));
         cycle = next_cycle(cycle.end);
     }
     return cycle;
 }
 
-int count_cycles_of(v9938_owner_t wanted, clock_number_t from, clock_number_t to)
+int count_cycles_of(v9938_owner_t owner, clock_number_t from, clock_number_t to)
 {
     have_seen(to + LONGEST_CYCLE);
     int count = 0;
     for (size_t i = find_cycle(from); i < whole_cycles && cycles[i % CYCLES_KEPT].ras < to; i++)
-        count += cycles[i % CYCLES_KEPT].owner == wanted;
+        count += cycles[i % CYCLES_KEPT].owner == owner;
     return count;
 }

@@ -117,6 +117,27 @@ START_TEST(dy_acts_from_the_next_unit)
 }
 END_TEST
 
+START_TEST(sy_acts_from_the_next_unit_and_sx_from_the_next_row)
+{
+    show_blank(V9938_GRAPHIC7);
+    start_command((command_t){.sx = 30, .sy = 5, .dy = 10, .nx = 20, .ny = 2, .code = CMD_HMMM});
+    access_number(2 * 10, 0);
+    write_register(34, 70);
+    write_register(32, 90);
+    EXPECT_EQ(access_number(2 * 12, 0).columns[0].cell, cell_of(70 * 256 + 30 + 12));
+    EXPECT_EQ(access_number(2 * 20, 0).columns[0].cell, cell_of(71 * 256 + 90));
+}
+END_TEST
+
+START_TEST(dix_acts_from_the_next_unit)
+{
+    interfere(CMD_HMMV, 45, ARG_DIX);
+    EXPECT(pixel(109, 10) && !pixel(113, 10));
+    for (unsigned x = 0; x < 256; x++)
+        EXPECT_EQ(pixel(x, 11), x > 80 && x <= 100);
+}
+END_TEST
+
 START_TEST(ny_is_the_working_counter)
 {
     interfere(CMD_HMMV, 42, 5);
@@ -290,6 +311,8 @@ Suite *test_suite(void)
         {only_hmmv_keeps_its_colour, 3},
         {dx_and_nx_act_from_the_next_row, 4},
         {dy_acts_from_the_next_unit, 1},
+        {sy_acts_from_the_next_unit_and_sx_from_the_next_row, 1},
+        {dix_acts_from_the_next_unit, 1},
         {ny_is_the_working_counter, 1},
         {r45_acts_from_the_next_unit, 1},
         {command_follows_a_change_of_bitmap_mode, 1},

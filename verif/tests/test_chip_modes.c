@@ -163,6 +163,18 @@ START_TEST(writing_r13_restarts_the_blink)
 }
 END_TEST
 
+START_TEST(blink_timer_runs_in_every_mode)
+{
+    show_odd_page(V9938_GRAPHIC1);
+    set_bits(1, R1_LINE_BLINK);
+    write_register_at(at(TOP, 300), 13, 0x11);
+    run_to(at(TOP + 6, 300));
+    set_mode(V9938_GRAPHIC4);
+    for (int line = 8; line < 12; line++)
+        expect_picture(TOP + line, line, (phase_t){.blink_on = line < 10});
+}
+END_TEST
+
 START_TEST(pages_alternate_by_field)
 {
     show_odd_page(V9938_GRAPHIC4 + _i);
@@ -196,6 +208,7 @@ Suite *test_suite(void)
         {blink_counts_ten_fields_a_unit, 2},
         {blink_by_lines, 1},
         {writing_r13_restarts_the_blink, 1},
+        {blink_timer_runs_in_every_mode, 1},
         {pages_alternate_by_field, 4},
         {text_rows_stand_still_in_another_mode, 1},
     };

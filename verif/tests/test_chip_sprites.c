@@ -153,6 +153,32 @@ START_TEST(flags_rise_with_the_read_and_the_dot_that_cause_them)
 }
 END_TEST
 
+/* Five sprites share only their line 11, on which two of them have one dot in common. */
+START_TEST(flags_raised_during_a_read_are_lost)
+{
+    bool collision = _i / 2, lost = _i % 2;
+    show_sprites(V9938_GRAPHIC2);
+    put_one_too_many(0, 10);
+    put_sprite(0, 200, 3, 5);
+    put_sprite(1, 207, 10, 5);
+    clock_number_t rise = collision ? at(TOP + 11, PICTURE_LEFT + 4 * 207) : at(TOP + 10, 190 + 32 * 4);
+    unsigned flag = collision ? S0_C : S0_5S;
+    EXPECT_EQ(status_at(rise - (lost ? 10 : ARRIVAL + 10), 0) & flag, 0);
+    EXPECT_EQ(status_at(at(TOP + 30, 0), 0) & flag, lost ? 0 : flag);
+}
+END_TEST
+
+START_TEST(text_modes_leave_the_sprite_flags_alone)
+{
+    show_sprites(V9938_GRAPHIC1);
+    put_one_too_many(0, 5);
+    put_sprite(1, 0, 5, 5);
+    write_register_at(at(TOP + 10, 700), 1, R1_BL | R1_M1);
+    EXPECT_EQ(status_at(at(TOP + 20, 0), 0), S0_5S | S0_C | 4);
+    EXPECT_EQ(status_at(at(TOP + 30, 0), 0), 4);
+}
+END_TEST
+
 START_TEST(no_search_without_sprites)
 {
     show_sprites(V9938_GRAPHIC1);
@@ -243,6 +269,8 @@ Suite *test_suite(void)
         {each_mode_has_its_own_end_marker, 4},
         {first_overflow_is_kept_until_read, 2},
         {flags_rise_with_the_read_and_the_dot_that_cause_them, 2},
+        {flags_raised_during_a_read_are_lost, 4},
+        {text_modes_leave_the_sprite_flags_alone, 1},
         {no_search_without_sprites, 4},
         {first_line_with_sprites_on_shows_none, 4},
         {y_is_read_again_for_the_row, 2},
