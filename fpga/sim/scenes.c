@@ -169,7 +169,7 @@ static void overscan_field(const char *scene)
 /* Each field is paced as an interlaced one, and ends half a line early. Only steering keeps the lock. */
 static void unsettle_the_pace(void)
 {
-    for (int field = 0; field < 3; field++) {
+    for (int field = 0; field < 4; field++) {
         set_mode(R0_GRAPHIC4, R1_SHOWN, 0x1F, R9_INTERLACED);
         board_run_until(now + 15 * MS);
         set_register(9, 0);
