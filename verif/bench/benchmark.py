@@ -27,7 +27,7 @@ FASTEST_OPEN_CORE = 6.3e6
 OPENMSX_SECONDS = 20
 OPENMSX_SETTINGS = """<!DOCTYPE settings SYSTEM 'settings.dtd'>
 <settings><settings>
-<setting id="renderer">SDL</setting><setting id="scale_factor">1</setting>
+<setting id="renderer">SDL</setting><setting id="scale_factor">2</setting>
 <setting id="sound_driver">null</setting>
 </settings></settings>
 """
@@ -81,7 +81,7 @@ class Bench:
         for _ in range(self.runs):
             settings.write_text(OPENMSX_SETTINGS)
             command = ["openmsx", "-setting", str(settings), "-machine", "C-BIOS_MSX2", "-script", script]
-            subprocess.run(command, env=environment, check=True, timeout=300)
+            subprocess.run(command, env=environment, check=True, timeout=300, capture_output=True)
             speeds.append(OPENMSX_SECONDS / float(result.read_text()))
         return median(speeds)
 

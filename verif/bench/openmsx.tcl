@@ -1,6 +1,8 @@
 # Shows the screen of $env(BENCH_STATE) with the Z80 halted, draws every field of it for
 # $env(BENCH_SECONDS), and writes the CPU time that this took to $env(BENCH_RESULT).
-set throttle off
+
+# With the throttle off it would skip most fields. Its sleeps cost no CPU time.
+set speed 10000
 set minframeskip 0
 set maxframeskip 0
 

@@ -1,0 +1,46 @@
+# Coverage of the RTL (Verilator) and of the C model (gcov), by the tests that drive the chip.
+
+COVERAGE_DIR    := $(BUILD)/coverage
+COVERAGE_SUITES  = $(CHIP_TESTS) model_api saved_state
+COVERAGE_COUNTS := $(COVERAGE_DIR)/rtl-counts
+SAVE_COUNTS     := $(COVERAGE_DIR)/save_counts.o
+
+PIP_gcovr      := gcovr==8.9
+NEEDS_coverage += $(NEEDS_all) check=pc:check python3-venv=py:ensurepip
+
+.PHONY: coverage coverage-build coverage-fuzz coverage-traces coverage-report
+
+coverage: coverage-fuzz coverage-traces $$(addprefix coverage-of-,$$(COVERAGE_SUITES))
+coverage: ## Line and toggle coverage of the RTL, line and branch of the C model, and functional
+	@$(MAKE) --no-print-directory coverage-report
+
+# The C model is not optimised, so that every line keeps its own count.
+coverage-build: $(SAVE_COUNTS)
+	@$(MAKE) --no-print-directory -s BUILD=$(COVERAGE_DIR) IS_GCC= MODEL_CFLAGS='-O0 --coverage' \
+	    VFLAGS_fast=--coverage OPTIMISE_fast='-O1 -DVM_COVERAGE' OPTIMISE_wave=-O0 \
+	    RUNTIME='$(RUNTIME) verilated_cov' LDFLAGS='--coverage -Wl,--wrap=rtl_open_fast $<' \
+	    $(COVERAGE_DIR)/vdpsim $(COVERAGE_SUITES:%=$(COVERAGE_DIR)/tests/%)
+	@rm -rf $(COVERAGE_COUNTS) $(COVERAGE_DIR)/obj/csim/*.gcda && mkdir $(COVERAGE_COUNTS)
+
+$(SAVE_COUNTS): verif/coverage/save_counts.cpp verif/sim/rtl.h
+	@mkdir -p $(@D)
+	$(COMPILE_VERILATED) -Wall -Wextra $(WERROR) -c -o $@ $<
+
+coverage-%: export RTL_COVERAGE = $(abspath $(COVERAGE_COUNTS))
+
+coverage-fuzz: coverage-build
+	$(COVERAGE_DIR)/vdpsim fuzz --seed 1 --clocks 2e7 --out $(COVERAGE_DIR)/failure.vdp
+
+coverage-traces: coverage-build
+	@for trace in $$(find verif/traces -name '*.vdp'); do \
+	    $(COVERAGE_DIR)/vdpsim run $$trace --failure-wave none || exit; done
+
+coverage-of-%: coverage-build
+	$(COVERAGE_DIR)/tests/$*
+
+coverage-report: $(VENV)/gcovr.installed
+	@mkdir -p $(COVERAGE_DIR)/html
+	@$(PYTHON) -B verif/coverage/rtl_report.py $(COVERAGE_COUNTS) --missed $(COVERAGE_DIR)/rtl-missed.txt; \
+	rtl=$$?; echo "The C model, with the lines that were not reached; 100% is needed:"; \
+	$(VENV)/bin/gcovr --filter csim/ --fail-under-line 100 --txt --print-summary \
+	    --html-details $(COVERAGE_DIR)/html/index.html $(COVERAGE_DIR)/obj/csim && exit $$rtl
