@@ -5,6 +5,7 @@ BENCH_RTL      ?= $(RTL)
 BENCH_VFLAGS   ?=
 BENCH_CXXFLAGS ?=
 VERILATED_DIR  ?= $(BUILD)/verilated
+IS_GXX         := $(shell $(CXX) -dumpspecs >/dev/null 2>&1 && echo yes)
 VERILATOR_SRC  := $(shell $(VERILATOR) --getenv VERILATOR_ROOT 2>/dev/null)/include
 RUNTIME        += verilated verilated_threads verilated_fst_c
 VERILATED       = $(addprefix $(VERILATED_DIR)/,fast.o wave.o $(RUNTIME:%=runtime/%.o))
@@ -20,9 +21,12 @@ COMPILE_VERILATED = $(CCACHE) $(CXX) -std=c++17 -isystem $(VERILATOR_SRC) -isyst
                     -Icsim -Iverif/sim -Iverif/tests $(BENCH_CXXFLAGS)
 
 VFLAGS_wave   := --trace-fst --no-trace-params
-# Whole always blocks test their enable once, and vector code only slows down logic that is all bytes.
+# Whole always blocks test their enable once. The model is one function of a thousand byte-wide variables,
+# so whatever GCC would keep for later goes to the stack, and is dearer than reading it again.
 VFLAGS_fast   := -fno-split
-OPTIMISE_fast ?= -O2 -fno-tree-vectorize
+NO_SPILLS     := -fno-tree-pre -fno-tree-fre -fno-gcse -fno-code-hoisting -fno-tree-dominator-opts \
+                 -fno-if-conversion -fno-if-conversion2
+OPTIMISE_fast ?= -O2 -fno-tree-vectorize $(if $(IS_GXX),$(NO_SPILLS))
 OPTIMISE_wave ?= -O1
 
 vpath vdpsim_%.v verif/sim verif/tests

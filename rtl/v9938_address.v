@@ -126,9 +126,16 @@ module v9938_address (
                     counts       <= line_dummy || pixels || name || sprite_attribute;
                     steps_half   <= sprite_pattern && large_sprites;
                     repeats_name <= name && mode == TEXT1;
-                    if (refresh) refresh_count <= refresh_count + 8'd1;
                 end
             end
+        end
+        if (rst) {address, rotated, large_chips} <= {17'h1ffff, 2'b00};
+    end
+
+    // What the addresses are made of.
+    always @(posedge clk) begin
+        if (step) begin
+            if (refresh) refresh_count <= refresh_count + 8'd1;
 
             // Each line goes back to its row's first group, and every eighth makes the next row its own.
             if (text_group || line_latch) begin : count_groups
@@ -158,13 +165,7 @@ module v9938_address (
                 if (dot[2:0] == 3'd7) {block, cell_number} <= {cell_number, dot[7:3]};
             end
         end
-
-        if (rst) begin
-            address                <= 17'h1ffff;
-            refresh_count          <= 8'd0;
-            {group, first_group}   <= 20'd0;
-            {rotated, large_chips} <= 2'b00;
-        end
+        if (rst) {refresh_count, group, first_group} <= 28'd0;
     end
 endmodule
 `default_nettype wire

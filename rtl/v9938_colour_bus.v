@@ -37,9 +37,6 @@ module v9938_colour_bus #(
     reg [7:0]              dot_code;
     reg                    colour_0, capturing, listening, was_vsync;
 
-    wire [7:0] pixel = codes[8 * STAGES - 1 -: 8];
-    wire [3:0] after = codes[8 * STAGES - 13 -: 4];
-
     assign cbdr          = ms || cb || dg;
     assign c_out         = COLOUR_BUS != 0 ? dot_code : 8'h00;
     assign external      = COLOUR_BUS != 0 && listening;
@@ -49,7 +46,11 @@ module v9938_colour_bus #(
 
     always @(posedge clk) begin
         if (step) begin
-            if (phase[0]) begin
+            if (phase[0]) begin : show
+                reg [7:0] pixel;
+                reg [3:0] after;
+                pixel = codes[8 * STAGES - 1 -: 8];
+                after = codes[8 * STAGES - 13 -: 4];
                 if (bleo_blank || phase[1] || (mode != GRAPHIC5 && mode != GRAPHIC6))
                     dot_code <= bleo_blank       ? 8'h00
                               : mode == GRAPHIC5 ? {4'd0, pixel[1:0], after[1:0]}

@@ -134,6 +134,15 @@ module v9938_command (
 
     always @(posedge clk) begin
         if (step) begin
+            if (busy && settles) {busy, state} <= {!at_hold, next_state};
+            if (register_write && register_number == 6'd46)
+                {busy, state, code, operation} <= {1'b1, BEGIN, register_data};
+        end
+        if (reset) {busy, code, operation} <= 9'd0;
+    end
+
+    always @(posedge clk) begin
+        if (step) begin
             if (busy) begin : run
                 reg expires, will_settle, waits;
                 expires     = phase == 2'd2 && timer == 6'd0;
@@ -170,10 +179,6 @@ module v9938_command (
                 advancing <= (at_write && granted) || (at_use && settles);
                 in_flight <= granted || (in_flight && !settles);
                 expired   <= expires;
-                if (settles) begin
-                    busy  <= !at_hold;
-                    state <= next_state;
-                end
                 if (settles || (phase == 2'd0 && timer != 6'd0 && !waits)) timer <= settles ? next_timer : timer - 6'd1;
                 settles <= will_settle;
             end
@@ -187,8 +192,7 @@ module v9938_command (
                     6'd44: {colour, tr} <= {register_data, 1'b0};
                     6'd45: {mxc, mxd, mxs, diy, dix, eq, maj} <= register_data[6:0];
                     6'd46: begin
-                        {code, operation}    <= register_data;
-                        {busy, state, timer} <= {1'b1, BEGIN, 6'd1};  // until the end of the next whole dot
+                        timer <= 6'd1;  // BEGIN lasts until the end of the next whole dot
                         {ready, in_flight, expired, settles, looks, advancing} <= 6'd0;
                     end
                     default: ;
@@ -196,8 +200,7 @@ module v9938_command (
         end
 
         if (reset) begin
-            {code, operation, colour}           <= 16'd0;
-            {busy, ready, tr, bd}               <= 4'd0;
+            {colour, ready, tr, bd}            <= 11'd0;
             {mxc, mxd, mxs, diy, dix, eq, maj} <= 7'd0;
         end
     end

@@ -45,8 +45,8 @@ module v9938_sequencer (
     localparam [3:0] GRAPHIC4 = 4'd4, GRAPHIC5 = 4'd5, GRAPHIC6 = 4'd6, GRAPHIC7 = 4'd7;
     localparam [3:0] TEXT1 = 4'd8, TEXT2 = 4'd9, UNDEFINED = 4'd10;
 
-    function [3:0] mode_of(input [4:0] bits);
-        case (bits)
+    function [3:0] mode_of(input [4:0] m);
+        case (m)
             5'b00000: mode_of = GRAPHIC1;
             5'b00100: mode_of = GRAPHIC2;
             5'b01000: mode_of = GRAPHIC3;
@@ -71,9 +71,11 @@ module v9938_sequencer (
         if (step) begin
             if (phase == 2'd3) begin
                 if (line_latch) begin : latch
+                    reg [4:0] bits;
                     reg [3:0] next_mode;
                     reg       ends, goes_on, has_sprites;
-                    next_mode   = mode_of(mode_bits);
+                    bits        = mode_bits;
+                    next_mode   = mode_of(bits);
                     // Equality tests, so that a well-timed change of LN skips the border.
                     ends        = active && (ln ? at_212 : at_192);
                     goes_on     = active ? !ends : at_top;
@@ -85,8 +87,8 @@ module v9938_sequencer (
                     two_bits       <= next_mode == GRAPHIC5;
                     four_bits      <= next_mode == GRAPHIC4 || next_mode == GRAPHIC6;
                     wide           <= next_mode == GRAPHIC5 || next_mode == GRAPHIC6;
-                    interleaved    <= mode_bits[4] && mode_bits[2];
-                    long_address   <= mode_bits[4] || mode_bits[3];
+                    interleaved    <= bits[4] && bits[2];
+                    long_address   <= bits[4] || bits[3];
                     ending         <= ends;
                     fetching       <= goes_on && bl;
                     display        <= goes_on && active && bl;

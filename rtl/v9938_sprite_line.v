@@ -100,16 +100,17 @@ module v9938_sprite_line (
                     if (!joins_group) group <= group + 3'd1;
                 end
                 begin : move
-                    reg begins;
+                    reg begins, starts;
+                    starts = scan_starts;
                     begins = hand_over && (group_open || !joins_group);
-                    scanning <= scan_starts || (scanning && !reload && !(&x[7:0]));
-                    x        <= scan_starts ? 9'd0
-                              : begins      ? {1'b0, sprite_x} - (early_clock ? 9'd32 : 9'd0) : x + 9'd1;
+                    scanning <= starts || (scanning && !reload && !(&x[7:0]));
+                    x        <= starts ? 9'd0
+                              : begins ? {1'b0, sprite_x} - (early_clock ? 9'd32 : 9'd0) : x + 9'd1;
                     if (begins || !doubled || !phase[0])
                         pattern <= begins ? {sprite_pattern[15:8], large_sprites ? sprite_pattern[7:0] : 8'h00}
                                           : pattern << 1;
                     if (begins) doubled <= magnified;
-                    group_open <= begins || (group_open && !scan_starts);
+                    group_open <= begins || (group_open && !starts);
                     began      <= begins;
                 end
             end

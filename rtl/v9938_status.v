@@ -73,14 +73,17 @@ module v9938_status (
         if (step) begin
             if (phase == 2'd1) fh_delay <= {fh_delay[4:0], fh};
             if (phase == 2'd2) compares <= dot == (text ? FH_DOT_TEXT - 9'd1 : FH_DOT - 9'd1) && !picture_line[8];
-            if (phase == 2'd3) begin
+            if (phase == 2'd3) begin : dot_ends
+                reg pen, hit;
+                pen = pen_stores;
+                hit = collides;
                 f_delay <= {f_delay[5:0], f};
-                if (pen_stores || (collides && !collision && !clearing_s0 && !pointing)) begin
+                if (pen || (hit && !collision && !clearing_s0 && !pointing)) begin
                     x       <= dot - (PICTURE_DOT - X_OFFSET);
                     y       <= picture_line + Y_OFFSET;
-                    y_field <= pen_stores && field;
+                    y_field <= pen && field;
                 end
-                if (collides) collision <= 1'b1;
+                if (hit) collision <= 1'b1;
 
                 if (dot == (text ? HR_FALLS_TEXT - 9'd1 : HR_FALLS - 9'd1)) hr <= 1'b0;
                 if (dot[8]) begin
