@@ -41,6 +41,8 @@ $(C_TESTS:%=test-%): test-%: $$(if $$(call sanitized,$$*),sanitized-tests,$(BUIL
 
 TEST_OBJECTS_variants  = $(VERILATED_DIR)/variants.o
 OPTIMISE_variants     := -O1
+TEST_OBJECTS_vram_port = $(VERILATED_DIR)/core.o
+OPTIMISE_core         := -O1
 
 test-icarus: export ICARUS_BENCH = $(VVP) -n $(BUILD)/icarus_bench.vvp
 test-icarus: $(BUILD)/icarus_bench.vvp

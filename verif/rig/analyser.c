@@ -9,6 +9,7 @@ static cycle_t cycles[CYCLES_KEPT];
 static size_t whole_cycles;
 static uint32_t were_high;
 static v9938_owner_t latest_owner;
+static rtl_t *rtl;
 
 static unsigned level_of(rtl_pins_t pins, output_pin_t pin)
 {
@@ -51,16 +52,19 @@ static void record(const tapped_clock_t *tapped, rtl_pins_t *next_pins)
     }
 }
 
+/* The owner is on no pin, so the lock-step does not compare it. */
 static void note_owner(void *context, position_t ras, v9938_owner_t owner)
 {
     (void)context;
     (void)ras;
-    latest_owner = owner;
+    latest_owner = rtl->probe(rtl).owner;
+    if (latest_owner != owner)
+        rig_fail(format_string("the cycle's owner is %d in the RTL, %d in the C model", latest_owner, owner));
 }
 
 rtl_t *analyser_open_rtl(uint32_t seed)
 {
-    return tap_open(seed, record);
+    return rtl = tap_open(seed, record);
 }
 
 void analyser_attach(session_t *session)

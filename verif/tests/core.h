@@ -1,0 +1,25 @@
+/* The Verilated vdpsim_core.v. There is one at a time. */
+#ifndef CORE_H
+#define CORE_H
+
+#include "v9938.h"
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+typedef struct {
+    bool step, strobe, write;
+    uint8_t banks, owner;
+    uint16_t location, wdata;
+    uint8_t cd_out, red, green, blue;
+} core_outputs_t;
+
+/* Both return the outputs of the clock that comes next. */
+core_outputs_t core_power_on(uint32_t seed);
+core_outputs_t core_clock(v9938_in_t in, uint16_t rdata);
+
+#ifdef __cplusplus
+}
+#endif
+#endif
