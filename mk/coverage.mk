@@ -1,12 +1,15 @@
 # Coverage of the RTL (Verilator) and of the C model (gcov), by the tests that drive the chip.
 
 COVERAGE_DIR    := $(BUILD)/coverage
-COVERAGE_SUITES  = $(CHIP_TESTS) model_api saved_state
 COVERAGE_COUNTS := $(COVERAGE_DIR)/rtl-counts
 SAVE_COUNTS     := $(COVERAGE_DIR)/save_counts.o
 
+# Counting toggles slows the RTL tenfold, so these are the shortest suites. The others could only add.
+COVERAGE_SUITES ?= $(addprefix chip_,clocks command_control cross memory pointer ports reset video) \
+                   model_api saved_state variants
+
 PIP_gcovr      := gcovr==8.9
-NEEDS_coverage += $(NEEDS_all) check=pc:check python3-venv=py:ensurepip
+NEEDS_coverage += $(NEEDS_all) check=pc:check python3=$(PYTHON) python3-venv=py:ensurepip
 
 .PHONY: coverage coverage-build coverage-fuzz coverage-traces coverage-report
 
@@ -14,11 +17,13 @@ coverage: coverage-fuzz coverage-traces $$(addprefix coverage-of-,$$(COVERAGE_SU
 coverage: ## Line and toggle coverage of the RTL, line and branch of the C model, and functional
 	@$(MAKE) --no-print-directory coverage-report
 
-# The C model is not optimised, so that every line keeps its own count.
+# The C model is neither optimised nor inlined, so that every line and branch has one count of its own.
 coverage-build: $(SAVE_COUNTS)
-	@$(MAKE) --no-print-directory -s BUILD=$(COVERAGE_DIR) IS_GCC= MODEL_CFLAGS='-O0 --coverage' \
+	@$(MAKE) --no-print-directory -s BUILD=$(COVERAGE_DIR) IS_GCC= \
+	    MODEL_CFLAGS='-O0 --coverage -Dalways_inline=unused' \
 	    VFLAGS_fast=--coverage OPTIMISE_fast='-O1 -DVM_COVERAGE' OPTIMISE_wave=-O0 \
-	    RUNTIME='$(RUNTIME) verilated_cov' LDFLAGS='--coverage -Wl,--wrap=rtl_open_fast $<' \
+	    VFLAGS_variants=--coverage-line OPTIMISE_variants='-O1 -DVM_COVERAGE' RUNTIME='$(RUNTIME) verilated_cov' \
+	    LDFLAGS='--coverage -Wl,--wrap=rtl_open_fast,--wrap=rtl_open_variant $<' \
 	    $(COVERAGE_DIR)/vdpsim $(COVERAGE_SUITES:%=$(COVERAGE_DIR)/tests/%)
 	@rm -rf $(COVERAGE_COUNTS) $(COVERAGE_DIR)/obj/csim/*.gcda && mkdir $(COVERAGE_COUNTS)
 

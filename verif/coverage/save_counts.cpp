@@ -1,6 +1,6 @@
-// Linked with --wrap=rtl_open_fast: each Verilated chip leaves its counts in the folder $RTL_COVERAGE,
-// as it is closed or as the program ends.
-#include "rtl.h"
+// Linked with --wrap for the two functions at the end: each Verilated chip leaves its counts in the
+// folder $RTL_COVERAGE, as it is closed or as the program ends.
+#include "variants.h"
 
 #include <cstdlib>
 #include <map>
@@ -34,16 +34,27 @@ void close_the_rest()
     while (!open_chips.empty())
         save_and_close(open_chips.begin()->first);
 }
-} // namespace
 
-extern "C" rtl_t *__real_rtl_open_fast(uint32_t seed);
-
-extern "C" rtl_t *__wrap_rtl_open_fast(uint32_t seed)
+rtl_t *watch(rtl_t *rtl)
 {
-    rtl_t *rtl = __real_rtl_open_fast(seed);
-
     open_chips[rtl] = {Verilated::threadContextp(), rtl->close};
     rtl->close = save_and_close;
     std::atexit(close_the_rest);
     return rtl;
+}
+} // namespace
+
+extern "C" {
+rtl_t *__real_rtl_open_fast(uint32_t seed);
+[[gnu::weak]] rtl_t *__real_rtl_open_variant(uint32_t seed, variant_t variant); // only one suite has it
+
+rtl_t *__wrap_rtl_open_fast(uint32_t seed)
+{
+    return watch(__real_rtl_open_fast(seed));
+}
+
+rtl_t *__wrap_rtl_open_variant(uint32_t seed, variant_t variant)
+{
+    return watch(__real_rtl_open_variant(seed, variant));
+}
 }

@@ -281,6 +281,30 @@ START_TEST(tms9918a_software_runs_from_reset)
 }
 END_TEST
 
+START_TEST(palette_peeks_show_each_write_as_it_arrives)
+{
+    for (unsigned i = 0; i < 16; i++)
+        EXPECT_EQ(v9938_peek_palette(model(), i), settings.palette[i]);
+    run_for(LINE);
+    for (unsigned i = 0; i < 16; i++) {
+        run_for(i % 2);
+        write_palette(i, 0x135 + 0x123 * i);
+        for (unsigned entry = 0; entry < 16; entry++)
+            EXPECT_EQ(v9938_peek_palette(model(), entry), settings.palette[entry]);
+    }
+}
+END_TEST
+
+START_TEST(vram_peeks_use_the_addresses_of_the_cpu)
+{
+    fill_with_noise(2);
+    show(_i % 2 ? V9938_GRAPHIC7 : V9938_GRAPHIC4);
+    write_register(8, _i / 2 ? R8_VR : 0);
+    for (unsigned bit = 0; bit < 17; bit++)
+        EXPECT_EQ(v9938_peek_vram(model(), 1U << bit), read_byte(1U << bit));
+}
+END_TEST
+
 Suite *test_suite(void)
 {
     const chip_test_t tests[] = {
@@ -301,6 +325,8 @@ Suite *test_suite(void)
         {strobes_may_have_any_width, 1},
         {mode_is_taken_as_csw_falls_and_data_as_it_rises, 1},
         {tms9918a_software_runs_from_reset, 4},
+        {palette_peeks_show_each_write_as_it_arrives, 1},
+        {vram_peeks_use_the_addresses_of_the_cpu, 4},
     };
     return chip_suite("chip_ports", tests, COUNT(tests));
 }
