@@ -1,23 +1,28 @@
-# Mutation testing: make mutate [MUTANTS=320] [MUTATION_SEED=1] [JOBS=N]. It resumes where it stopped.
+# Mutation testing: make mutate [MUTANTS=320] [MUTATION_SEED=1] [EQUIVALENTS=all] [JOBS=N].
+# It resumes where it stopped.
 
 MUTANTS       ?= 320
 MUTATION_SEED ?= 1
+EQUIVALENTS   ?= first
 MUTATE_DIR    := $(BUILD)/mutate
-MUTATED       := $(MUTATE_DIR)/$(MUTANTS)-$(MUTATION_SEED)/mutants.sv
-MUTATE_SUITES  = $(CHIP_TESTS) variants
-MUTATE_TESTS   = $(MUTATE_DIR)/vdpsim $(MUTATE_SUITES:%=$(MUTATE_DIR)/tests/%)
+MUTATE_SUITES  = $(addprefix $(MUTATE_DIR)/tests/,$(CHIP_TESTS) variants vram_port)
+MUTATE_BOARDS  = $(QUICK_DESIGNS:%=$(MUTATE_DIR)/board-sim/%/board-sim)
+MUTATE_VFLAGS := -Wno-WIDTH -Wno-CASEOVERLAP
 
-PIP_pyslang  := pyslang==12.2.0
-NEEDS_mutate += $(NEEDS_all) check=pc:check python3-venv=py:ensurepip
+PIP_pyslang        := pyslang==12.2.0
+NEEDS_mutate       += $(NEEDS_all) check=pc:check python3=$(PYTHON) python3-venv=py:ensurepip
+NEEDS_mutate-build += $(NEEDS_mutate)
 
-.PHONY: mutate
-mutate: $(MUTATED) $(VENV)/pyslang.installed ## Put faults into the RTL, and count those that the tests catch
-	@cmp -s $< $(MUTATE_DIR)/mutants.sv || cp $< $(MUTATE_DIR)/mutants.sv
-	@cp $(<:.sv=.json) $(MUTATE_DIR)
-	@$(MAKE) --no-print-directory -s BUILD=$(MUTATE_DIR) BENCH_RTL=$(MUTATE_DIR)/mutants.sv \
-	    BENCH_VFLAGS='-Wno-WIDTH -Wno-CASEOVERLAP' OPTIMISE_wave=-O0 $(MUTATE_TESTS)
-	@$(PYTHON) -B verif/mutate/campaign.py $(JOBS:%=--jobs %) $(MUTATE_DIR)/mutants.json $(MUTATE_TESTS)
+.PHONY: mutate mutate-build
+mutate: mutate-build ## Put faults into the RTL, and count those that the tests catch
+	@$(PYTHON) -B verif/mutate/campaign.py $(JOBS:%=--jobs %) --equivalents $(EQUIVALENTS) \
+	    $(MUTATE_DIR)/mutants.json --vdpsim $(MUTATE_DIR)/vdpsim --suites $(MUTATE_SUITES) --boards $(MUTATE_BOARDS)
 
-$(MUTATED): verif/mutate/mutants.py $(RTL) | $(VENV)/pyslang.installed
-	@mkdir -p $(@D)
-	@$(VENV)/bin/python -B $< --count $(MUTANTS) --seed $(MUTATION_SEED) --folder $(@D) $(RTL)
+# One build holds all the mutants, and $MUTANT switches one on.
+mutate-build: $(VENV)/pyslang.installed
+	@mkdir -p $(MUTATE_DIR)
+	@$(VENV)/bin/python -B verif/mutate/mutants.py --count $(MUTANTS) --seed $(MUTATION_SEED) \
+	    --folder $(MUTATE_DIR) $(RTL)
+	@$(MAKE) --no-print-directory -s BUILD=$(MUTATE_DIR) RTL=$(MUTATE_DIR)/mutants.sv OPTIMISE_wave=-O0 \
+	    BENCH_VFLAGS='$(MUTATE_VFLAGS)' BOARD_VFLAGS='$(MUTATE_VFLAGS)' \
+	    $(MUTATE_DIR)/vdpsim $(MUTATE_SUITES) $(MUTATE_BOARDS)

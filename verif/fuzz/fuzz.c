@@ -14,7 +14,7 @@
 enum { FIELD_CLOCKS = 262 * V9938_LINE_CLOCKS };
 
 static uint64_t seed, clocks = 20000000, shrink_clocks = 400000000;
-static bool has_seed;
+static bool has_seed, no_wave;
 static unsigned features = FUZZ_ALL;
 static const char *trace_path, *junit_path;
 
@@ -65,6 +65,7 @@ static const option_t options[] = {
     {"out", "OUT.vdp", "where a failure's trace goes (default ./fuzz-SEED.vdp)", parse_trace_path,
      &trace_path},
     {"shrink", "N", "the most clocks to spend on shortening it (default 4e8)", parse_number, &shrink_clocks},
+    {"no-wave", NULL, "leave no waveform of a failure", parse_flag, &no_wave},
     {"junit", "OUT.xml", "the result as JUnit XML", parse_path, &junit_path},
     {0},
 };
@@ -114,7 +115,7 @@ static void write_trace(const episode_t *episode, const stimulus_t *stimulus, ou
 static char *explain(const episode_t *episode, const stimulus_t *stimulus, output_t *trace)
 {
     session_t *session = open_session(episode, stimulus, trace_path);
-    FILE *journal = journal_start(session);
+    FILE *journal = no_wave ? NULL : journal_start(session);
     stimulus_play(stimulus, session);
     char *report = format_string("%s", session_failure(session)->report);
     fprintf(stderr, "vdpsim: %s\n", report);
@@ -122,7 +123,8 @@ static char *explain(const episode_t *episode, const stimulus_t *stimulus, outpu
         write_trace(episode, stimulus, trace);
 
     char *wave_path = path_with_ending(trace_path, ".fst");
-    replay_failure(session, journal, wave_path);
+    if (!no_wave)
+        replay_failure(session, journal, wave_path);
     free(wave_path);
     if (journal)
         fclose(journal);

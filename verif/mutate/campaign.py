@@ -1,153 +1,174 @@
 """Runs the tests on every mutant until one fails, and reports the share that they catch.
 
-Each verdict is logged at once. A second run repeats none of them while the RTL and the test are the same.
+Each verdict is logged at once, and is not worked out again while the test's program stays the same.
 """
 
 import argparse
 import hashlib
 import json
 import os
-import re
 import subprocess
 import sys
 import tempfile
+import time
 from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import dataclass
 from pathlib import Path
+from typing import NamedTuple
 
 VERIF = Path(__file__).resolve().parents[1]
 FUZZ_SEEDS, FUZZ_CLOCKS = (1, 2, 3, 4), "2e7"  # as in verif/tests/test_fuzz.py
 THRESHOLD = 95
 NO_MUTANT = "0"
 
-Mutant = dict[str, str]
+
+class Mutant(NamedTuple):
+    id: str
+    place: str
+    line: str
+    kind: str
+    change: str
+
+    def __str__(self) -> str:
+        return f"{self.id} {self.place}: {self.change}\n    {self.line}"
 
 
-@dataclass
+class Verdict(NamedTuple):
+    passes: bool
+    seconds: float
+
+
 class Test:
-    name: str
-    command: list[str]
-    sources: list[Path]
-    only_if: str = ""  # a pattern that the mutant's line must match, for a test that is slow and special
+    def __init__(self, name: str, *command: str | Path) -> None:
+        self.name, self.command = name, command
+        words = (word.read_bytes() if isinstance(word, Path) else word.encode() for word in command)
+        self.version = hashlib.sha256(b"".join(words)).hexdigest()[:8]
 
-    def __post_init__(self) -> None:
-        contents = b"".join(path.read_bytes() for path in sorted(self.sources))
-        self.key = f"{self.name} {hashlib.sha256(contents).hexdigest()[:8]}"
+    def run(self, mutant: str) -> Verdict:
+        """A crash is no verdict, and neither is a failure of the real RTL."""
+        began = time.monotonic()
+        with tempfile.TemporaryDirectory() as folder:
+            for name in "verif", "fpga":  # the tests read data from these
+                (Path(folder) / name).symlink_to(VERIF.parent / name)
+            done = subprocess.run(
+                self.command,
+                cwd=folder,
+                env=os.environ | {"MUTANT": mutant},
+                capture_output=True,
+                check=False,
+            )
+        output = (done.stdout + done.stderr).decode(errors="replace")
+        crashed = done.returncode not in (0, 1) or "(after this point)" in output  # Check's words for it
+        if crashed or (done.returncode and mutant == NO_MUTANT):
+            sys.exit(f"{self.name} ended with status {done.returncode} under MUTANT={mutant}\n{output}")
+        return Verdict(done.returncode == 0, time.monotonic() - began)
 
 
-def list_tests(vdpsim: Path, suites: list[Path]) -> list[Test]:
-    """The likeliest to fail soon come first."""
-    generator = list((VERIF / "fuzz").iterdir())
-    fuzz = [
-        Test(
-            f"fuzz seed {seed}",
-            [str(vdpsim), "fuzz", f"--seed={seed}", f"--clocks={FUZZ_CLOCKS}", "--shrink=0"],
-            generator,
-        )
-        for seed in FUZZ_SEEDS
-    ]
-    traces = [
-        Test(f"trace {path.stem}", [str(vdpsim), "run", str(path), "--failure-wave=none"], [path])
-        for path in sorted((VERIF / "traces").rglob("*.vdp"))
-    ]
-    programs = [
-        Test(f"suite {path.name}", [str(path)], [VERIF / "tests" / f"test_{path.name}.c"]) for path in suites
-    ]
-    for test in programs:
-        if test.name == "suite variants":
-            test.only_if = r"\b(ce|step|rst|[A-Z_]+ [!=]= 0)\b"
-    return fuzz[:1] + traces + fuzz[1:] + programs
+def list_tests(vdpsim: Path, suites: list[Path], boards: list[Path]) -> list[Test]:
+    fuzz: list[str | Path] = [vdpsim, "fuzz", f"--clocks={FUZZ_CLOCKS}", "--shrink=0", "--no-wave"]
+    traces = sorted((VERIF / "traces").rglob("*.vdp"))
+    return (
+        [Test(f"fuzz {seed}", *fuzz, f"--seed={seed}") for seed in FUZZ_SEEDS]
+        + [Test(f"trace {path.stem}", vdpsim, "run", path, "--failure-wave=none") for path in traces]
+        + [Test(f"suite {path.name}", path) for path in suites]
+        + [Test(f"board {path.parent.name}", path, ".") for path in boards]
+    )
 
 
 class Campaign:
-    def __init__(self, log: Path, tests: list[Test]) -> None:
-        self.log, self.tests = log, tests
-        lines = log.read_text().splitlines() if log.exists() else []
-        entries = (line.split("\t") for line in lines if line.endswith(("\tpasses", "\tfails")))
-        self.known = {(mutant, test): verdict == "passes" for mutant, test, verdict in entries}
+    def __init__(self, log: Path) -> None:
+        self.log = log
+        self.verdicts: dict[tuple[str, str], Verdict] = {}
+        self.earlier_killers: dict[str, str] = {}
+        for line in log.read_text().splitlines() if log.exists() else []:
+            if line.endswith(("\tpasses", "\tfails")):
+                mutant, name, version, seconds, outcome = line.split("\t")[-5:]
+                self.verdicts[mutant, version] = Verdict(outcome == "passes", float(seconds))
+                if outcome == "fails":
+                    self.earlier_killers[mutant] = name
 
-    def passes(self, mutant: str, test: Test) -> bool:
-        if (mutant, test.key) not in self.known:
-            with tempfile.TemporaryDirectory() as folder:
-                environment = os.environ | {"MUTANT": mutant}
-                done = subprocess.run(
-                    test.command,
-                    cwd=VERIF.parent if test.name.startswith("suite") else folder,
-                    env=environment,
-                    capture_output=True,
-                    check=False,
-                )
-            if done.returncode not in (0, 1) or (done.returncode and mutant == NO_MUTANT):
-                output = (done.stdout + done.stderr).decode(errors="replace")
-                sys.exit(f"{test.name} ended with status {done.returncode} under MUTANT={mutant}\n{output}")
-            self.known[mutant, test.key] = done.returncode == 0
+    def verdict(self, mutant: str, test: Test) -> Verdict:
+        if (mutant, test.version) not in self.verdicts:
+            passes, seconds = self.verdicts[mutant, test.version] = test.run(mutant)
+            outcome = "passes" if passes else "fails"
             with self.log.open("a") as log:
-                print(mutant, test.key, "fails" if done.returncode else "passes", sep="\t", file=log)
-        return self.known[mutant, test.key]
+                log.write(f"{mutant}\t{test.name}\t{test.version}\t{seconds:.2f}\t{outcome}\n")
+        return self.verdicts[mutant, test.version]
 
-    def killer(self, mutant: Mutant) -> str:
+    def killer(self, mutant: Mutant, tests: list[Test]) -> str:
         """The test that catches it, or nothing."""
-        tests = [test for test in self.tests if re.search(test.only_if, mutant["line"])]
-        tests.sort(key=lambda test: self.known.get((mutant["id"], test.key), True))
-        return next((test.name for test in tests if not self.passes(mutant["id"], test)), "")
+        tests = sorted(tests, key=lambda test: test.name != self.earlier_killers.get(mutant.id))
+        return next((test.name for test in tests if not self.verdict(mutant.id, test).passes), "")
 
 
-def read_equivalents() -> dict[str, str]:
+def read_equivalents() -> set[str]:
+    """An entry is an id and a reason, which may go on in indented lines."""
     lines = Path(__file__).with_name("equivalent.txt").read_text().splitlines()
-    return dict(line.split(maxsplit=1) for line in lines if line and not line.startswith("#"))
+    return {line.split()[0] for line in lines if line[:1].isalnum()}
 
 
-def describe(mutant: Mutant) -> str:
-    return f"{mutant['id']} {mutant['place']}: {mutant['change']}\n    {mutant['line']}"
-
-
-def report(mutants: list[Mutant], killers: list[str]) -> bool:
-    equivalents = read_equivalents()
-    caught = [m for m, killer in zip(mutants, killers) if killer]
-    counted = [m for m, killer in zip(mutants, killers) if killer or m["id"] not in equivalents]
-    mislabelled = [m for m in caught if m["id"] in equivalents]
+def report(killers: dict[Mutant, str], equivalents: set[str]) -> bool:
+    caught = [mutant for mutant in killers if killers[mutant]]
+    counted = [mutant for mutant in killers if killers[mutant] or mutant.id not in equivalents]
+    mislabelled = [mutant for mutant in caught if mutant.id in equivalents]
     for mutant in counted:
-        if mutant not in caught:
-            print("Survives:", describe(mutant))
+        if not killers[mutant]:
+            print("Survives:", mutant)
     for mutant in mislabelled:
-        print("Caught, though listed as equivalent:", describe(mutant))
+        print("Caught, though listed as equivalent:", mutant)
 
-    by_kind = Counter(m["kind"] for m in caught)
-    for kind, count in sorted(Counter(m["kind"] for m in counted).items()):
+    by_kind = Counter(mutant.kind for mutant in caught)
+    for kind, count in sorted(Counter(mutant.kind for mutant in counted).items()):
         print(f"{kind:12}{by_kind[kind]:4} of {count}")
-    by_layer = Counter(killer.split()[0] for killer in killers if killer)
+    by_layer = Counter(killers[mutant].split()[0] for mutant in caught)
     print("First caught by:", ", ".join(f"{layer} {count}" for layer, count in by_layer.most_common()))
-    share = 100 * len(caught) / len(counted)
-    print(f"{len(mutants)} mutants, {len(mutants) - len(counted)} equivalent. ", end="")
+    share = 100 * len(caught) / max(len(counted), 1)
+    print(f"{len(killers)} mutants, {len(killers) - len(counted)} equivalent. ", end="")
     print(f"Caught: {len(caught)} of {len(counted)}, {share:.1f}% (at least {THRESHOLD}% is needed)")
     return share >= THRESHOLD and not mislabelled
+
+
+def absolute(text: str) -> Path:
+    return Path(text).resolve()
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("listing", type=Path, help="mutants.json")
-    parser.add_argument("vdpsim", type=Path)
-    parser.add_argument("suites", type=Path, nargs="*")
+    parser.add_argument("--vdpsim", type=absolute, required=True)
+    parser.add_argument("--suites", type=absolute, nargs="*", default=[])
+    parser.add_argument("--boards", type=absolute, nargs="*", default=[])
     parser.add_argument("--jobs", type=int, default=os.cpu_count())
+    parser.add_argument(
+        "--equivalents", choices=("first", "all"), default="first", help="the tests that they are put to"
+    )
     arguments = parser.parse_args()
 
-    listing = json.loads(arguments.listing.read_text())
-    mutants: list[Mutant] = listing["mutants"]
-    tests = list_tests(arguments.vdpsim.resolve(), [path.resolve() for path in arguments.suites])
-    campaign = Campaign(arguments.listing.with_name(f"verdicts-{listing['rtl']}.log"), tests)
+    mutants = [Mutant(**fields) for fields in json.loads(arguments.listing.read_text())]
+    equivalents = read_equivalents()
+    tests = list_tests(arguments.vdpsim, arguments.suites, arguments.boards)
+    campaign = Campaign(arguments.listing.with_name("verdicts.log"))
+
+    def killer(mutant: Mutant) -> str:
+        spared = mutant.id in equivalents and arguments.equivalents == "first"
+        return campaign.killer(mutant, tests[:1] if spared else tests)
+
     pool = ThreadPoolExecutor(arguments.jobs)
-    killers = []
+    killers = {}
     try:
-        list(pool.map(lambda test: campaign.passes(NO_MUTANT, test), tests))
-        for mutant, killer in zip(mutants, pool.map(campaign.killer, mutants)):
-            killers.append(killer)
-            print(f"{len(killers)}/{len(mutants)}", mutant["id"], mutant["place"], killer or "-", flush=True)
+        print(f"Running the {len(tests)} tests without a mutant", flush=True)
+        seconds = dict(zip(tests, pool.map(lambda test: campaign.verdict(NO_MUTANT, test).seconds, tests)))
+        # The fuzzer catches most within a field or two. After its first seed, the shortest go first.
+        tests[1:] = sorted(tests[1:], key=lambda test: seconds[test])
+        for mutant, name in zip(mutants, pool.map(killer, mutants)):
+            killers[mutant] = name
+            outcome = name or ("equivalent" if mutant.id in equivalents else "SURVIVES")
+            print(f"{len(killers)}/{len(mutants)} {mutant.id} {mutant.place}: {outcome}", flush=True)
     except KeyboardInterrupt:
         sys.exit("Stopped. The next run goes on from here.")
     finally:
         pool.shutdown(cancel_futures=True)
-    sys.exit(not report(mutants, killers))
+    sys.exit(not report(killers, equivalents))
 
 
 if __name__ == "__main__":

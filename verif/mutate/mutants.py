@@ -5,7 +5,7 @@ import hashlib
 import json
 import re
 from collections.abc import Iterator
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
@@ -20,6 +20,7 @@ OTHER_OPERATOR = {
     "==": "!=", "!=": "==", "&&": "||", "||": "&&", "+": "-", "-": "+", "&": "|", "|": "&", "^": "|",
     "<": "<=", "<=": "<", ">": ">=", ">=": ">", "<<": ">>", ">>": "<<",
 }  # fmt: skip
+LISTED = ("id", "place", "line", "kind", "change")
 VALUES = {"IdentifierName", "IdentifierSelectName", "IntegerVectorExpression"}
 ASSIGNMENTS = {"AssignmentExpression", "NonblockingAssignmentExpression"}
 # These must stay constant, or are no logic.
@@ -138,6 +139,12 @@ class Source:
         return text
 
 
+def write_if_changed(path: Path, text: str) -> None:
+    """Spares make a new build."""
+    if not path.exists() or path.read_text() != text:
+        path.write_text(text)
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("verilog", type=Path, nargs="+")
@@ -154,9 +161,9 @@ def main() -> None:
     texts = [
         source.with_switches([mutant for owner, mutant in chosen if owner is source]) for source in sources
     ]
-    listing = {"rtl": digest("".join(s.text for s in sources)), "mutants": [asdict(m) for _, m in chosen]}
+    listing = [{field: getattr(mutant, field) for field in LISTED} for _, mutant in chosen]
     (arguments.folder / "mutants.json").write_text(json.dumps(listing, indent=1))
-    (arguments.folder / "mutants.sv").write_text(SWITCH + "".join(texts))
+    write_if_changed(arguments.folder / "mutants.sv", SWITCH + "".join(texts))
 
 
 if __name__ == "__main__":
