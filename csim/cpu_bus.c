@@ -105,6 +105,15 @@ unsigned cpu_bus_unnoticed(const v9938_t *vdp)
     return writes ? clocks_through(vdp, script_end(vdp) + ARRIVAL_CLOCKS - 1) : cpu_bus_quiet(vdp);
 }
 
+/* True if the coming cpu_bus_edge concerns the DRAM bus. */
+bool cpu_bus_meets_memory(const v9938_t *vdp)
+{
+    const uint64_t clock = vdp->time.clocks - 1;
+    const bool buffer_in_use = vdp->port.ready_at != NEVER || vdp->cycle.unfinished;
+    return (clock >= vdp->bus.early_at && buffer_in_use) ||
+           (clock >= vdp->bus.arrival_at && vdp->bus.port == 0);
+}
+
 void cpu_bus_edge(v9938_t *vdp, bool stepped)
 {
     const uint64_t clock = vdp->time.clocks - 1;
@@ -156,7 +165,10 @@ static void begin_script(v9938_t *vdp, bool writes, unsigned port, uint8_t value
     vdp->bus.script_writes = writes;
     vdp->bus.script_port = port & 3;
     vdp->bus.script_data = value;
-    vdp->derived.quiet_clocks = 0;
+    if (vdp->derived.span_kind == STALLED_SPAN)
+        vdp->derived.quiet_clocks = 0;
+    vdp->derived.span_kind = NEW_ACCESS;
+    vdp->derived.easy_until = 0;
 }
 
 void v9938_write(v9938_t *vdp, unsigned port, uint8_t value)

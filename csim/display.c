@@ -253,6 +253,21 @@ static void fill_black(uint32_t *out, size_t from, size_t end)
         out[i] = OPAQUE;
 }
 
+/* In runs of a fixed length, which become vector code. The last overlaps the one before it. */
+static ALWAYS_INLINE void copy_opaque(uint32_t *restrict out, const uint32_t *restrict in, size_t count)
+{
+    if (count < CELL_PIXELS) {
+        for (size_t i = 0; i < count; i++)
+            out[i] = in[i] | OPAQUE;
+        return;
+    }
+    for (size_t done = 0; done < count; done += CELL_PIXELS) {
+        const size_t from = done + CELL_PIXELS <= count ? done : count - CELL_PIXELS;
+        for (size_t i = 0; i < CELL_PIXELS; i++)
+            out[from + i] = in[from + i] | OPAQUE;
+    }
+}
+
 /* A column of the frame takes the colour of its first clock. No clock of the span may be stalled. */
 NEVER_INLINE void display_output(v9938_t *vdp, unsigned position, unsigned clocks)
 {
@@ -269,12 +284,7 @@ NEVER_INLINE void display_output(v9938_t *vdp, unsigned position, unsigned clock
     const uint32_t *restrict in = &vdp->display.pixels[(position + clock % 2) / 2];
     uint32_t *restrict out = &vdp->frame[vdp->sync.line * vdp->pitch + first];
     fill_black(out, 0, lit);
-    size_t i = lit;
-    for (; i + CELL_PIXELS <= dark; i += CELL_PIXELS)
-        for (size_t j = 0; j < CELL_PIXELS; j++)
-            out[i + j] = in[i + j] | OPAQUE;
-    for (; i < dark; i++)
-        out[i] = in[i] | OPAQUE;
+    copy_opaque(out + lit, in + lit, dark - lit);
     fill_black(out, dark, end - first);
 }
 

@@ -5,10 +5,7 @@
 
 #include <string.h>
 
-enum {
-    SPRITE_SEES_Y = 7, /* edges after the one that fixes the address */
-    LONGEST_CYCLE = 26,
-};
+enum { SPRITE_SEES_Y = 7 }; /* edges after the one that fixes the address */
 
 static ALWAYS_INLINE uint8_t read_byte(const v9938_t *vdp, uint32_t address)
 {
@@ -144,17 +141,21 @@ static void fetch_sprite_colour(v9938_t *vdp, unsigned index)
         fetch(vdp, V9938_OWNER_SPRITES, 128 * base + 0x78 + row % 8);
 }
 
+static ALWAYS_INLINE void begin_slot(v9938_t *vdp, const planned_cycle_t *plan, uint64_t end)
+{
+    vdp->cycle.owner = V9938_OWNER_NONE;
+    vdp->cycle.flags |= UNUSED;
+    if (vdp->cycle.start >= vdp->port.ready_at || vdp->cycle.start > vdp->command.due)
+        vram_offer_slot(vdp, plan->purpose == COMMAND_SLOT, end);
+}
+
 /* A cycle for which the line has no use is a dummy, but for these. */
 static void begin_idle_cycle(v9938_t *vdp, const planned_cycle_t *plan)
 {
-    if (plan->purpose == SLOT || plan->purpose == COMMAND_SLOT) {
-        vdp->cycle.owner = V9938_OWNER_NONE;
-        vdp->cycle.flags |= UNUSED;
-    } else if (plan->purpose == LINE_DUMMY) {
+    if (plan->purpose == LINE_DUMMY)
         fetch_line_dummy(vdp, plan->index);
-    } else if (plan->purpose == SPRITE_ATTRIBUTE && plan->index == 1 && is_bitmap(vdp->sequencer.mode)) {
+    else if (plan->purpose == SPRITE_ATTRIBUTE && plan->index == 1 && is_bitmap(vdp->sequencer.mode))
         fetch_line_dummy(vdp, 0);
-    }
 }
 
 static ALWAYS_INLINE void begin_cycle(v9938_t *vdp, const planned_cycle_t *plan, uint64_t end)
@@ -162,12 +163,6 @@ static ALWAYS_INLINE void begin_cycle(v9938_t *vdp, const planned_cycle_t *plan,
     const unsigned index = plan->index;
     uint8_t *names = vdp->tables.names;
     switch (plan->purpose) {
-    case SLOT:
-    case COMMAND_SLOT:
-        begin_idle_cycle(vdp, plan);
-        if (vdp->cycle.start >= vdp->port.ready_at || vdp->cycle.start > vdp->command.due)
-            vram_offer_slot(vdp, plan->purpose == COMMAND_SLOT, end);
-        break;
     case REFRESH:
         refresh(vdp);
         break;
@@ -234,42 +229,58 @@ static const planned_cycle_t *fetch_cells(v9938_t *vdp, const planned_cycle_t *p
     return plan;
 }
 
-/* A cycle without effect is skipped, unless it may be the one that the pins show as the span ends. */
+static ALWAYS_INLINE bool has_effect(const v9938_t *vdp, const planned_cycle_t *plan)
+{
+    return vdp->derived.purposes >> plan->purpose & 1;
+}
+
+static ALWAYS_INLINE void take(v9938_t *vdp, const planned_cycle_t *plan, uint64_t origin, uint64_t end)
+{
+    if (plan->purpose == SPRITE_DRAW) {
+        if (vdp->sprites.valid >> plan->index & 1)
+            sprite_line_draw(vdp, plan->index);
+        return;
+    }
+    vdp->cycle.start = origin + plan->edge;
+    vdp->cycle.address = DUMMY_ADDRESS;
+    vdp->cycle.waveform = plan->waveform;
+    vdp->cycle.owner = V9938_OWNER_DUMMY;
+    vdp->cycle.flags = (uint8_t)vram_flags(vdp);
+    if (plan->purpose == SLOT || plan->purpose == COMMAND_SLOT)
+        begin_slot(vdp, plan, end);
+    else if (has_effect(vdp, plan))
+        begin_cycle(vdp, plan, end);
+    else
+        begin_idle_cycle(vdp, plan);
+}
+
+/* The first edge on which the CPU or a command may want a slot, or `stop` if that is sooner. */
+static ALWAYS_INLINE unsigned slots_wanted_from(const v9938_t *vdp, uint64_t origin, unsigned stop)
+{
+    const uint64_t first = vdp->port.ready_at < vdp->command.due ? vdp->port.ready_at : vdp->command.due;
+    return first >= origin + stop ? stop : first > vdp->time.now ? (unsigned)(first - origin) : 0;
+}
+
+/* A cycle without effect is skipped, unless it is the one that the pins show as the span ends. */
 static void walk(v9938_t *vdp, const planned_cycle_t *plan, unsigned positions)
 {
     const planned_cycle_t *const first = plan;
     const unsigned stop = vdp->sequencer.position + positions;
     const uint64_t origin = vdp->time.now - vdp->sequencer.position;
     const uint64_t end = origin + stop;
-    const uint8_t flags = (uint8_t)vram_flags(vdp);
-    const bool slots_wanted = vdp->port.ready_at < end || vdp->command.due < end;
-    const uint32_t purposes = vdp->derived.purposes | (slots_wanted ? 1 << SLOT | 1 << COMMAND_SLOT : 0);
-    const unsigned last_few = stop - LONGEST_CYCLE;
+    const uint32_t purposes = vdp->derived.purposes;
+    unsigned wanted = slots_wanted_from(vdp, origin, stop);
     const bool by_cells =
-        !slots_wanted && vdp->derived.plain_ram && !vdp->sequencer.interleaved && positions > 3 * 32;
+        wanted == stop && vdp->derived.plain_ram && !vdp->sequencer.interleaved && positions > 3 * 32;
 
-    for (;; plan++) {
-        while (!(purposes >> plan->purpose & 1) && plan->edge < last_few)
+    for (; plan->edge < stop; plan++) {
+        while (!(purposes >> plan->purpose & 1) && plan[1].edge < wanted && plan[1].purpose != SPRITE_DRAW)
             plan++;
-        if (plan->edge >= stop)
-            break;
-        const bool has_effect = purposes >> plan->purpose & 1;
-        if (by_cells && has_effect && plan->purpose == NAME)
+        if (plan->purpose == NAME && by_cells && has_effect(vdp, plan))
             plan = fetch_cells(vdp, plan, stop, end);
-        if (plan->purpose == SPRITE_DRAW) {
-            if (vdp->sprites.valid >> plan->index & 1)
-                sprite_line_draw(vdp, plan->index);
-            continue;
-        }
-        vdp->cycle.start = origin + plan->edge;
-        vdp->cycle.address = DUMMY_ADDRESS;
-        vdp->cycle.waveform = plan->waveform;
-        vdp->cycle.owner = V9938_OWNER_DUMMY;
-        vdp->cycle.flags = flags;
-        if (has_effect)
-            begin_cycle(vdp, plan, end);
-        else
-            begin_idle_cycle(vdp, plan);
+        take(vdp, plan, origin, end);
+        if (plan->purpose == SLOT || plan->purpose == COMMAND_SLOT)
+            wanted = slots_wanted_from(vdp, origin, stop);
     }
     vdp->derived.next_cycle = (uint16_t)(vdp->derived.next_cycle + (plan - first));
 }
@@ -284,26 +295,43 @@ static bool command_needs_no_slot(const v9938_t *vdp)
     return vdp->command.state >= BEGIN || vdp->command.looks;
 }
 
-/* Notes the first edge on which fetch_run has anything to do. */
-void fetch_plan(v9938_t *vdp)
+/* Notes the first edge, from `from` on, on which fetch_run has anything to do. */
+inline void fetch_plan(v9938_t *vdp, uint64_t from)
 {
     uint64_t next = vdp->time.now - vdp->sequencer.position + next_cycle(vdp)->edge;
     if (vdp->sprites.y_due < next)
         next = vdp->sprites.y_due;
     if (vdp->command.due < next && command_needs_no_slot(vdp))
         next = vdp->command.due;
-    vdp->derived.next_fetch = vdp->cycle.unfinished ? 0 : next;
+    if (vdp->cycle.unfinished && vram_next_edge(vdp, from) < next)
+        next = vram_next_edge(vdp, from);
+    vdp->derived.next_fetch = next;
+}
+
+static ALWAYS_INLINE void run(v9938_t *vdp, unsigned positions, bool skipping)
+{
+    const uint64_t end = vdp->time.now + positions;
+    const unsigned stop = vdp->sequencer.position + positions;
+    if (vdp->cycle.unfinished)
+        vram_finish(vdp, vdp->time.now, end);
+    sprites_run(vdp, end);
+    if (!skipping)
+        for (const planned_cycle_t *plan = next_cycle(vdp); plan->edge < stop;
+             plan++, vdp->derived.next_cycle++)
+            take(vdp, plan, end - stop, end);
+    else if (next_cycle(vdp)->edge < stop)
+        walk(vdp, next_cycle(vdp), positions);
+    if (vdp->command.due < end && command_needs_no_slot(vdp))
+        command_run(vdp, end);
+    fetch_plan(vdp, end);
 }
 
 NEVER_INLINE void fetch_run(v9938_t *vdp, unsigned positions)
 {
-    const uint64_t end = vdp->time.now + positions;
-    if (vdp->cycle.unfinished)
-        vram_finish(vdp, vdp->time.now, end);
-    sprites_run(vdp, end);
-    if (next_cycle(vdp)->edge < vdp->sequencer.position + positions)
-        walk(vdp, next_cycle(vdp), positions);
-    if (vdp->command.due < end && command_needs_no_slot(vdp))
-        command_run(vdp, end);
-    fetch_plan(vdp);
+    run(vdp, positions, true);
+}
+
+void fetch_run_one(v9938_t *vdp)
+{
+    run(vdp, 1, false);
 }

@@ -110,12 +110,23 @@ void sprite_line_overlay(v9938_t *vdp, unsigned first, unsigned end)
     }
 }
 
+static bool can_collide(const v9938_t *vdp)
+{
+    return vdp->sequencer.sprites_shown && !(vdp->status.s0 & S0_C) && !vdp->bus.clearing_s0;
+}
+
+/* The positions for which sprite_line_collide has nothing to do. */
+unsigned sprite_line_quiet(const v9938_t *vdp)
+{
+    return can_collide(vdp) ? 3 - vdp->time.now % 4 : UNLIMITED;
+}
+
 /* A collision counts as its dot leaves the pins. */
 NEVER_INLINE void sprite_line_collide(v9938_t *vdp, unsigned position, unsigned positions)
 {
     const unsigned from = greater(position, PICTURE_START);
     const unsigned end = lesser(position + positions, PICTURE_END);
-    if (from >= end || !vdp->sequencer.sprites_shown || (vdp->status.s0 & S0_C) || vdp->bus.clearing_s0)
+    if (from >= end || !can_collide(vdp))
         return;
     const unsigned two = vdp->reg[8] & R8_TP ? TWO : TWO_SOLID;
     for (unsigned x = (from - PICTURE_START) / 4; x < (end - PICTURE_START) / 4; x++) {

@@ -37,6 +37,13 @@ enum {
     PIXEL_DELAY = 20, /* from composing a pixel to showing it */
 };
 
+enum {
+    PLAIN_SPAN,
+    BUSY_SPAN,    /* the CPU's strobe or a VRAM access changes within it */
+    STALLED_SPAN, /* some clocks may not end a position */
+    NEW_ACCESS,   /* as planned, but for a strobe that begins now */
+};
+
 /* Register bits, by the data book's names. */
 enum { R0_IE1 = 0x10, R0_IE2 = 0x20, R0_DG = 0x40 };
 enum { R1_MAG = 0x01, R1_SI = 0x02, R1_BLINK_BY_LINE = 0x04, R1_IE0 = 0x20, R1_BL = 0x40 };
@@ -104,6 +111,7 @@ unsigned sequencer_load_line(const v9938_t *vdp);
 /* cpu_bus.c */
 unsigned cpu_bus_quiet(const v9938_t *vdp);
 unsigned cpu_bus_unnoticed(const v9938_t *vdp);
+bool cpu_bus_meets_memory(const v9938_t *vdp);
 void cpu_bus_sample(v9938_t *vdp);
 void cpu_bus_edge(v9938_t *vdp, bool stepped);
 void cpu_bus_reset(v9938_t *vdp);
@@ -179,7 +187,8 @@ void address_prepare(v9938_t *vdp);
 
 /* fetch.c */
 void fetch_run(v9938_t *vdp, unsigned positions);
-void fetch_plan(v9938_t *vdp);
+void fetch_run_one(v9938_t *vdp);
+void fetch_plan(v9938_t *vdp, uint64_t from);
 
 /* sprites.c */
 enum { SEARCHING = 8 }; /* as y_place */
@@ -190,6 +199,7 @@ void sprites_new_line(v9938_t *vdp);
 void sprite_line_draw(v9938_t *vdp, unsigned place);
 void sprite_line_overlay_one(v9938_t *vdp, unsigned n);
 void sprite_line_overlay(v9938_t *vdp, unsigned first, unsigned end);
+unsigned sprite_line_quiet(const v9938_t *vdp);
 void sprite_line_collide(v9938_t *vdp, unsigned position, unsigned positions);
 void sprite_line_clear(v9938_t *vdp, unsigned dots);
 
@@ -233,8 +243,12 @@ void colour_bus_edge(v9938_t *vdp);
 void colour_bus_digitize(const v9938_t *vdp, unsigned byte_number, uint8_t bytes[2]);
 unsigned colour_bus_input(const v9938_t *vdp, unsigned half);
 
+/* dram_pins.c */
+void dram_pins_prepare(v9938_t *vdp);
+
 /* pins.c */
-v9938_out_t pins_now(v9938_t *vdp);
+void pins_prepare(v9938_t *vdp);
+v9938_out_t pins_now(const v9938_t *vdp, bool extra);
 
 #ifdef __GNUC__
 #pragma GCC visibility pop

@@ -4,12 +4,6 @@
 
 #include <string.h>
 
-enum {
-    PLAIN_SPAN,
-    BUSY_SPAN,    /* the CPU's strobe or a VRAM access changes within it */
-    STALLED_SPAN, /* some clocks may not end a position */
-};
-
 static void reset(v9938_t *vdp)
 {
     registers_reset(vdp);
@@ -56,6 +50,15 @@ static bool needs_every_clock(const v9938_t *vdp)
            !colour_bus_is_quiet(vdp);
 }
 
+static void fit_span_to_bus(v9938_t *vdp, unsigned quiet)
+{
+    const unsigned bus_quiet = cpu_bus_quiet(vdp);
+    if (bus_quiet < quiet)
+        quiet = lesser(quiet, cpu_bus_unnoticed(vdp));
+    vdp->derived.span_kind = bus_quiet < quiet ? BUSY_SPAN : PLAIN_SPAN;
+    vdp->derived.quiet_clocks = quiet;
+}
+
 static NEVER_INLINE void plan_span(v9938_t *vdp)
 {
     const bool every_clock = needs_every_clock(vdp);
@@ -68,7 +71,7 @@ static NEVER_INLINE void plan_span(v9938_t *vdp)
 
     if (vdp->derived.tables_stale)
         address_prepare(vdp);
-    fetch_plan(vdp);
+    fetch_plan(vdp, vdp->time.now);
 
     unsigned quiet = 1;
     if (!every_clock)
@@ -77,20 +80,25 @@ static NEVER_INLINE void plan_span(v9938_t *vdp)
 
     /* A stall only makes a span cover fewer positions, so a limit in positions holds for clocks too. */
     const unsigned x = vdp->sync.x;
-    const unsigned bus_quiet = cpu_bus_quiet(vdp);
     const bool may_stall =
         vdp->reg[9] & R9_DC ? vdp->in.low & V9938_IN_DLCLK : x >= FIRST_PAUSE - 1 && x <= LAST_PAUSE;
     if (may_stall || vdp->time.stalled) {
         /* Such a span shows its pixels before it composes, so it must not outrun those that are ready. */
-        quiet = lesser(lesser(quiet, bus_quiet), PIXEL_DELAY - 2);
+        vdp->derived.quiet_clocks = lesser(lesser(quiet, cpu_bus_quiet(vdp)), PIXEL_DELAY - 2);
         vdp->derived.span_kind = STALLED_SPAN;
     } else {
-        quiet = stop_at(quiet, x, FIRST_PAUSE - 1);
-        if (bus_quiet < quiet)
-            quiet = lesser(quiet, cpu_bus_unnoticed(vdp));
-        vdp->derived.span_kind = bus_quiet < quiet ? BUSY_SPAN : PLAIN_SPAN;
+        fit_span_to_bus(vdp, stop_at(quiet, x, FIRST_PAUSE - 1));
     }
-    vdp->derived.quiet_clocks = quiet;
+}
+
+static ALWAYS_INLINE void have_span(v9938_t *vdp)
+{
+    if (vdp->derived.quiet_clocks == 0) {
+        plan_span(vdp);
+    } else if (vdp->derived.span_kind == NEW_ACCESS) {
+        cpu_bus_sample(vdp);
+        fit_span_to_bus(vdp, vdp->derived.quiet_clocks);
+    }
 }
 
 static bool stalls_next(const v9938_t *vdp, unsigned x)
@@ -103,12 +111,21 @@ static bool stalls_next(const v9938_t *vdp, unsigned x)
     return !stalled && x % 4 == 1 && x >= FIRST_PAUSE - 1 && x < last;
 }
 
-static ALWAYS_INLINE void run_memory(v9938_t *vdp, unsigned positions)
+static ALWAYS_INLINE void pass_positions(v9938_t *vdp, unsigned positions)
 {
-    if (vdp->derived.next_fetch < vdp->time.now + positions)
-        fetch_run(vdp, positions);
     vdp->time.now += positions;
     vdp->sequencer.position = (uint16_t)(vdp->sequencer.position + positions);
+}
+
+static ALWAYS_INLINE void run_memory(v9938_t *vdp, unsigned positions)
+{
+    if (vdp->derived.next_fetch < vdp->time.now + positions) {
+        if (positions == 1)
+            fetch_run_one(vdp);
+        else
+            fetch_run(vdp, positions);
+    }
+    pass_positions(vdp, positions);
 }
 
 static ALWAYS_INLINE void run_picture(v9938_t *vdp, unsigned position, unsigned positions)
@@ -121,14 +138,19 @@ static ALWAYS_INLINE void run_picture(v9938_t *vdp, unsigned position, unsigned 
         sprite_line_collide(vdp, position, positions);
 }
 
+static ALWAYS_INLINE uint8_t next_sixth(const v9938_t *vdp)
+{
+    static const uint8_t next[6] = {1, 2, 3, 4, 5, 0};
+    return next[vdp->time.sixth];
+}
+
 static ALWAYS_INLINE void run_beam(v9938_t *vdp, unsigned position, unsigned clocks, unsigned positions)
 {
     if (vdp->frame && clocks == 1)
         display_output_one(vdp, position);
     else if (vdp->frame)
         display_output(vdp, position, clocks);
-    const unsigned sixth = vdp->time.sixth + clocks;
-    vdp->time.sixth = (uint8_t)(clocks > 1 ? sixth % 6 : sixth == 6 ? 0 : sixth);
+    vdp->time.sixth = clocks == 1 ? next_sixth(vdp) : (uint8_t)((vdp->time.sixth + clocks) % 6);
     vdp->sync.clock = (uint16_t)lesser(vdp->sync.clock + clocks, UINT16_MAX);
     vdp->sync.x = (uint16_t)(vdp->sync.x + positions);
 }
@@ -149,21 +171,29 @@ static NEVER_INLINE void run_stalled(v9938_t *vdp, unsigned clocks)
     run_picture(vdp, position, positions);
 }
 
-/* The memory follows the CPU's bus from edge to edge, and the picture need not. The span's last edge is
- * left to end_span. */
+/* The memory catches up with the CPU's bus wherever the two meet, and the picture need not. The span's
+ * last edge is left to end_span. */
 static NEVER_INLINE void run_memory_and_bus(v9938_t *vdp, unsigned clocks)
 {
+    unsigned behind = 0;
     for (unsigned left = vdp->derived.quiet_clocks; clocks > 0;) {
         const unsigned quiet = cpu_bus_quiet(vdp);
         const unsigned part = lesser(quiet, clocks);
-        run_memory(vdp, part);
         vdp->time.clocks += part;
+        behind += part;
         clocks -= part;
         left -= part;
-        if (part == quiet && left > 0)
-            cpu_bus_edge(vdp, true);
+        if (part < quiet || left == 0)
+            break;
+        if (cpu_bus_meets_memory(vdp)) {
+            run_memory(vdp, behind);
+            behind = 0;
+        }
+        cpu_bus_edge(vdp, true);
+        if (!vdp->bus.strobe_writes) /* the data pins may have changed */
+            vdp->derived.steady_until = 0;
     }
-    vdp->derived.steady_until = 0;
+    run_memory(vdp, behind);
 }
 
 /* Each unit sees the state from before the edge, which gives this order. */
@@ -215,9 +245,9 @@ static ALWAYS_INLINE void run_quietly(v9938_t *vdp, unsigned clocks)
 
 void v9938_run(v9938_t *vdp, uint64_t clocks)
 {
+    vdp->derived.easy_until = 0;
     while (clocks > 0) {
-        if (vdp->derived.quiet_clocks == 0)
-            plan_span(vdp);
+        have_span(vdp);
         const unsigned span =
             clocks < vdp->derived.quiet_clocks ? (unsigned)clocks : vdp->derived.quiet_clocks;
         run_quietly(vdp, span);
@@ -225,13 +255,61 @@ void v9938_run(v9938_t *vdp, uint64_t clocks)
     }
 }
 
+/* --- Clock by clock --- */
+
+/* How many of the next clocks are easy: they end no span, and change no steady pin. */
+static unsigned count_easy_clocks(v9938_t *vdp)
+{
+    if (vdp->derived.quiet_clocks <= 1 || vdp->derived.span_kind == STALLED_SPAN)
+        return 0;
+    unsigned clocks = lesser(vdp->derived.quiet_clocks - 1, UINT16_MAX - vdp->sync.clock);
+    if (vdp->derived.span_kind == BUSY_SPAN)
+        clocks = lesser(clocks, cpu_bus_quiet(vdp) - 1);
+    if (vdp->sprites.any_overlap || vdp->sprites.valid)
+        clocks = lesser(clocks, sprite_line_quiet(vdp));
+    pins_prepare(vdp);
+    return lesser(clocks, (unsigned)(vdp->derived.steady_until - vdp->time.now));
+}
+
+static NEVER_INLINE FLATTEN v9938_out_t tick_fully(v9938_t *vdp, v9938_in_t in)
+{
+    pins_prepare(vdp);
+    const v9938_out_t out = pins_now(vdp, vdp->time.extra);
+    if (memcmp(&in, &vdp->in, sizeof in) != 0) {
+        vdp->in = in;
+        vdp->derived.quiet_clocks = 0;
+    }
+    have_span(vdp);
+    run_quietly(vdp, 1);
+    vdp->derived.easy_until = vdp->time.now + count_easy_clocks(vdp);
+    return out;
+}
+
+static NEVER_INLINE FLATTEN v9938_out_t end_tick_with_fetch(v9938_t *vdp, v9938_out_t out)
+{
+    fetch_run_one(vdp);
+    pass_positions(vdp, 1);
+    dram_pins_prepare(vdp);
+    return out;
+}
+
 FLATTEN v9938_out_t v9938_tick(v9938_t *vdp, v9938_in_t in)
 {
-    const v9938_out_t out = pins_now(vdp);
-    if (vdp->derived.quiet_clocks == 0 || memcmp(&in, &vdp->in, sizeof in) != 0) {
-        vdp->in = in;
-        plan_span(vdp);
-    }
-    run_quietly(vdp, 1);
+    if (vdp->time.now >= vdp->derived.easy_until || memcmp(&in, &vdp->in, sizeof in) != 0)
+        return tick_fully(vdp, in);
+
+    /* What run_quietly comes to on an easy clock. */
+    const v9938_out_t out = pins_now(vdp, false);
+    display_compose_one(vdp, vdp->sequencer.position);
+    if (vdp->frame)
+        display_output_one(vdp, vdp->sequencer.position);
+    vdp->time.sixth = next_sixth(vdp);
+    vdp->sync.clock++;
+    vdp->sync.x++;
+    vdp->time.clocks++;
+    vdp->derived.quiet_clocks--;
+    if (vdp->derived.next_fetch <= vdp->time.now)
+        return end_tick_with_fetch(vdp, out);
+    pass_positions(vdp, 1);
     return out;
 }

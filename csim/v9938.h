@@ -271,9 +271,13 @@ typedef struct {
         uint32_t palette[16], inks[16], border[2];
         uint16_t picture_start, picture_pixels;
 
-        uint64_t steady_until, shaped_cycle;
-        uint32_t steady_pins;
-        uint8_t ad[8], strobes[16];
+        uint64_t easy_until, steady_until, shaped_cycle;
+        uint64_t steady_pins;
+        uint64_t dram_pins[28]; /* by the cycle's age, up to `last_age` */
+        uint16_t vds_start;
+        uint8_t last_age;
+        uint8_t video[6]; /* by `sixth`: the level, or in the picture which sample of the colour */
+        bool ordinary_picture;
     } derived;
 
     uint64_t reserved[32]; /* keeps the size the same in later releases */

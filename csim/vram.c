@@ -101,6 +101,21 @@ void vram_finish(v9938_t *vdp, uint64_t from, uint64_t end)
     }
 }
 
+/* The first edge, from `from` on, on which vram_finish has anything to do. */
+uint64_t vram_next_edge(const v9938_t *vdp, uint64_t from)
+{
+    if (vdp->cycle.waveform == BLOCK)
+        return from;
+    const uint64_t start = vdp->cycle.start;
+    const bool for_cpu = vdp->cycle.owner == V9938_OWNER_CPU;
+    if (!(vdp->cycle.flags & (WRITES | UNUSED)))
+        return start + (for_cpu && from <= start + CAS_RISES ? CAS_RISES : COMMAND_SEES_DATA);
+    const unsigned first = for_cpu ? TAKES_DATA : COMMAND_STEPS;
+    return start + (from <= start + first       ? first
+                    : from <= start + CAS_FALLS ? CAS_FALLS
+                                                : COMMAND_SEES_DATA);
+}
+
 void vram_offer_slot(v9938_t *vdp, bool command_only, uint64_t end)
 {
     grant_slot(vdp, command_only);

@@ -90,6 +90,7 @@ static inline uint32_t vram_burst_address(const v9938_t *vdp, unsigned n)
 #pragma GCC visibility push(hidden)
 #endif
 void vram_offer_slot(v9938_t *vdp, bool command_only, uint64_t end);
+uint64_t vram_next_edge(const v9938_t *vdp, uint64_t from);
 void vram_finish(v9938_t *vdp, uint64_t from, uint64_t end);
 #ifdef __GNUC__
 #pragma GCC visibility pop

@@ -26,7 +26,9 @@ MODEL_SOURCES := $(wildcard csim/*.c)
 MODEL_OBJECT  := $(BUILD)/obj/libv9938.o
 MODEL_CFLAGS  ?= -O3
 IS_GCC        := $(shell $(CC) -dumpspecs >/dev/null 2>&1 && echo yes)
-MODEL_FLAGS    = $(MODEL_CFLAGS) -fPIC -fno-semantic-interposition $(if $(IS_GCC),-flto)
+# Moving loads early makes v9938_tick run out of registers.
+NO_HOISTING   := -fno-tree-pre -fno-code-hoisting -fno-gcse
+MODEL_FLAGS    = $(MODEL_CFLAGS) -fPIC -fno-semantic-interposition $(if $(IS_GCC),-flto $(NO_HOISTING))
 
 $(call objects_of,$(MODEL_SOURCES)): UNIT_FLAGS = $(MODEL_FLAGS)
 $(MODEL_OBJECT): $(call objects_of,$(MODEL_SOURCES))

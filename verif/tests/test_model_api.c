@@ -120,6 +120,49 @@ START_TEST(port_calls_equal_strobes_of_15_clocks)
     stimulus_free(&stimulus);
 }
 
+/* `running` goes on by a random mixture of runs and ticks, and `ticking` has `strobe` on its pins at first.
+ */
+static void compare_pins(random_t *random, v9938_in_t strobe, uint64_t clocks)
+{
+    for (uint64_t clock = 0, runs_until = 0; clock < clocks; clock++) {
+        if (clock >= runs_until && one_in(random, 12)) {
+            runs_until = clock + random_magnitude(random, 9);
+            runs_until = runs_until < clocks ? runs_until : clocks;
+            v9938_run(&running.vdp, runs_until - clock);
+        }
+        v9938_out_t expected = v9938_tick(&ticking.vdp, clock < V9938_STROBE_CLOCKS ? strobe : idle);
+        if (clock < runs_until)
+            continue;
+        v9938_out_t got = v9938_tick(&running.vdp, idle);
+        if (memcmp(&got, &expected, sizeof got) != 0)
+            ck_abort_msg("the pins differ at clock %" PRIu64, v9938_probe(&ticking.vdp).clocks - 1);
+    }
+}
+
+START_TEST(the_pins_are_right_whatever_calls_came_before)
+{
+    random_t random = {600 + (uint64_t)_i};
+    stimulus_t stimulus = fuzz_generate(600 + (uint64_t)_i, CLOCKS, FUZZ_ALL & ~FUZZ_GLITCHES);
+    chip_init(&running, stimulus.ram);
+    chip_init(&ticking, stimulus.ram);
+    v9938_in_t strobe = idle;
+    for (const event_t *event = stimulus.events; event < stimulus.events + stimulus.count; event++) {
+        if (event->kind != EVENT_READ && event->kind != EVENT_WRITE)
+            continue;
+        uint64_t now = v9938_probe(&running.vdp).clocks;
+        compare_pins(&random, strobe,
+                     event->clock > now + V9938_ACCESS_CLOCKS ? event->clock - now : V9938_ACCESS_CLOCKS);
+        strobe = (v9938_in_t){event->kind == EVENT_READ ? V9938_IN_CSR : V9938_IN_CSW, event->target,
+                              event->value, 0};
+        if (event->kind == EVENT_WRITE)
+            v9938_write(&running.vdp, event->target, event->value);
+        else
+            v9938_read(&running.vdp, event->target);
+    }
+    assert_same_frame(&running, &ticking);
+    stimulus_free(&stimulus);
+}
+
 /* --- Predictions --- */
 
 static void check_interrupt_prediction(session_t *session, random_t *random)
@@ -197,6 +240,7 @@ Suite *test_suite(void)
     tcase_add_loop_test(tests, one_run_of_any_length_equals_its_ticks, 0, SEEDS);
     tcase_add_loop_test(tests, runs_between_events_equal_ticks, 0, SEEDS);
     tcase_add_loop_test(tests, port_calls_equal_strobes_of_15_clocks, 0, SEEDS);
+    tcase_add_loop_test(tests, the_pins_are_right_whatever_calls_came_before, 0, SEEDS);
     tcase_add_loop_test(tests, int_keeps_its_level_for_as_long_as_promised, 0, SEEDS);
     tcase_add_test(tests, an_emulator_reaches_the_interrupt_in_few_steps);
     tcase_add_loop_test(tests, the_field_ends_when_promised, 0, SEEDS);

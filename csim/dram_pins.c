@@ -1,0 +1,68 @@
+/* Shapes the latest DRAM cycle into the waveforms of its pins, as the Verilog module v9938_pins does. */
+#include "pins.h"
+#include "vram.h"
+
+enum {
+    RAS = V9938_OUT_RAS_N,
+    CAS0 = V9938_OUT_CAS0_N,
+    CAS1 = V9938_OUT_CAS1_N,
+    CASX = V9938_OUT_CASX_N,
+    AT_REST = RAS | CAS0 | CAS1 | CASX,
+    /* A cycle's age is 0 as its row appears. */
+    RAS_FALLS = 2,
+    FIRST_COLUMN = 3,
+    COLUMN_AGES = 4,
+};
+
+static const struct {
+    uint8_t bytes, ras_rises;
+} waveforms[WAVEFORMS] = {[SINGLE] = {1, 6},  [BURST2] = {2, 10}, [BURST3] = {3, 13},
+                          [BURST4] = {4, 18}, [BURST6] = {6, 26}, [BLOCK] = {4, 20}};
+
+static ALWAYS_INLINE void shape(v9938_t *vdp, unsigned waveform)
+{
+    const unsigned flags = vdp->cycle.flags;
+    const unsigned rest = flags & WRITES ? AT_REST : AT_REST | V9938_OUT_RW;
+    const unsigned open = (rest ^ RAS) | (flags & WRITES ? V9938_OUT_RD_OE : 0);
+    /* With both banks /CAS1 follows /CAS0. The dummy block of GRAPHIC 6 and 7 holds it low throughout. */
+    const unsigned late = (flags & BOTH_BANKS) || (waveform == BLOCK && (flags & ROTATED)) ? CAS1 : 0;
+    uint64_t *pins = vdp->derived.dram_pins;
+    uint32_t cell = vram_cell(vdp->cycle.address, flags);
+    uint64_t ad = BUSES(ad, cell >> 8 & 0xff);
+    pins[0] = pins[1] = ad | BUSES(high, rest);
+    pins[RAS_FALLS] = ad | BUSES(high, open);
+
+    unsigned age = FIRST_COLUMN;
+    for (unsigned n = 0; n < waveforms[waveform].bytes; n++, age += COLUMN_AGES) {
+        if (n > 0)
+            cell = vram_cell(vram_burst_address(vdp, n), flags);
+        const unsigned early = flags & UNUSED ? 0 : flags & BOTH_BANKS ? CAS0 : CAS0 << (cell >> 16);
+        ad = BUSES(ad, cell & 0xff);
+        pins[age] = pins[age + 1] = ad | BUSES(high, open ^ early);
+        pins[age + 2] = pins[age + 3] = ad | BUSES(high, open ^ late);
+    }
+
+    /* The write data is let go before the last column ends. */
+    const unsigned ras_rises = waveforms[waveform].ras_rises;
+    const unsigned last_age = greater(age, ras_rises);
+    pins[age - 1] = ad | BUSES(high, rest ^ RAS ^ late);
+    for (unsigned i = age; i <= last_age; i++)
+        pins[i] = ad | BUSES(high, rest ^ RAS);
+    for (unsigned i = ras_rises; i <= last_age; i++)
+        pins[i] |= BUSES(high, RAS);
+    vdp->derived.last_age = (uint8_t)last_age;
+}
+
+void dram_pins_prepare(v9938_t *vdp)
+{
+    if (vdp->derived.shaped_cycle == vdp->cycle.start)
+        return;
+    vdp->derived.shaped_cycle = vdp->cycle.start;
+    /* The two commonest get code of their own, without loops. */
+    if (vdp->cycle.waveform == SINGLE)
+        shape(vdp, SINGLE);
+    else if (vdp->cycle.waveform == BLOCK)
+        shape(vdp, BLOCK);
+    else
+        shape(vdp, vdp->cycle.waveform);
+}
