@@ -33,12 +33,30 @@ vpath rtl_%.cpp verif/sim verif/tests
 
 .PRECIOUS: $(VERILATED_DIR)/%.o
 
+compile_model = $(COMPILE_VERILATED) $(OPTIMISE_$*) -isystem $(@D)/$* -c $(@D)/$*.cpp
+
+# A profile lets GCC lay out the usual clock as straight code. PROFILE=no saves the time that this takes.
+PROFILE ?= $(if $(filter-out $(RTL),$(BENCH_RTL))$(filter-out file,$(origin OPTIMISE_fast)),no,$(IS_GXX))
+ifeq ($(PROFILE),yes)
+PROFILE_fast := -fprofile-use -fprofile-partial-training
+$(VERILATED_DIR)/fast.o: verif/sim/rtl_training.cpp $(RUNTIME:%=$(VERILATED_DIR)/runtime/%.o)
+endif
+
+define train
+	@rm -f $(@D)/$*.gcda
+	$(compile_model) -fprofile-generate -o $@
+	$(COMPILE_VERILATED) -fprofile-generate -o $(@D)/$*/training verif/sim/rtl_training.cpp $@ \
+	    $(filter %.o,$^) $(HARNESS_LIBS)
+	$(@D)/$*/training
+endef
+
 # One translation unit compiles soonest, and lets the shim inline the model.
 $(VERILATED_DIR)/%.o: vdpsim_%.v rtl_%.cpp $(BENCH_RTL) $(wildcard verif/sim/*.v) verif/sim/rtl_shim.hpp verif/sim/rtl.h
 	@rm -rf $(@D)/$* && mkdir -p $(@D)/$*
 	$(VERILATE) $(VFLAGS_$*) --Mdir $(@D)/$* --top-module vdpsim_$* $< $(BENCH_RTL)
 	@cat $(@D)/$*/*.cpp $(word 2,$^) > $(@D)/$*.cpp
-	$(COMPILE_VERILATED) $(OPTIMISE_$*) -isystem $(@D)/$* -c -o $@ $(@D)/$*.cpp
+	$(if $(PROFILE_$*),$(train))
+	$(compile_model) $(PROFILE_$*) -o $@
 
 $(VERILATED_DIR)/runtime/%.o:
 	@mkdir -p $(@D)
