@@ -19,9 +19,27 @@ enum { GREY_SAMPLE = 3 };
 #define REDS(g, b) SAMPLES(0, g, b), SAMPLES(1, g, b), SAMPLES(2, g, b), SAMPLES(3, g, b), \
                    SAMPLES(4, g, b), SAMPLES(5, g, b), SAMPLES(6, g, b), SAMPLES(7, g, b)
 #define GREENS(b)  REDS(0, b), REDS(1, b), REDS(2, b), REDS(3, b), REDS(4, b), REDS(5, b), REDS(6, b), REDS(7, b)
+/* The last four members of v9938_out_t, by colour and sample. */
 static const uint8_t video_pins[512][4][4] = {
     GREENS(0), GREENS(1), GREENS(2), GREENS(3), GREENS(4), GREENS(5), GREENS(6), GREENS(7)};
 /* clang-format on */
+
+/* The clock outputs, by the sixth of CPUCLK's period and the position within the dot. */
+enum {
+    DOT0 = V9938_OUT_PIXEL_EN,
+    DOT1 = V9938_OUT_DHCLK_N | V9938_OUT_DLCLK_N,
+    DOT2 = V9938_OUT_PIXEL_EN | V9938_OUT_DLCLK_N,
+    DOT3 = V9938_OUT_DHCLK_N,
+    CPU = V9938_OUT_CPUCLK
+};
+static const uint32_t clock_pins[6][4] = {
+    {DOT0, DOT1, DOT2, DOT3},
+    {DOT0, DOT1, DOT2, DOT3},
+    {DOT0, DOT1, DOT2, DOT3},
+    {CPU | DOT0, CPU | DOT1, CPU | DOT2, CPU | DOT3},
+    {CPU | DOT0, CPU | DOT1, CPU | DOT2, CPU | DOT3},
+    {CPU | DOT0, CPU | DOT1, CPU | DOT2, CPU | DOT3},
+};
 
 static ALWAYS_INLINE uint64_t dram_pins(const v9938_t *vdp)
 {
@@ -120,23 +138,10 @@ static ALWAYS_INLINE uint64_t code_pins(const v9938_t *vdp, uint32_t code)
 /* Needs pins_prepare since the last cycle began or `steady_until` passed. `extra` is that of `time`. */
 v9938_out_t pins_now(const v9938_t *vdp, bool extra)
 {
-    enum {
-        DH = V9938_OUT_DHCLK_N,
-        DL = V9938_OUT_DLCLK_N,
-        PIXEL = V9938_OUT_PIXEL_EN,
-        CPU = V9938_OUT_CPUCLK
-    };
-#define DOT(cpuclk)                                                                                          \
-    {                                                                                                        \
-        (cpuclk) | PIXEL, (cpuclk) | DH | DL, (cpuclk) | PIXEL | DL, (cpuclk) | DH                           \
-    }
-    static const uint32_t clocks[6][4] = {DOT(0), DOT(0), DOT(0), DOT(CPU), DOT(CPU), DOT(CPU)};
-#undef DOT
-
     const size_t sixth = vdp->time.sixth;
     const size_t video = vdp->derived.video[sixth];
     uint64_t buses = vdp->derived.steady_pins | dram_pins(vdp) |
-                     BUSES(high, clocks[sixth][vdp->time.now % 4] & ~(extra ? PIXEL : 0U));
+                     BUSES(high, clock_pins[sixth][vdp->time.now % 4] & ~(extra ? V9938_OUT_PIXEL_EN : 0U));
     if (vds(vdp))
         buses ^= BUSES(high, V9938_OUT_VDS_N);
     uint32_t colour = VIDEO(video, video);
