@@ -1,75 +1,110 @@
 `default_nettype none
-// The chip with free inputs, and what is assumed of them. A wire marked hierconn is joined to the
-// signal of its name as yosys flattens the design; this file holds all such names.
-module formal_top #(
-    parameter LATENCY = 0  // 1: the long proof of the CPU's bound; 0: all else
-) (
-    input wire       clk, reset_n, csr_n, csw_n, hreset_n, vreset_n,
+// The chip with free inputs, and each group of properties, joined to the signals that it watches.
+module formal_top (
+    input wire       clk, ce, reset_n, csr_n, csw_n, dlclk_n_in, hreset_n, vreset_n, lps_n, lpd_n,
     input wire [1:0] mode,
-    input wire [7:0] cd_in, rd_in
+    input wire [7:0] cd_in, rd_in, c_in
 );
+    // Every other register starts with any value, so this stands for a later `rst` too.
     reg rst = 1'b1;
     always @(posedge clk) rst <= 1'b0;
 
+    wire       enable = ce || !rst;  // see formal_pauses
     wire       ras_n, rw, rd_oe;
     wire [2:0] cas_n;
 
-    // Induction cannot see across a pause of any length, so neither ce nor /DLCLK holds the chip up.
+    /* verilator lint_off PINMISSING */  // no property reads the other outputs
     v9938_pins vdp (
-        .clk(clk), .ce(1'b1), .rst(rst), .reset_n(reset_n), .csr_n(csr_n), .csw_n(csw_n), .mode(mode),
-        .cd_in(cd_in), .rd_in(rd_in), .dlclk_n_in(1'b1), .hreset_n(hreset_n || LATENCY),
-        .vreset_n(vreset_n), .lps_n(1'b1), .lpd_n(1'b1), .c_in(8'd0),
+        .clk(clk), .ce(enable), .rst(rst), .reset_n(reset_n), .csr_n(csr_n), .csw_n(csw_n), .mode(mode),
+        .cd_in(cd_in), .rd_in(rd_in), .dlclk_n_in(dlclk_n_in), .hreset_n(hreset_n), .vreset_n(vreset_n),
+        .lps_n(lps_n), .lpd_n(lpd_n), .c_in(c_in),
         .ras_n(ras_n), .cas0_n(cas_n[0]), .cas1_n(cas_n[1]), .casx_n(cas_n[2]), .rw(rw), .rd_oe(rd_oe)
     );
+    /* verilator lint_on PINMISSING */
 
-    (* hierconn *) wire \vdp.core.step , \vdp.core.reset , \vdp.core.text ;
-    (* hierconn *) wire [1:0] \vdp.core.phase , \vdp.core.schedule.third ;
-    (* hierconn *) wire [2:0] \vdp.core.schedule.region , \vdp.core.vram_owner ;
-    (* hierconn *) wire [3:0] \vdp.core.line_mode ;
-    (* hierconn *) wire [5:0] \vdp.core.sync.reload_quad , \vdp.core.register_number , \vdp.core.command.timer ;
-    (* hierconn *) wire [6:0] \vdp.core.command.state ;
-    (* hierconn *) wire [8:0] \vdp.core.dot , \vdp.core.sync.quad ;
-    (* hierconn *) wire \vdp.core.due , \vdp.core.bus_busy , \vdp.core.for_cpu , \vdp.core.for_command ;
-    (* hierconn *) wire \vdp.core.slot , \vdp.core.refresh , \vdp.core.line_dummy , \vdp.core.pixels ;
-    (* hierconn *) wire \vdp.core.name , \vdp.core.pattern , \vdp.core.colour , \vdp.core.sprite_y ;
-    (* hierconn *) wire \vdp.core.sprite_attribute , \vdp.core.sprite_pattern , \vdp.core.sprite_colour ;
-    (* hierconn *) wire \vdp.core.cpu_ready , \vdp.core.cpu_port.pending , \vdp.core.register_write ;
-    (* hierconn *) wire \vdp.core.command_busy , \vdp.core.command_ready , \vdp.core.command_granted ;
-    (* hierconn *) wire \vdp.core.command.in_flight , \vdp.core.command.looks , \vdp.core.tr ;
+    // Yosys follows a hierarchical name only if it is declared. prove.py writes the declarations.
+`ifdef YOSYS
+`include "probes.vh"
+`endif
 
-    wire step = \vdp.core.step ;
+    wire       step  = vdp.core.step;
+    wire       reset = vdp.core.reset;
+    wire [1:0] phase = vdp.core.phase;
 
-    formal_counters #(.FREE_RUNNING(LATENCY)) counters (
-        .rst(rst), .phase(\vdp.core.phase ), .quad(\vdp.core.sync.quad ), .dot(\vdp.core.dot ),
-        .reload_quad(\vdp.core.sync.reload_quad ), .region(\vdp.core.schedule.region ),
-        .third(\vdp.core.schedule.third ), .mode(\vdp.core.line_mode ), .text(\vdp.core.text )
+    wire        adjusted, before_reload;
+    wire [10:0] to_reload;
+
+    reg pulled;  // /HRESET has been low
+    always @(posedge clk) if (rst || step) pulled <= !rst && (pulled || !hreset_n);
+
+    formal_pauses pauses (.rst(rst), .step(step), .ce(enable));
+
+    formal_counters counters (
+        .clk(clk), .rst(rst), .step(step), .pulled(pulled), .phase(phase), .quad(vdp.core.sync.quad),
+        .dot(vdp.core.dot), .reload_quad(vdp.core.sync.reload_quad), .line_end(vdp.core.line_end),
+        .waiting(vdp.core.waiting), .region(vdp.core.schedule.region), .third(vdp.core.schedule.third),
+        .mode(vdp.core.line_mode), .text(vdp.core.text),
+        .adjusted(adjusted), .before_reload(before_reload), .to_reload(to_reload)
     );
 
-    generate if (LATENCY) begin : long
-        formal_latency latency (
-            .clk(clk), .rst(rst), .step(step), .pending(\vdp.core.cpu_port.pending ), .granted(\vdp.core.for_cpu )
-        );
-    end else begin : short
-        formal_dram dram (.clk(clk), .rst(rst), .step(step), .ras_n(ras_n), .cas_n(cas_n), .rw(rw), .rd_oe(rd_oe));
+    formal_lines lines (
+        .clk(clk), .rst(rst), .step(step), .pal(vdp.core.pal), .interlaced(vdp.core.interlaced), .phase(phase),
+        .quad(vdp.core.sync.quad), .line(vdp.core.line), .field(vdp.core.field), .last_line(vdp.core.sync.last_line),
+        .field_end(vdp.core.field_end), .sprite_mode2(vdp.core.sprite_mode2), .sprites_found(vdp.core.sprites.count)
+    );
 
-        formal_owners owners (
-            .clk(clk), .rst(rst), .step(step), .due(\vdp.core.due ), .busy(\vdp.core.bus_busy ),
-            .slot(\vdp.core.slot ), .for_cpu(\vdp.core.for_cpu ), .for_command(\vdp.core.for_command ),
-            .refresh(\vdp.core.refresh ), .dummy(\vdp.core.line_dummy ),
-            .display({\vdp.core.pixels , \vdp.core.name , \vdp.core.pattern , \vdp.core.colour }),
-            .sprites({\vdp.core.sprite_y , \vdp.core.sprite_attribute , \vdp.core.sprite_pattern ,
-                      \vdp.core.sprite_colour }),
-            .owner(\vdp.core.vram_owner ), .ras_n(ras_n), .cas_n(cas_n), .rw(rw)
-        );
+    formal_bursts bursts (
+        .rst(rst), .due(vdp.core.due), .busy(vdp.core.bus_busy), .next_byte(vdp.core.next_byte),
+        .command_takes(vdp.core.vram.command_takes), .age(vdp.core.vram.age[5:0]), .kind(vdp.core.vram_kind[1:0]),
+        .closing(vdp.core.vram.closing), .byte_number(vdp.core.byte_number), .last_byte(vdp.core.vram.last_byte)
+    );
 
-        formal_command command (
-            .clk(clk), .rst(rst), .step(step), .phase(\vdp.core.phase ),
-            .restarts(\vdp.core.reset || (\vdp.core.register_write && \vdp.core.register_number == 6'd46)),
-            .busy(\vdp.core.command_busy ), .state(\vdp.core.command.state ), .timer(\vdp.core.command.timer ),
-            .ready(\vdp.core.command_ready ), .free_slot(\vdp.core.slot && !\vdp.core.cpu_ready ),
-            .granted(\vdp.core.command_granted ), .in_flight(\vdp.core.command.in_flight ),
-            .awaits_cpu(\vdp.core.command.looks && \vdp.core.tr )
-        );
-    end endgenerate
+    formal_dram dram (.clk(clk), .rst(rst), .step(step), .ras_n(ras_n), .cas_n(cas_n), .rw(rw), .rd_oe(rd_oe));
+
+    formal_owners owners (
+        .clk(clk), .rst(rst), .step(step), .due(vdp.core.due), .busy(vdp.core.bus_busy), .slot(vdp.core.slot),
+        .refresh(vdp.core.refresh), .dummy(vdp.core.line_dummy),
+        .display({vdp.core.pixels, vdp.core.name, vdp.core.pattern, vdp.core.colour}),
+        .sprites({vdp.core.sprite_y, vdp.core.sprite_attribute, vdp.core.sprite_pattern, vdp.core.sprite_colour}),
+        .cpu_ready(vdp.core.cpu_ready), .for_cpu(vdp.core.for_cpu), .cpu_read_done(vdp.core.cpu_read_done),
+        .command_ready(vdp.core.command_ready), .command_granted(vdp.core.command_granted),
+        .for_command(vdp.core.for_command), .command_done(vdp.core.command_done), .owner(vdp.core.vram_owner),
+        .ras_n(ras_n), .rw(rw)
+    );
+
+    formal_latency latency (
+        .clk(clk), .rst(rst), .step(step), .reset(reset), .pulled(pulled), .adjusted(adjusted),
+        .before_reload(before_reload), .waiting(vdp.core.waiting), .to_reload(to_reload), .now({vdp.core.dot, phase}),
+        .third(vdp.core.schedule.third), .text(vdp.core.text), .bitmap(vdp.core.bitmap), .fetching(vdp.core.fetching),
+        .sprite_slots(vdp.core.sprite_slots), .request(vdp.core.arriving && vdp.core.cpu_port.requests),
+        .pending(vdp.core.cpu_port.pending), .served(vdp.core.cpu_port.served), .granted(vdp.core.for_cpu),
+        .dots_waited(vdp.core.cpu_port.dots_waited)
+    );
+
+    wire [5:0] written  = vdp.core.register_write ? vdp.core.register_number : 6'd0;
+    wire       restarts = reset || written == 46;
+
+    /* verilator lint_off UNUSEDSIGNAL */  // covers.smtc reads it
+    (* keep *) wire left_alone = !reset && !vdp.core.register_write && !vdp.core.status_read;
+    /* verilator lint_on UNUSEDSIGNAL */
+
+    formal_command command (
+        .clk(clk), .rst(rst), .step(step), .phase(phase), .restarts(restarts), .busy(vdp.core.command_busy),
+        .code(vdp.core.command_code), .state(vdp.core.command.state), .timer(vdp.core.command.timer),
+        .ready(vdp.core.command_ready), .free_slot(vdp.core.slot && !vdp.core.cpu_ready),
+        .granted(vdp.core.command_granted), .in_flight(vdp.core.command.in_flight),
+        .awaits_cpu(vdp.core.command.looks && vdp.core.tr), .advancing(vdp.core.command.advancing)
+    );
+
+    formal_walk walk (
+        .clk(clk), .rst(rst), .step(step), .restarts(restarts),
+        .steered(written == 42 || written == 43 || written == 45), .wide(vdp.core.wide), .busy(vdp.core.command_busy),
+        .code(vdp.core.command_code), .state(vdp.core.command.state[4:0]), .in_flight(vdp.core.command.in_flight),
+        .advancing(vdp.core.command.advancing), .new_row(vdp.core.command.settles && vdp.core.command.walk.starts_row),
+        .hit(vdp.core.command.hit), .dix(vdp.core.command.dix), .line(vdp.core.command.walk.line),
+        .source_x(vdp.core.command.walk.source_x), .destination(vdp.core.command.walk.destination),
+        .from_x(vdp.core.command.walk.from_x), .to_x(vdp.core.command.walk.to_x), .left(vdp.core.command.walk.left),
+        .ny(vdp.core.command.walk.ny)
+    );
 endmodule
 `default_nettype wire

@@ -1,0 +1,65 @@
+"""What is proved and on which model, and the faults that each proof must notice."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Proof:
+    """The properties of the instance of that name in formal_top.v."""
+
+    depth: int  # of the base case, and the most that the induction may take
+    lemmas: tuple[str, ...] = ()  # earlier proofs, whose assertions are assumed here
+    free: tuple[str, ...] = ()  # as FREE_SIGNALS, for this proof alone
+
+
+@dataclass(frozen=True)
+class Fault:
+    proof: str
+    effect: str
+    unit: str
+    right: str
+    wrong: str
+
+
+# Cut points: these take any value on any clock, so a proof holds whatever they really do.
+FREE_UNITS = ("registers", "cpu_bus", "addresses", "colour_bus", "status", "pixels")
+FREE_SIGNALS = (
+    "clocks.reset_due",
+    "cpu_port.arriving",
+    "cpu_port.requests",
+    "cpu_port.status_read",
+    "cpu_port.register_*",
+    "picture_line",
+    "active",
+    "sprites.distance",
+    "sprites.is_end_mark",
+)
+
+ANY_CPU = ("cpu_ready",)
+ANY_TAKERS = (*ANY_CPU, "command_ready", "command_writing", "command_expansion")
+
+PROOFS = {
+    "pauses": Proof(1),
+    "counters": Proof(8, free=("line",)),
+    "lines": Proof(8, ("counters",), ("sprites.judging",)),
+    "bursts": Proof(8, ("counters",), ANY_TAKERS),
+    "dram": Proof(36, ("counters", "bursts"), ANY_TAKERS),
+    "owners": Proof(12, ("counters", "bursts"), ANY_TAKERS),
+    "latency": Proof(44, ("counters", "bursts"), ("command_ready",)),
+    "command": Proof(12, ("counters", "bursts"), (*ANY_CPU, "command.last", "command.turns")),
+    "walk": Proof(14, ("counters", "bursts", "command"), ANY_CPU),
+}
+
+FAULTS = (
+    Fault("pauses", "the phase runs through a stall", "clocks", "if (moving) phase <=", "phase <="),
+    Fault("counters", "a line has a dot too many", "sequencer", "LAST_DOT = 9'd340", "LAST_DOT = 9'd341"),
+    Fault("lines", "a PAL field runs on", "sync", "line[8:4] == 5'd19", "line[8:4] == 5'd20"),
+    Fault("bursts", "a burst has a byte too many", "vram", "+ 3'd1 == last_byte", "== last_byte"),
+    Fault("bursts", "a jump cuts into a burst", "schedule", "if (bus_free) begin", "if (1'b1) begin"),
+    Fault("dram", "/CAS is low for one position", "pins", "{6'd0, {2{banks}}}", "{9'd0, banks}"),
+    Fault("owners", "a slot goes to both", "vram", "!cpu_ready && command_ready", "command_ready"),
+    Fault("latency", "text groups have no slot", "schedule", "dot[2] ? SLOT :", "dot[2] ? DUMMY :"),
+    Fault("latency", "a sprite round has no slot", "schedule", "round = SINGLE | SLOT", "round = SINGLE"),
+    Fault("command", "a command stops asking", "command", "!granted && (ready || (", "!granted && (("),
+    Fault("walk", "NY does not count", "command_walk", "ny <= ny - 10'd1", "ny <= ny"),
+)
