@@ -1,7 +1,9 @@
 # Installing, and the source archive.
 
 PREFIX  ?= /usr/local
+# The pkg-config file needs it whole, and not every shell expands the ~ in PREFIX=~/x.
 override PREFIX := $(patsubst ~/%,$(HOME)/%,$(PREFIX))
+override PREFIX := $(if $(filter-out /%,$(firstword $(PREFIX))),$(CURDIR)/)$(PREFIX)
 BINDIR  ?= $(PREFIX)/bin
 LIBDIR  ?= $(PREFIX)/lib
 INCDIR  ?= $(PREFIX)/include

@@ -109,6 +109,12 @@ def test_destdir_is_only_a_staging_place_and_uninstall_empties_it(tmp_path):
     assert [path for path in tmp_path.rglob("*") if not path.is_dir()] == []
 
 
+def test_a_relative_prefix_is_found_from_anywhere(tmp_path):
+    run("make", "install", f"BUILD={BUILD}", f"PREFIX={os.path.relpath(tmp_path, ROOT)}", cwd=ROOT)
+    (folder,) = pkg_config(tmp_path, "--variable=includedir")
+    assert Path(folder).is_absolute() and (Path(folder) / "v9938.h").exists()
+
+
 def test_the_archive_makes_the_same_archive(unpacked):
     run("make", "dist", cwd=unpacked)
     first, second = (
