@@ -35,6 +35,28 @@ static bool has_header(const uint8_t *file, size_t size)
     return promised > 0 && held + 1 >= promised && held < promised + RECORD_BYTES;
 }
 
+/* Any bytes pass for a raw page, so what a wrong name or a failed download leaves must be told apart. */
+static const char *foreign_kind(const uint8_t *file, size_t size)
+{
+    static const struct {
+        const char *start, *kind;
+    } kinds[] = {
+        {"\x89PNG\r\n", "a PNG picture"},
+        {"GIF87a", "a GIF picture"},
+        {"GIF89a", "a GIF picture"},
+        {"\xff\xd8\xff\xe0", "a JPEG picture"},
+        {"PK\3\4", "a ZIP archive"},
+        {"<!DOCTYPE", "a web page"},
+        {"<!doctype", "a web page"},
+        {"<html", "a web page"},
+        {"version https:", "a Git LFS pointer"},
+    };
+    for (size_t i = 0; i < COUNT(kinds); i++)
+        if (size >= strlen(kinds[i].start) && !memcmp(file, kinds[i].start, strlen(kinds[i].start)))
+            return kinds[i].kind;
+    return NULL;
+}
+
 /* A run that the end of the file cuts off is left out. */
 static bool unpack(const char *path, const uint8_t *packed, size_t size, uint8_t *space, extent_t *extent)
 {
@@ -62,6 +84,9 @@ bool bsave_decode(const char *path, const uint8_t *file, size_t size, uint8_t sp
 {
     if (size == 0)
         return refuse("%s: the file is empty", path);
+    const char *kind = foreign_kind(file, size);
+    if (kind)
+        return refuse("%s: this is %s, not an MSX screen file", path, kind);
     if (!has_header(file, size)) {
         if (size > BSAVE_SPACE)
             return refuse("%s: no BSAVE header, and %zu bytes are too many for a raw page", path, size);

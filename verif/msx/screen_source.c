@@ -38,8 +38,7 @@ static void set_register(session_t *session, unsigned number, unsigned value)
 
 static unsigned kilobytes(unsigned ram)
 {
-    const unsigned size = ram & ~(unsigned)V9938_RAM_EXPANSION;
-    return size ? size : V9938_RAM_128K;
+    return ram_size(ram_with_size(ram));
 }
 
 static void set_mode(session_t *session, const screen_t *screen)

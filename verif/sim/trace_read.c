@@ -35,7 +35,9 @@ PRINTF_LIKE(2, 3) static bool error(parser_t *p, const char *format, ...)
 
 static bool expected(parser_t *p, const char *what)
 {
-    return *p->word ? error(p, "expected %s, not '%s'", what, p->word)
+    bool foreign_comment = *p->word == ';' || !strncmp(p->word, "//", 2);
+    return *p->word ? error(p, "expected %s, not '%s'%s", what, p->word,
+                            foreign_comment ? " (a comment starts with #)" : "")
                     : error(p, "expected %s before the end of the line", what);
 }
 
@@ -185,7 +187,7 @@ static bool parse_write(parser_t *p)
     if (!take_port(p, &event))
         return false;
     while (take_value(p, &event, 0xff) && emit_access(p, event)) {
-        if (!*p->word)
+        if (!isxdigit(*p->word))
             return true;
         if (!p->relative)
             return error(p, "several bytes on one line need a time of the form +N");

@@ -175,8 +175,10 @@ def test_the_recording_of_a_screen_file_replays(show, vdpsim):
         ("a.sc8", bytes(1 << 20), "too large"),
         ("A.SCC", bsave(RED_PAGE), "V9958"),
         ("a.s12", bsave(RED_PAGE), "V9958"),
+        ("a.sc5", b"\x89PNG\r\n\x1a\n" + bytes(120), "a PNG picture"),
+        ("a.sc2", b"<!DOCTYPE html><title>404</title>", "a web page"),
     ],
-    ids=range(12),
+    ids=range(14),
 )
 def test_a_bad_file_is_refused_by_name_and_cause(vdpsim, tmp_path, name, data, cause):
     (tmp_path / name).write_bytes(data)
