@@ -10,6 +10,7 @@ static const double FIRST_REPORT_SECONDS = 1, TERMINAL_SECONDS = 0.25, LOG_SECON
 static volatile sig_atomic_t signalled;
 static bool on_terminal, reported;
 static double next_report;
+static sighandler_t usual_on_int, usual_on_term;
 
 static void on_signal(int number)
 {
@@ -43,8 +44,8 @@ static void on_progress(void *context)
 
 static bool start(session_t *session)
 {
-    signal(SIGINT, on_signal);
-    signal(SIGTERM, on_signal);
+    usual_on_int = signal(SIGINT, on_signal);
+    usual_on_term = signal(SIGTERM, on_signal);
     on_terminal = isatty(STDERR_FILENO);
     next_report = wall_seconds() + FIRST_REPORT_SECONDS;
     session_observe(session, &(observer_t){.context = session, .on_progress = on_progress});
@@ -53,8 +54,8 @@ static bool start(session_t *session)
 
 static bool finish(session_t *session)
 {
-    signal(SIGINT, SIG_DFL);
-    signal(SIGTERM, SIG_DFL);
+    signal(SIGINT, usual_on_int);
+    signal(SIGTERM, usual_on_term);
     if (on_terminal && reported)
         fputs("\r\033[K", stderr);
     if (run_interrupted)

@@ -8,8 +8,13 @@ static output_t *output;
 static trace_writer_t writer;
 static bool ended;
 
+static const char *parse_trace_name(void *target, const char *text)
+{
+    return trace_source.accepts(text) ? parse_path(target, text) : parse_output(target, text);
+}
+
 const option_t record_options[] = {
-    {"record", "OUT.vdp", "write the run as a trace that replays it", parse_path, &path},
+    {"record", "OUT.vdp", "write the run as a trace that replays it", parse_trace_name, &path},
     {0},
 };
 

@@ -44,7 +44,7 @@ static output_t *output;
 static field_t *current, *whole;
 
 const option_t slot_map_options[] = {
-    {"slots", "OUT.png", "draw the last field's DRAM cycles by owner", parse_path, &path},
+    {"slots", "OUT.png", "draw the last field's DRAM cycles by owner", parse_output, &path},
     {0},
 };
 

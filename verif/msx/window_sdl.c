@@ -3,6 +3,7 @@
 #include "window.h"
 
 #include <SDL.h>
+#include <signal.h>
 
 /* The keys whose names on an MSX differ from SDL's. */
 static const struct {
@@ -30,6 +31,9 @@ static bool is_invisible(void)
 
 bool window_open(int width, int height)
 {
+    /* SDL turns these into SDL_QUIT only if nobody else handles them. */
+    signal(SIGINT, SIG_DFL);
+    signal(SIGTERM, SIG_DFL);
     if (SDL_Init(SDL_INIT_VIDEO) != 0 || is_invisible())
         return refuse("cannot open a window: there is no display");
     if (SDL_CreateWindowAndRenderer(width, height, SDL_WINDOW_RESIZABLE, &window, &renderer) == 0)

@@ -3,6 +3,7 @@
 #include "report.h"
 
 #include <errno.h>
+#include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -172,6 +173,23 @@ static void discard_all(void)
 {
     while (open_outputs)
         output_discard(open_outputs);
+}
+
+static void discard_and_die(int number)
+{
+    for (const output_t *output = open_outputs; output; output = output->next)
+        if (output->temporary)
+            unlink(output->temporary);
+    signal(number, SIG_DFL);
+    raise(number);
+}
+
+void outputs_discard_on_signals(void)
+{
+    static const int numbers[] = {SIGHUP, SIGINT, SIGPIPE, SIGTERM};
+    for (size_t i = 0; i < COUNT(numbers); i++)
+        if (signal(numbers[i], discard_and_die) == SIG_IGN) /* as under nohup */
+            signal(numbers[i], SIG_IGN);
 }
 
 output_t *output_open(const char *path)

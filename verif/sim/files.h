@@ -36,4 +36,7 @@ const char *output_temporary_path(const output_t *output);
 bool output_commit(output_t *output);
 void output_discard(output_t *output);
 
+/* Makes the signals that end a program, such as Ctrl-C or a closed pipe, leave nothing behind either. */
+void outputs_discard_on_signals(void);
+
 #endif

@@ -24,8 +24,8 @@ static status_t print_help(void)
         printf("\nvdpsim %s: %s\n", (*command)->name, (*command)->summary);
         command_print_options(*command);
     }
-    puts("\nExit status: 0 all well; 1 a mismatch, a broken DRAM limit or a failed expectation;\n"
-         "2 bad input or usage; 130 stopped by Ctrl-C, with the outputs written.");
+    puts("\nExit status: 0 all well; 1 a mismatch, a broken DRAM limit, a failed expectation or\n"
+         "--warn=error; 2 bad input or usage; 130 stopped by Ctrl-C (run still writes its outputs).");
     return STATUS_OK;
 }
 
@@ -41,7 +41,7 @@ static status_t dispatch(int argc, char **argv)
     for (const command_t *const *command = commands; *command; command++)
         if (!strcmp(name, (*command)->name))
             return command_main(*command, argc, argv);
-    refuse("unknown command '%s'", name);
+    refuse("unknown command '%s'%s", name, source_accepting(name) ? "; put run or play before it" : "");
     print_usage(stderr);
     return STATUS_BAD_INPUT;
 }
@@ -52,6 +52,7 @@ int main(int argc, char **argv)
         print_usage(stderr);
         return STATUS_BAD_INPUT;
     }
+    outputs_discard_on_signals();
     status_t status = dispatch(argc - 1, argv + 1);
     if (fflush(stdout)) {
         refuse("cannot write to standard output: %s", strerror(errno));

@@ -20,6 +20,8 @@ const char *parse_flag(void *target, const char *text)
 const char *parse_path(void *target, const char *text)
 {
     *(const char **)target = text;
+    if (!strcmp(text, "-"))
+        return "a file's name, such as /dev/stdout";
     return *text && strncmp(text, "--", 2) != 0 ? NULL : "a file's name";
 }
 
@@ -109,7 +111,7 @@ static bool refuse_option(const command_t *command, int code, const char *text)
         return refuse("%s: this option takes no value", text);
     if (optopt)
         return refuse("unknown option '-%c'; see vdpsim %s --help", optopt, command->name);
-    return refuse("unknown option '%s'; see vdpsim %s --help", text, command->name);
+    return refuse("unknown or ambiguous option '%s'; see vdpsim %s --help", text, command->name);
 }
 
 status_t command_main(const command_t *command, int argc, char **argv)

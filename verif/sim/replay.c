@@ -4,7 +4,7 @@
 
 #include <stdlib.h>
 
-enum { CLOCKS_BEFORE = 3 * V9938_LINE_CLOCKS, CLOCKS_AFTER = 64 };
+enum { CLOCKS_BEFORE = 3 * V9938_LINE_CLOCKS, CLOCKS_AFTER = 64, LONG_REPLAY_CLOCKS = 10000000 };
 
 static void append(void *journal, const event_t *event)
 {
@@ -47,6 +47,8 @@ void replay_failure(const session_t *session, FILE *journal, const char *path)
         return;
 
     session_t *again = session_open(&config);
+    if (failure->clock > LONG_REPLAY_CLOCKS)
+        note("running again from power-on to get the waveform, which is slower; Ctrl-C does without it");
     rewind(journal);
     for (event_t event; fread(&event, sizeof event, 1, journal);)
         session_apply(again, &event);

@@ -15,11 +15,11 @@ static image_t expected;
 static char *default_difference_path;
 
 const option_t results_options[] = {
-    {"png", "OUT.png", "the picture area of the last whole field", parse_path, &png.path},
-    {"raster", "OUT.png", "all of that field, with border and blanking", parse_path, &raster.path},
-    {"vram", "OUT.bin", "VRAM at the end of the run", parse_path, &vram.path},
+    {"png", "OUT.png", "the picture area of the last whole field", parse_output, &png.path},
+    {"raster", "OUT.png", "all of that field, with border and blanking", parse_output, &raster.path},
+    {"vram", "OUT.bin", "VRAM at the end of the run", parse_output, &vram.path},
     {"expect-png", "FILE", "fail unless the picture (or the raster) equals FILE", parse_path, &expected_path},
-    {"diff-png", "OUT.png", "where the difference then goes (default ./NAME-diff.png)", parse_path,
+    {"diff-png", "OUT.png", "where the difference then goes (default ./NAME-diff.png)", parse_output,
      &difference.path},
     {0},
 };
@@ -107,7 +107,8 @@ static bool finish(session_t *session)
     bool ok = write_image(&png, session_picture, session);
     ok = write_image(&raster, session_raster, session) && ok;
     ok = write_vram(session) && ok;
-    return (!expected_path || session_failure(session) || compare_picture(session)) && ok;
+    bool ran_to_its_end = !session_failure(session) && !run_interrupted;
+    return (!expected_path || !ran_to_its_end || compare_picture(session)) && ok;
 }
 
 const watcher_t results_watcher = {start, finish};

@@ -19,6 +19,13 @@ static when_t wave_from, wave_to;
 
 /* --- Options --- */
 
+const char *parse_output(void *target, const char *text)
+{
+    if (source_accepting(text) && !access(text, F_OK))
+        return "a name for its output (it will not overwrite a trace, cartridge or screen file)";
+    return parse_path(target, text);
+}
+
 static const char *parse_engine(void *target, const char *text)
 {
     static const char *const names[] = {[ENGINE_BOTH] = "both", [ENGINE_C] = "c", [ENGINE_RTL] = "rtl"};
@@ -72,13 +79,13 @@ const option_t run_options[] = {
     {"engine", "c|rtl|both", "the C model, the RTL, or both in lock-step (the default)", parse_engine,
      &engine},
     {"seed", "N", "of the random bits in the RTL's registers before its reset", parse_number, &seed},
-    {"dram-log", "OUT.csv", "every DRAM access, as the pins show it", parse_path, &dram_log_path},
+    {"dram-log", "OUT.csv", "every DRAM access, as the pins show it", parse_output, &dram_log_path},
     {"wave", "OUT.fst", "a waveform, FST or VCD, with a .gtkw file beside it", parse_wave_path, &wave_path},
     {"wave-from", "WHEN", "its first clock, or its first line as FIELD:LINE", parse_when, &wave_from},
     {"wave-to", "WHEN", "its last clock or line", parse_when, &wave_to},
     {"failure-wave", "OUT.fst", "the waveform of a failure, or none (default ./NAME-failure.fst)",
      parse_wave_path_or_none, &failure_wave_path},
-    {"junit", "OUT.xml", "the result as JUnit XML", parse_path, &junit_path},
+    {"junit", "OUT.xml", "the result as JUnit XML", parse_output, &junit_path},
     {0},
 };
 
@@ -102,11 +109,19 @@ static bool window_is_sound(void)
     return wave_from.kind != wave_to.kind || !backwards || refuse("--wave-to is before --wave-from");
 }
 
+const source_t *source_accepting(const char *path)
+{
+    const source_t *const *source = sources;
+    while (*source && !(*source)->accepts(path))
+        source++;
+    return *source;
+}
+
 const source_t *source_for(const char *path)
 {
-    for (const source_t *const *source = sources; *source; source++)
-        if ((*source)->accepts(path))
-            return *source;
+    const source_t *found = source_accepting(path);
+    if (found)
+        return found;
     refuse("%s: cannot tell the kind of input from this name. vdpsim takes:", path ? path : "no INPUT");
     for (const source_t *const *source = sources; *source; source++)
         fprintf(stderr, "  %s\n", (*source)->description);
@@ -127,12 +142,25 @@ static bool wants_failure_wave(void)
     return !failure_wave_path || strcmp(failure_wave_path, "none") != 0;
 }
 
+/* Better to learn it now than after the failure of a long run. */
+static bool failure_wave_can_be_written(void)
+{
+    if (!failure_wave_path || !wants_failure_wave())
+        return true;
+    wave_t *wave = wave_open(failure_wave_path, (when_t){0}, (when_t){0});
+    bool opened = wave != NULL;
+    wave_discard(wave);
+    return opened;
+}
+
 static bool start(run_t *run)
 {
     run->dram_log = dram_log_path ? output_open(dram_log_path) : NULL;
     run->junit = junit_path ? output_open(junit_path) : NULL;
     run->config.wave = wave_path ? wave_open(wave_path, wave_from, wave_to) : NULL;
     if (!dram_log_path != !run->dram_log || !junit_path != !run->junit || !wave_path != !run->config.wave)
+        return false;
+    if (!failure_wave_can_be_written())
         return false;
     run->config.dram_log = run->dram_log ? output_stream(run->dram_log) : NULL;
     run->session = session_open(&run->config);
@@ -191,7 +219,8 @@ static status_t finish(run_t *run, double seconds)
     if (!early)
         print_failure(failure);
 
-    junit_case_t result = {run->config.name, failure ? failure->report : NULL, seconds};
+    const char *unfinished = run_interrupted ? "interrupted before its end" : NULL;
+    junit_case_t result = {run->config.name, failure ? failure->report : unfinished, seconds};
     ok = (!run->junit || junit_write(run->junit, "vdpsim run", &result, 1)) && ok;
     ok = finish_waves(run, failure) && ok;
     if (run_interrupted && !failure && ok)

@@ -31,8 +31,12 @@ extern const source_t *const sources[];
 extern const watcher_t *const watchers[];
 extern const option_t *const run_option_tables[];
 
-/* The source that accepts `path`, or NULL after a refusal. */
+/* The source that accepts `path`, or NULL. The second also words the refusal. */
+const source_t *source_accepting(const char *path);
 const source_t *source_for(const char *path);
+
+/* As parse_path, but spares a file that could be an INPUT: `--slots game.rom` is a slip. */
+option_parser_t parse_output;
 
 /* --ram and --xram, for every command that opens a session, and what they ask for: 0 if nothing. */
 extern const option_t ram_options[];

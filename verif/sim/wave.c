@@ -1,6 +1,7 @@
 #include "wave.h"
 
 #include <stdlib.h>
+#include <unistd.h>
 
 enum { CLOCKS_BEFORE_MARKER = 30 };
 
@@ -62,6 +63,11 @@ rtl_t *wave_start(wave_t *wave, const session_config_t *config)
     wave->engine = config->engine;
     wave->rtl = rtl_open_traced(config->seed);
     rtl_wave_open(wave->rtl, output_temporary_path(wave->scratch), scopes[config->engine]);
+
+    /* The FST writer holds a file of its own open, which a signal would leave behind. */
+    char *hierarchy = format_string("%s.hier", output_temporary_path(wave->scratch));
+    unlink(hierarchy);
+    free(hierarchy);
     return wave->rtl;
 }
 

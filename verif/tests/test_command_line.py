@@ -1,9 +1,12 @@
 """vdpsim run with traces: its outputs, its failures, and what it refuses."""
 
+import os
 import re
 import shlex
+import signal
 import struct
 import subprocess
+import time
 from xml.etree import ElementTree
 
 import pytest
@@ -32,21 +35,27 @@ def files_in(directory):
     [
         ("", "Usage:"),
         ("walk", "unknown command 'walk'"),
+        ("blue.vdp", "put run or play before it"),
         ("run bad.vdp --png old.png", "bad.vdp:2: expected a port"),
         ("run missing.vdp --png old.png", "missing.vdp: cannot read: No such file"),
         ("run folder.vdp", "folder.vdp: cannot read: Is a directory"),
         ("run notes.txt", "notes.txt: cannot tell the kind of input"),
         ("run blue.vdp blue.vdp", "unexpected argument"),
-        ("run blue.vdp --colour", "unknown option '--colour'"),
+        ("run blue.vdp --colour", "unknown or ambiguous option '--colour'"),
         ("run blue.vdp --png", "--png needs a value"),
         ("run blue.vdp --png --xram", "--png: expected a file's name"),
         ("run blue.vdp --xram=yes", "takes no value"),
         ("run blue.vdp --engine vhdl", "--engine: expected c, rtl or both, not 'vhdl'"),
         ("run blue.vdp --ram 48", "--ram: expected 16, 32, 64 or 128"),
         ("run blue.vdp --png old.png --vram nowhere/a.bin", "nowhere/a.bin: cannot write: No such file"),
-        ("run blue.vdp --png folder.vdp", "folder.vdp: cannot write: Is a directory"),
+        ("run blue.vdp --png ..", "..: cannot write: Is a directory"),
         ("run blue.vdp --vram /dev/full", "/dev/full: cannot write: No space left"),
-        ("run blue.vdp --vram ./blue.vdp", "will not overwrite an input"),
+        ("run blue.vdp --record ./blue.vdp", "will not overwrite an input"),
+        ("run --slots blue.vdp", "--slots: expected a name for its output"),
+        ("run --png blue.vdp failing.vdp", "--png: expected a name for its output"),
+        ("run blue.vdp --png -", "such as /dev/stdout"),
+        ("run blue.vdp --failure-wave nowhere/a.fst", "nowhere/a.fst: cannot write"),
+        ("run blue.vdp --wave a.vcd --failure-wave a.fst", "a.gtkw: two outputs cannot go to one file"),
         ("run blue.vdp --png old.png --raster ./old.png", "two outputs cannot go to one file"),
         ("run blue.vdp --wave a.txt", "--wave: expected a name that ends in .fst or .vcd"),
         ("run blue.vdp --wave-from 5", "need --wave"),
@@ -132,6 +141,49 @@ def test_a_failed_run_writes_its_outputs_and_junit(vdpsim, tmp_path):
     assert case.get("name") == "a <b> & 'c\" ??.vdp"
     assert "int_n is 1, expected 0" in case.find("failure").get("message")
     assert not list(tmp_path.glob("*.fst"))
+
+
+def stop_with(number, folder, arguments, temporaries):
+    """Sends the signal once vdpsim has opened that many outputs, and returns the exit status."""
+    with subprocess.Popen([os.environ["VDPSIM"], *arguments.split()], cwd=folder) as process:
+        while process.poll() is None and len(list(folder.glob(".vdpsim-??????"))) < temporaries:
+            time.sleep(0.01)
+        process.send_signal(number)
+    return process.returncode
+
+
+def test_an_interrupted_run_neither_passes_nor_compares_its_picture(vdpsim, tmp_path):
+    (tmp_path / "long.vdp").write_text("1000000000 end")
+    vdpsim("run", "blue.vdp", "--engine", "c", "--png", "blue.png")
+    arguments = "run long.vdp --junit a.xml --png a.png --expect-png blue.png"
+    assert stop_with(signal.SIGTERM, tmp_path, arguments, 2) == 130
+    assert "interrupted" in ElementTree.parse(tmp_path / "a.xml").find(".//failure").get("message")
+    assert not (tmp_path / "blue-diff.png").exists()
+
+
+@pytest.mark.parametrize(
+    ("number", "arguments", "temporaries"),
+    [
+        (signal.SIGPIPE, "run long.vdp --wave a.fst --wave-to 9 --png old.png", 4),
+        (signal.SIGTERM, "fuzz --clocks 1e9 --junit old.png", 1),
+    ],
+)
+def test_a_fatal_signal_changes_no_file(tmp_path, number, arguments, temporaries):
+    (tmp_path / "long.vdp").write_text("1000000000 end")
+    (tmp_path / "old.png").write_text("precious")
+    before = files_in(tmp_path)
+    assert stop_with(number, tmp_path, arguments, temporaries) == -number
+    assert files_in(tmp_path) == before
+
+
+def test_a_long_wait_for_a_waveform_is_explained_and_can_be_cut_short(tmp_path):
+    (tmp_path / "late.vdp").write_text("300000000 int 0")
+    before = files_in(tmp_path)
+    command = [os.environ["VDPSIM"], "run", "late.vdp", "--engine", "c"]
+    with subprocess.Popen(command, cwd=tmp_path, stderr=subprocess.PIPE, text=True) as process:
+        assert any("running again" in line for line in process.stderr)
+        process.terminate()
+    assert files_in(tmp_path) == before
 
 
 def clocks_in(vcd):
