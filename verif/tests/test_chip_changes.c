@@ -227,6 +227,19 @@ START_TEST(ln_ends_the_picture_where_the_counter_is)
 }
 END_TEST
 
+/* Line 191 began as one of 212, and so fetches sprites for a line that is then border. */
+START_TEST(sprites_end_with_a_picture_that_ln_cuts_short)
+{
+    write_register(9, R9_LN);
+    show_noise(_i ? V9938_GRAPHIC4 : V9938_GRAPHIC1);
+    clear_sprites();
+    put_sprite(0, 100, 187, 15);
+    write_register_at(at(TOP_212 + 191, 700), 9, 0);
+    EXPECT_EQ(colour_at(at(TOP_212 + 191, PICTURE_LEFT + 4 * 100)), settings.palette[15]);
+    expect_border(TOP_212 + 192);
+}
+END_TEST
+
 static void skip_the_bottom_border(int top)
 {
     write_register_at(at(top + 200, 700), 9, 0);
@@ -283,6 +296,7 @@ Suite *test_suite(void)
         {sprites_follow_the_horizontal_adjust, 1},
         {top_of_the_picture_is_decided_on_line_15, 6},
         {ln_ends_the_picture_where_the_counter_is, 2},
+        {sprites_end_with_a_picture_that_ln_cuts_short, 2},
         {overscan_fills_both_borders, 3},
         {overscan_in_text_runs_on_and_restarts_at_line_0, 2},
     };

@@ -118,6 +118,22 @@ START_TEST(horizontal_reset_works_on_line_6_alone)
 }
 END_TEST
 
+/* It cuts into the fetches, where the lock-step and the DRAM model watch what is left of them. */
+START_TEST(horizontal_reset_may_come_in_any_dot_of_any_schedule)
+{
+    enum { DOTS = 48, STRIDE = 7 }; /* these meet every dot of a text group, a cell and a sprite round */
+    for (int i = 0; i < DOTS; i++) {
+        const int dot = i * STRIDE; /* all before the stall */
+        in_case("dot %d", dot);
+        power_on();
+        show_setting(schedule_settings[_i]);
+        run_to(at(6, 4 * dot));
+        pulse_low(IN_HRESET_N, 8);
+        EXPECT_WITHIN(next_edge(OUT_HSYNC_N, 0, now()) - at(6, 4 * dot), LINE - 16, LINE - 16 + 4);
+    }
+}
+END_TEST
+
 START_TEST(horizontal_reset_needs_an_edge)
 {
     run_to(at(5, 500));
@@ -158,6 +174,7 @@ Suite *test_suite(void)
         {interlaced_fields_start_their_pictures_at_the_same_count, 2},
         {nt_is_tested_where_the_field_may_end, 3},
         {horizontal_reset_works_on_line_6_alone, 2},
+        {horizontal_reset_may_come_in_any_dot_of_any_schedule, SETTINGS},
         {horizontal_reset_needs_an_edge, 1},
         {vertical_reset_ignores_short_pulses, 1},
         {vertical_reset_starts_the_first_field_once, 2},

@@ -38,9 +38,11 @@ static void compare(const tapped_clock_t *clock, rtl_pins_t *usual)
         differing |= (pins.bytes ^ usual->bytes) >> 8 * (pin - OUT_CD) & 0xff ? BIT(pin) : 0;
 }
 
+static tap_t *watch = compare;
+
 static rtl_t *open_tap(uint32_t seed)
 {
-    return tap_open(seed, compare);
+    return tap_open(seed, watch);
 }
 
 static uint32_t pins_that_differ(variant_t which, uint32_t seed, uint64_t clocks, unsigned features)
@@ -76,11 +78,38 @@ START_TEST(a_part_that_is_off_is_missed_once_it_is_used)
         ck_assert_uint_lt(++seed, 64);
 }
 
+/* Two chips without the optional parts get the same program, and one of them noise on those parts' inputs. */
+static rtl_t *twin;
+
+static void compare_twins(const tapped_clock_t *clock, rtl_pins_t *usual)
+{
+    static random_t noise;
+    const unsigned pins = V9938_IN_LPS | V9938_IN_LPD | V9938_IN_HRESET | V9938_IN_VRESET | V9938_IN_DLCLK;
+    v9938_in_t noisy = clock->in;
+    noisy.low ^= random_byte(&noise) & pins;
+    noisy.c = random_byte(&noise);
+    rtl_pins_t twins_pins = twin->clock(twin, noisy, clock->rd);
+    compare(clock, &twins_pins);
+    (void)usual;
+}
+
+START_TEST(parts_that_are_off_ignore_their_inputs)
+{
+    for (uint32_t seed = 0; seed < 12; seed++) {
+        twin = rtl_open_variant(seed, NO_PARTS);
+        watch = compare_twins;
+        ck_assert_uint_eq(pins_that_differ(NO_PARTS, seed, CLOCKS / 4, FUZZ_ALL), 0);
+        watch = compare;
+        twin->close(twin);
+    }
+}
+
 Suite *test_suite(void)
 {
     TCase *tests;
     Suite *suite = new_suite("variants of the RTL", &tests);
     tcase_add_loop_test(tests, a_variant_equals_the_usual_build, 0, VARIANTS);
     tcase_add_loop_test(tests, a_part_that_is_off_is_missed_once_it_is_used, NO_LIGHT_PEN, NO_PARTS);
+    tcase_add_test(tests, parts_that_are_off_ignore_their_inputs);
     return suite;
 }
