@@ -7,6 +7,7 @@
 #include <string.h>
 
 static const double CARTRIDGE_SECONDS = 6, LOGO_SECONDS = 2, PRESS_SECONDS = 0.15;
+static const double BOOT_SECONDS = 4.3; /* until the system's C-BIOS starts a cartridge */
 
 typedef struct {
     uint64_t clock;
@@ -120,15 +121,24 @@ static bool read_cartridge(cartridge_t *cartridge, const char *path)
     return loaded;
 }
 
+static void note_c_bios_limits(const char *path, const session_config_t *config)
+{
+    if (path && last_clock < chip_clocks(BOOT_SECONDS))
+        note("the run ends before the cartridge gets control, at %.1f s; give more --seconds", BOOT_SECONDS);
+    if (ram_size(ram_with_size(config->ram)) < V9938_RAM_64K)
+        note("C-BIOS sets the chip up for 64 KB or more, so its picture will be garbled");
+}
+
 static void *load(const char *path, session_config_t *config)
 {
-    (void)config;
     cartridge_t cartridge = {0};
     if (path && !read_cartridge(&cartridge, path))
         return NULL;
     machine = machine_open(&cartridge, chosen.bios_folder);
     last_clock =
         clocks_chosen(chosen.endless ? UINT64_MAX : chip_clocks(path ? CARTRIDGE_SECONDS : LOGO_SECONDS));
+    if (machine && !chosen.bios_folder)
+        note_c_bios_limits(path, config);
     return machine;
 }
 

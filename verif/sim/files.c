@@ -75,6 +75,20 @@ static uint8_t *read_stream(FILE *file, size_t expected, size_t limit, size_t *s
     return data;
 }
 
+static bool is_same_file(const struct stat *a, const struct stat *b)
+{
+    return a->st_dev == b->st_dev && a->st_ino == b->st_ino;
+}
+
+static bool is_output(const struct stat *file)
+{
+    struct stat status;
+    for (const output_t *output = open_outputs; output; output = output->next)
+        if (output->target && !stat(output->target, &status) && is_same_file(file, &status))
+            return true;
+    return false;
+}
+
 uint8_t *file_read(const char *path, size_t limit, size_t *size)
 {
     struct stat status;
@@ -93,6 +107,8 @@ uint8_t *file_read(const char *path, size_t limit, size_t *size)
         ok = refuse("%s: cannot read: %s", path, strerror(errno));
     else if (*size > limit)
         ok = refuse("%s: too large: the limit for such a file is %zu bytes", path, limit);
+    else if (is_output(&status))
+        ok = refuse("%s: will not overwrite an input", path);
     fclose(file);
     if (ok)
         return data;
@@ -110,7 +126,7 @@ static bool cannot_write(const output_t *output)
 static bool is_input(const struct stat *file)
 {
     for (size_t i = 0; i < input_count; i++)
-        if (inputs[i].st_dev == file->st_dev && inputs[i].st_ino == file->st_ino)
+        if (is_same_file(&inputs[i], file))
             return true;
     return false;
 }

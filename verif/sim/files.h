@@ -7,7 +7,7 @@
 #include <stdio.h>
 
 /* Reads a whole file of at most `limit` bytes, for the caller to free; a zero byte follows it.
- * From then on no output may overwrite that file. NULL on failure. */
+ * No output, open or yet to come, may be that file. NULL on failure. */
 uint8_t *file_read(const char *path, size_t limit, size_t *size);
 
 /* `ending` includes its dot. Either letter case matches. */

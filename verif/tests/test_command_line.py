@@ -63,6 +63,7 @@ def files_in(directory):
         ("run blue.vdp --wave a.fst --wave-to 1:", "expected a clock, or FIELD:LINE"),
         ("run blue.vdp --engine c --wave a.fst --wave-from 9:0", "no clock of the run"),
         ("run blue.vdp --expect-png old.png", "old.png: not a PNG file"),
+        ("run blue.vdp --slots old.png --expect-png old.png", "old.png: will not overwrite an input"),
         ("run blue.vdp --diff-png a.png", "needs --expect-png"),
         ("fuzz --clocks 0", "--clocks: expected a number above 0"),
         ("fuzz --seed -1", "--seed: expected a whole number"),

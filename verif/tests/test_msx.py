@@ -43,6 +43,13 @@ def test_options_without_effect_are_pointed_out(vdpsim, tmp_path):
     assert "--press at 7.00 s" in vdpsim("run", "--seconds", "0.01", "--press", "A@7").stderr
 
 
+def test_what_c_bios_cannot_do_is_pointed_out(vdpsim, tmp_path):
+    (tmp_path / "a.rom").write_bytes(z80.cartridge(b""))
+    notes = vdpsim("run", "a.rom", "--engine", "c", "--seconds", "0.01", "--ram", "32").stderr
+    assert "before the cartridge gets control" in notes and "64 KB or more" in notes
+    assert vdpsim("run", "--engine", "c", "--seconds", "0.01", "--ram", "64").stderr == ""
+
+
 def test_io_instructions_take_the_t_states_of_an_msx(run_cartridge, tmp_path):
     out_n, in_n, out_c, in_c = b"\xd3\x98", b"\xdb\x98", b"\xed\x79", b"\xed\x78"
     outi, ini, otir, five_to_port_98 = b"\xed\xa3", b"\xed\xa2", b"\xed\xb3", b"\x01\x98\x05"
