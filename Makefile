@@ -42,6 +42,7 @@ lint: ## Check the format of all code, and fail on any linter's warning
 help: ## List the targets
 	@awk -F ':.*## ' '/^[a-z][a-z0-9%-]*:.*## / { printf "  make %-16s %s\n", $$1, $$2 }' $(MAKEFILE_LIST)
 	@echo "Missing tools are installed on the way, unless AUTO_INSTALL=no. Outputs go to BUILD=$(BUILD)."
+	@echo "WERROR= lets a newer compiler's warnings pass. PROFILE=no builds sooner, and simulates slower."
 
 clean: ## Remove all that was built
 	rm -rf $(BUILD)

@@ -52,7 +52,7 @@ $(BUILD)/icarus_bench.vvp: verif/tests/icarus_bench.v verif/sim/vdpsim_chip.v $(
 # --- Python ---
 
 $(PYTHON_TESTS:%=test-%): test-%: $(VDPSIM) $(VENV)/pytest.installed | $(RESULTS)
-	VDPSIM=$(abspath $(VDPSIM)) $(VENV)/bin/python -B -m pytest -q -p no:cacheprovider \
+	VDPSIM="$(abspath $(VDPSIM))" $(VENV)/bin/python -B -m pytest -q -p no:cacheprovider \
 	    --junitxml=$(RESULTS)/$*.xml -o junit_suite_name=$* verif/tests/test_$*.py
 
 # --- Synthesis ---

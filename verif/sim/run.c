@@ -232,7 +232,7 @@ static status_t run_input(const char *input)
 {
     run_t run = {.config = {.engine = engine,
                             .ram = ram_chosen(),
-                            .seed = (uint32_t)seed,
+                            .seed = (uint32_t)(seed ^ seed >> 32),
                             .pictures = results_need_pictures(),
                             .name = input ? input : "boot"}};
     const source_t *source = window_is_sound() ? source_for(input) : NULL;
