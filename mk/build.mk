@@ -12,6 +12,11 @@ CCACHE     ?= $(shell command -v ccache)
 COMPILE     = $(CCACHE) $(CC) -std=c11 $(WARNINGS) $(CPPFLAGS) $(CFLAGS) $(SANITIZERS) -MMD -MP
 LINK        = $(CXX) $(CFLAGS) $(SANITIZERS) $(LDFLAGS)
 
+# GCC compiles both models twice, the second time with a profile from verif/training/. That lays out the usual
+# clock as straight code. PROFILE=no saves the time, and suits a cross-compiler.
+PROFILE     ?= yes
+USE_PROFILE := -fprofile-use -fprofile-partial-training
+
 objects_of = $(patsubst %.c,$(BUILD)/obj/%.o,$1)
 UNIT_FLAGS = $(HARNESS_CFLAGS)
 
@@ -29,11 +34,30 @@ IS_GCC        := $(shell $(CC) -dumpspecs >/dev/null 2>&1 && echo yes)
 # Moving loads early makes v9938_tick run out of registers.
 NO_HOISTING   := -fno-tree-pre -fno-code-hoisting -fno-gcse
 MODEL_FLAGS    = $(MODEL_CFLAGS) -fPIC -fno-semantic-interposition $(if $(IS_GCC),-flto $(NO_HOISTING))
+JOIN_MODEL     = $(CC) $(CFLAGS) $(SANITIZERS) $(MODEL_FLAGS) -r -nostdlib -o $@ \
+                 $(if $(IS_GCC),-flto-partition=one -flinker-output=nolto-rel)
+TIDY_SOURCES  += verif/training/model.c
 
+# $(call build_model,FLAGS)
+PROFILED := $(BUILD)/obj/profiled
+define build_model
+	for unit in $(MODEL_SOURCES:csim/%.c=%); do \
+	    $(CC) -std=c11 $(WARNINGS) $(CPPFLAGS) $(CFLAGS) $(MODEL_FLAGS) $1 -c -o $(PROFILED)/$$unit.o csim/$$unit.c || exit; done
+	$(JOIN_MODEL) $1 $(PROFILED)/*.o
+endef
+
+ifeq ($(PROFILE)$(IS_GCC)$(origin MODEL_CFLAGS)$(SANITIZE),yesyesfile)
+$(MODEL_OBJECT): $(MODEL_SOURCES) $(wildcard csim/*.h) verif/training/model.c
+	@rm -rf $(PROFILED) && mkdir -p $(PROFILED)
+	$(call build_model,-fprofile-generate)
+	$(CC) -std=c11 $(WARNINGS) $(CFLAGS) -Icsim -o $(PROFILED)/training verif/training/model.c $@ $(LDFLAGS) -lgcov
+	$(PROFILED)/training
+	$(call build_model,$(USE_PROFILE))
+else
 $(call objects_of,$(MODEL_SOURCES)): UNIT_FLAGS = $(MODEL_FLAGS)
 $(MODEL_OBJECT): $(call objects_of,$(MODEL_SOURCES))
-	$(CC) $(CFLAGS) $(SANITIZERS) $(MODEL_FLAGS) -r -nostdlib -o $@ $^ \
-	    $(if $(IS_GCC),-flto-partition=one -flinker-output=nolto-rel)
+	$(JOIN_MODEL) $^
+endif
 
 $(LIBRARY): $(MODEL_OBJECT)
 	rm -f $@ && $(AR) rcs $@ $^

@@ -35,17 +35,16 @@ vpath rtl_%.cpp verif/sim verif/tests
 
 compile_model = $(COMPILE_VERILATED) $(OPTIMISE_$*) -isystem $(@D)/$* -c $(@D)/$*.cpp
 
-# A profile lets GCC lay out the usual clock as straight code. PROFILE=no saves the time that this takes.
-PROFILE ?= $(if $(filter-out $(RTL),$(BENCH_RTL))$(filter-out file,$(origin OPTIMISE_fast)),no,$(IS_GXX))
-ifeq ($(PROFILE),yes)
-PROFILE_fast := -fprofile-use -fprofile-partial-training
-$(VERILATED_DIR)/fast.o: verif/sim/rtl_training.cpp $(RUNTIME:%=$(VERILATED_DIR)/runtime/%.o)
+# Other sources or flags mean a netlist, a mutant or coverage, where a profile is not worth its time.
+ifeq ($(PROFILE)$(IS_GXX)$(origin BENCH_RTL)$(origin OPTIMISE_fast),yesyesfilefile)
+PROFILE_fast := $(USE_PROFILE)
+$(VERILATED_DIR)/fast.o: verif/training/rtl.cpp $(RUNTIME:%=$(VERILATED_DIR)/runtime/%.o)
 endif
 
 define train
 	@rm -f $(@D)/$*.gcda
 	$(compile_model) -fprofile-generate -o $@
-	$(COMPILE_VERILATED) -fprofile-generate -o $(@D)/$*/training verif/sim/rtl_training.cpp $@ \
+	$(COMPILE_VERILATED) -fprofile-generate -o $(@D)/$*/training verif/training/rtl.cpp $@ \
 	    $(filter %.o,$^) $(HARNESS_LIBS)
 	$(@D)/$*/training
 endef
