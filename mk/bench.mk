@@ -1,9 +1,9 @@
-# The speed figures: make bench [SCENES="idle ..."] [PATHS="run ..."] [RUNS=5]
+# The speed figures: make bench [SCENES="idle ..."] [PATHS="run ..."] [RUNS=9]
 
 VDPBENCH      := $(BUILD)/vdpbench
 BENCH_SOURCES := $(wildcard verif/bench/*.c)
 TIDY_SOURCES  += $(BENCH_SOURCES)
-RUNS          ?= 5
+RUNS          ?= 9
 
 NEEDS_bench += $(NEEDS_run) python3=$(PYTHON) valgrind=valgrind
 

@@ -22,6 +22,7 @@ STILL_SCENES = ["idle", "sprites", "text"]  # openMSX can show these without a Z
 FIELDS = {"run": 600, "tick": 60, "rtl": 10, "lock-step": 10}
 BOOT_FIELDS = 120
 SHORT_FIELDS = 3  # under callgrind
+GROWTH_RUNS = 3
 FASTEST_OPEN_CORE = 6.3e6
 
 OPENMSX_SECONDS = 20
@@ -55,11 +56,11 @@ class Bench:
             sys.exit(done.returncode)
         return Run(**json.loads(done.stdout))
 
-    def medians(self, scene: str, paths: Sequence[str]) -> dict[str, Run]:
-        """The paths take turns, so that a change in the machine's load hits all of them."""
-        rounds = [[self.run(scene, p, length(scene, p)) for p in paths] for _ in range(self.runs)]
-        by_time = [sorted(runs, key=lambda run: run.seconds) for runs in zip(*rounds)]
-        return {path: runs[len(runs) // 2] for path, runs in zip(paths, by_time)}
+    def sorted_runs(self, scenes: Iterable[str], paths: Sequence[str]) -> dict[tuple[str, str], list[Run]]:
+        """Quickest first. All take turns, so that a spell of load on the machine spoils few runs of each."""
+        cases = [(scene, path) for scene in scenes for path in paths]
+        rounds = [[self.run(*case, length(*case)) for case in cases] for _ in range(self.runs)]
+        return {case: sorted(runs, key=lambda run: run.seconds) for case, runs in zip(cases, zip(*rounds))}
 
     def instructions_per_clock(self, scene: str, path: str) -> float:
         profile = self.folder / "callgrind.out"
@@ -98,6 +99,11 @@ def speed(run: Run) -> float:
     return run.clocks / run.seconds / CLOCK_HZ
 
 
+def millions(run: Run) -> float:
+    """Of clocks a second."""
+    return run.clocks / run.seconds / 1e6
+
+
 def print_row(*cells: object) -> None:
     print("| " + " | ".join(map(str, cells)) + " |", flush=True)
 
@@ -108,16 +114,22 @@ def print_heading(title: str, *columns: str) -> None:
     print("|---" * len(columns) + "|")
 
 
-def measure_speeds(bench: Bench, scenes: Iterable[str], paths: Sequence[str]) -> Results:
-    print_heading("Million clocks a second of CPU time (times real time)", "Scene", *paths, "Checksums")
+def measure_speeds(bench: Bench, scenes: Sequence[str], paths: Sequence[str]) -> Results:
+    """Returns the median runs."""
+    title = "Million clocks a second of CPU time (times real time): the median; the best"
+    print_heading(title, "Scene", *paths, "Checksums")
+    timed = bench.sorted_runs(scenes, paths)
     results = {}
     for scene in scenes:
-        runs = results[scene] = bench.medians(scene, paths)
+        runs = results[scene] = {path: timed[scene, path][bench.runs // 2] for path in paths}
         for path, run in runs.items():
             expected = bench.run(scene, "run", length(scene, path)).checksum
             if run.checksum != expected:
                 sys.exit(f"{scene}: the checksum is {run.checksum} on {path}, but {expected} on run")
-        cells = (f"{speed(run) * CLOCK_HZ / 1e6:.1f} ({speed(run):.2f}x)" for run in runs.values())
+        cells = (
+            f"{millions(run):.1f} ({speed(run):.2f}x); {millions(timed[scene, path][0]):.1f}"
+            for path, run in runs.items()
+        )
         print_row(scene, *cells, "equal")
     return results
 
@@ -128,11 +140,13 @@ def count_instructions(bench: Bench, scenes: Iterable[str], paths: Sequence[str]
         print_row(scene, *(f"{bench.instructions_per_clock(scene, path):.2f}" for path in paths))
 
 
-def measure_growth(bench: Bench, scene: str, usual: dict[str, Run]) -> None:
-    print_heading(f"Ten times the length ({scene})", "Path", "Fields", "Seconds", "Peak memory, KB")
-    for path, run in usual.items():
+def measure_growth(bench: Bench, scene: str, paths: Sequence[str]) -> None:
+    title = f"Ten times the length ({scene}, the best of {GROWTH_RUNS})"
+    print_heading(title, "Path", "Fields", "Seconds", "Peak memory, KB")
+    for path in paths:
         fields = length(scene, path)
-        long = bench.run(scene, path, 10 * fields)
+        pairs = [[bench.run(scene, path, n) for n in (fields, 10 * fields)] for _ in range(GROWTH_RUNS)]
+        run, long = (min(runs, key=lambda run: run.seconds) for runs in zip(*pairs))
         seconds = f"{run.seconds:.2f}, {long.seconds:.2f} ({long.seconds / run.seconds:.1f} times)"
         print_row(path, f"{fields}, {10 * fields}", seconds, f"{run.peak_kb}, {long.peak_kb}")
 
@@ -160,7 +174,7 @@ def judge(results: Results, openmsx: Optional[float]) -> None:
     at_least("run, idle, times real time (aim: openMSX)", speed(results["idle"]["run"]), 40, openmsx)
     at_least("run, slowest scene, times real time", slowest("run"), 15, 40)
     at_least("tick, slowest scene, times real time", slowest("tick"), 3, 5)
-    rtl = sprites["rtl"] * CLOCK_HZ / 1e6
+    rtl = millions(results["sprites"]["rtl"])
     at_least("rtl, sprites, million clocks a second", rtl, 1.5 * FASTEST_OPEN_CORE / 1e6, CLOCK_HZ / 1e6)
     cost = 1 / sprites["lock-step"] / (1 / sprites["rtl"] + 1 / sprites["tick"])
     limits = (f"{limit}: {'met' if cost <= limit else 'MISSED'}" for limit in (1.3, 1.1))
@@ -172,7 +186,7 @@ def main() -> None:
     parser.add_argument("vdpbench", type=Path)
     parser.add_argument("--scenes", nargs="*", choices=SCENES)
     parser.add_argument("--paths", nargs="*", choices=list(FIELDS))
-    parser.add_argument("--runs", type=int, choices=range(1, 100, 2), metavar="ODD", default=5)
+    parser.add_argument("--runs", type=int, choices=range(1, 100, 2), metavar="ODD", default=9)
     arguments = parser.parse_args()
     scenes, paths = arguments.scenes or SCENES, arguments.paths or list(FIELDS)
 
@@ -181,7 +195,7 @@ def main() -> None:
         results = measure_speeds(bench, scenes, paths)
         count_instructions(bench, scenes, paths)
         if not arguments.scenes and not arguments.paths:
-            measure_growth(bench, "commands", results["commands"])
+            measure_growth(bench, "commands", paths)
             judge(results, compare_with_openmsx(bench, results) if shutil.which("openmsx") else None)
 
 
