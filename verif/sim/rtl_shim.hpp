@@ -51,15 +51,21 @@ template <class Self, class Top> struct Shim : rtl {
         return {top.pins_bytes, top.pins_high};
     }
 
+    void power_on()
+    {
+        Self &self = *static_cast<Self *>(this);
+        self.top.clk = 0;
+        self.top.rst = 1;
+        self.top.eval();
+        self.edge();
+        self.top.rst = 0;
+    }
+
     template <class... Arguments> static rtl_t *open(Arguments... arguments)
     {
         Self *self = new Self(arguments...);
         self->drive({}, 0);
-        self->top.clk = 0;
-        self->top.rst = 1;
-        self->top.eval();
-        self->edge();
-        self->top.rst = 0;
+        self->power_on();
         self->first_pins = self->pins();
         return self;
     }
