@@ -21,10 +21,11 @@ COMPILE_VERILATED = $(CCACHE) $(CXX) -std=c++17 -isystem $(VERILATOR_SRC) -isyst
                     -Icsim -Iverif/sim -Iverif/tests $(BENCH_CXXFLAGS)
 
 VFLAGS_wave   := --trace-fst --no-trace-params
-# Whole always blocks test their enable once. The model is one function of a thousand byte-wide variables,
-# so whatever GCC would keep for later goes to the stack, and is dearer than reading it again.
-VFLAGS_fast   := -fno-split
-NO_SPILLS     := $(NO_HOISTING) -fno-tree-fre -fno-tree-dominator-opts
+# Whole always blocks test their enable once, and a table's index costs more than the logic that it replaces.
+# The model is one function of a thousand byte-wide variables, so whatever GCC would keep for later goes to
+# the stack, and is dearer than reading it again.
+VFLAGS_fast   := -fno-split -fno-table
+NO_SPILLS     := $(NO_HOISTING) -fno-tree-fre
 OPTIMISE_fast ?= -O2 -fno-tree-vectorize $(if $(IS_GXX),$(NO_SPILLS))
 OPTIMISE_wave ?= -O1
 

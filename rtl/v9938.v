@@ -166,7 +166,7 @@ module v9938 #(
     );
 
     v9938_blink blink_timer (
-        .clk(clk), .step(step), .reset(reset), .restart(register_write && register_number == 6'd13),
+        .clk(clk), .step(step), .reset(reset), .write(register_write), .number(register_number),
         .new_on_time(register_data[7:4]), .tick(blink_by_line ? line_end : field_end), .r13(r13),
         .on(blink)
     );
@@ -284,7 +284,7 @@ module v9938 #(
 
     v9938_palette palette (
         .clk(clk), .step(step), .rst(rst), .reset(reset), .odd(phase[0]), .direct(&line_mode[2:0]), .code(code),
-        .bleo_blank(bleo_blank), .set_index(register_write && register_number == 6'd16),
+        .bleo_blank(bleo_blank), .register_write(register_write), .register_number(register_number),
         .new_index(register_data[3:0]), .write(palette_write), .new_colour({access_data[2:0], latch[6:4], latch[2:0]}),
         .red(red), .green(green), .blue(blue), .blank(blank)
     );

@@ -149,9 +149,10 @@ module v9938_address (
             end
 
             // Text modes fetch four names, then their four patterns.
-            if (got_name || (text && pattern)) begin
-                current_name <= text ? later_names[7:0] : data;
-                later_names  <= {data, later_names[23:8]};
+            if (text) begin
+                if (got_name || pattern) {current_name, later_names} <= {later_names[7:0], data, later_names[23:8]};
+            end else if (got_name) begin
+                current_name <= data;
             end
 
             if (phase == 2'd3) begin

@@ -20,6 +20,7 @@ module v9938_clocks (
     reg extra;       // the position began before this clock
     reg reset_due;   // a pulse on the pin waits here for a step
     reg reset_n_q;
+    reg pauses, may_wait;
 
     assign step        = ce && moving;
     assign reset       = rst || (reset_due && step);
@@ -28,25 +29,35 @@ module v9938_clocks (
     assign dlclk_n_out = phase[0] != phase[1];
 
     always @(posedge clk) begin
-        if (ce) begin : divide
-            reg stalls;
-            // A leader's /DLCLK is high in phase 1 unless it has paused; the follower then pauses in phase 2.
-            stalls = dc ? !dlclk_n_in && reset_n && (!moving || phase == 2'd1) : pause_ahead && moving;
-            if (moving) phase <= phase + 2'd1;
-            extra     <= !moving;
-            reset_due <= !reset_n || (reset_due && !moving);
-            moving    <= !stalls;
-            sixths    <= reset_n_q && !reset_n ? 3'b000 : {sixths[1:0], !sixths[2]};
+        if (step) phase <= phase + 2'd1;
+        if (rst) phase <= 2'd2;  // dots start at positions that are 2 modulo 4
+    end
+
+    always @(posedge clk) begin
+        if (ce) begin
+            sixths <= {sixths[1:0], !sixths[2]};
+            if (!reset_n) begin
+                if (reset_n_q) sixths <= 3'b000;
+                reset_due <= 1'b1;
+            end else if (moving) begin
+                reset_due <= 1'b0;
+            end
             reset_n_q <= reset_n;
+            extra     <= !moving;
         end
-        if (rst) begin
-            phase     <= 2'd2;  // dots start at positions that are 2 modulo 4
-            moving    <= 1'b1;
-            extra     <= 1'b0;
-            reset_due <= 1'b0;
-            reset_n_q <= 1'b1;
-            sixths    <= 3'b000;
-        end
+        if (rst) {sixths, reset_due, reset_n_q, extra} <= {3'b000, 3'b010};
+    end
+
+    // A leader's /DLCLK is high in phase 1 unless it has paused; the follower then pauses in phase 2.
+    always @* begin
+        {pauses, may_wait} = 2'b00;
+        if (dc) may_wait = !moving || phase == 2'd1;
+        else    pauses   = pause_ahead && moving;
+    end
+
+    always @(posedge clk) begin
+        if (ce) moving <= may_wait ? dlclk_n_in || !reset_n : !pauses;
+        if (rst) moving <= 1'b1;
     end
 endmodule
 `default_nettype wire

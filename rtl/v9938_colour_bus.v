@@ -24,7 +24,7 @@ module v9938_colour_bus #(
     output wire        cbdr,
     output wire        ys_n,
     output wire        external,
-    output wire [7:0]  external_code,
+    output reg  [7:0]  external_code,
     output wire        digitizing,
     output reg  [15:0] digitized
 );
@@ -32,7 +32,7 @@ module v9938_colour_bus #(
     localparam STAGES = 8;
 
     reg [63:0]             samples;  // eight dots; the newest is lowest
-    reg [31:0]             older_samples;
+    reg [23:0]             older_samples;
     reg [8 * STAGES - 1:0] codes;    // as long as the way through the palette
     reg [7:0]              dot_code;
     reg                    colour_0, capturing, listening, was_vsync;
@@ -40,34 +40,44 @@ module v9938_colour_bus #(
     assign cbdr          = ms || cb || dg;
     assign c_out         = COLOUR_BUS != 0 ? dot_code : 8'h00;
     assign external      = COLOUR_BUS != 0 && listening;
-    assign external_code = older_samples[31:24];
     assign digitizing    = COLOUR_BUS != 0 && capturing && !ms;
-    assign ys_n          = EXTERNAL_SYNC != 0 && (sync_mode[1] || (sync_mode[0] && (blank || (colour_0 && !tp))));
+    assign ys_n          = EXTERNAL_SYNC != 0 && (sync_mode == 2'b01 ? blank || (colour_0 && !tp) : sync_mode[1]);
+
+    // With 512 pixels to a line, the bus carries a dot's two together.
+    task show(input [7:0] pixel, input [3:0] after);
+        begin
+            if (bleo_blank)
+                dot_code <= 8'h00;
+            else if (mode != GRAPHIC5 && mode != GRAPHIC6)
+                dot_code <= pixel;
+            else if (phase[1])
+                dot_code <= mode == GRAPHIC5 ? {4'd0, pixel[1:0], after[1:0]} : {pixel[3:0], after};
+            colour_0 <= pixel == 8'h00;
+        end
+    endtask
 
     always @(posedge clk) begin
         if (step) begin
-            if (phase[0]) begin : show
-                reg [7:0] pixel;
-                reg [3:0] after;
-                pixel = codes[8 * STAGES - 1 -: 8];
-                after = codes[8 * STAGES - 13 -: 4];
-                if (bleo_blank || phase[1] || (mode != GRAPHIC5 && mode != GRAPHIC6))
-                    dot_code <= bleo_blank       ? 8'h00
-                              : mode == GRAPHIC5 ? {4'd0, pixel[1:0], after[1:0]}
-                              : mode == GRAPHIC6 ? {pixel[3:0], after} : pixel;
-                colour_0 <= pixel == 8'h00;
-                codes    <= {codes[8 * STAGES - 9:0], code};
+            if (phase[0]) begin
+                show(codes[8 * STAGES - 1 -: 8], codes[8 * STAGES - 13 -: 4]);
+                codes <= {codes[8 * STAGES - 9:0], code};
             end
+        end
+        if (rst) {dot_code, colour_0} <= 9'd0;
+    end
+
+    always @(posedge clk) begin
+        if (step) begin
             // Each byte of the burst comes a dot later, and takes dots that are two newer.
-            if (phase == 2'd2 && writing) begin : pack
+            if (writing) begin : pack
                 reg [15:0] dots;
                 dots = samples[{3'd6 - {1'b0, byte_number}, 3'd0} +: 16];
-                digitized <= mode[1] ? {dots[7:0], dots[15:8]} : {2{dots[11:8], dots[3:0]}};
+                if (phase == 2'd2) digitized <= mode[1] ? {dots[7:0], dots[15:8]} : {2{dots[11:8], dots[3:0]}};
             end
             if (phase == 2'd3) begin
                 if (listening) begin
-                    older_samples <= {older_samples[23:0], samples[63:56]};
-                    samples       <= {samples[55:0], c_in & (!dg ? 8'hff : mode == GRAPHIC7 ? r7 : {2{r7[3:0]}})};
+                    {external_code, older_samples} <= {older_samples, samples[63:56]};
+                    samples <= {samples[55:0], c_in & (!dg ? 8'hff : mode == GRAPHIC7 ? r7 : {2{r7[3:0]}})};
                 end
                 listening <= !ms && (cb || dg || capturing);
                 // Only whole fields are stored.
@@ -76,10 +86,8 @@ module v9938_colour_bus #(
             end
         end
         if (rst) begin
-            samples       <= 64'd0;
-            older_samples <= 32'd0;
-            dot_code      <= 8'h00;
-            {colour_0, capturing, listening, was_vsync} <= 4'b0001;
+            {external_code, older_samples, samples} <= 96'd0;
+            {capturing, listening, was_vsync}       <= 3'b001;
         end
     end
 endmodule

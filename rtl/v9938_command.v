@@ -105,11 +105,11 @@ module v9938_command (
     reg       mxd, mxs, diy, dix, eq, maj;  // R#45
 
     wire at_source = state[0], at_destination = state[1], at_write = state[2];
-    wire at_start = state[3], at_use = state[4], at_next = state[5], at_hold = state[6];
+    wire at_start = state[3], at_use = state[4], at_next = state[5];
     wire from_cpu = code[3] && code[1:0] == 2'b11;
 
-    wire       is_colour, turns, last;
-    wire [7:0] pixel;
+    wire       turns, last;
+    wire [7:0] source;
     wire [1:0] x_in_byte;
 
     assign writing   = at_write;
@@ -129,60 +129,81 @@ module v9938_command (
         .whole_bytes(code[3:2] == 2'b11), .operation(operation), .x_in_byte(x_in_byte), .data(data), .colour(colour),
         .at_source(at_source), .prepare(expired), .take_source(settles ? at_source || takes_colour : looks && !tr),
         .take_destination(settles && at_destination),
-        .pixel(pixel), .is_colour(is_colour), .write_byte(write_byte)
+        .source(source), .write_byte(write_byte)
     );
 
     always @(posedge clk) begin
         if (step) begin
-            if (busy && settles) {busy, state} <= {!at_hold, next_state};
-            if (register_write && register_number == 6'd46)
-                {busy, state, code, operation} <= {1'b1, BEGIN, register_data};
+            if (busy && settles) {busy, state} <= {(state & HOLD) == 7'd0, next_state};
+            if (register_write) begin
+                if (register_number == 6'd45) {mxc, mxd, mxs, diy, dix, eq, maj} <= register_data[6:0];
+                if (register_number == 6'd46) {busy, state, code, operation} <= {1'b1, BEGIN, register_data};
+            end
         end
-        if (reset) {busy, code, operation} <= 9'd0;
+        if (reset) {busy, code, operation, mxc, mxd, mxs, diy, dix, eq, maj} <= 16'd0;
     end
+
+    // What follows this state is worked out a step ahead.
+    task plan;
+        begin
+            if (at_start)
+                {next_state, next_timer} <= {first_state(code), start_time(code)};
+            else if (at_source && code == LMMM)
+                {next_state, next_timer} <= {READ_DESTINATION, gap(8)};
+            else if (at_source && code[3:2] != 2'b11)
+                {next_state, next_timer} <= {USE_PIXEL, USED - 6'd1};
+            else if (at_source || at_destination)
+                {next_state, next_timer} <= {WRITE, gap(6)};
+            else if (at_use)
+                {next_state, next_timer} <= {NEXT_PIXEL, 6'd1};
+            else if (last)
+                {next_state, next_timer} <= {HOLD, hold_time(code)};
+            else
+                {next_state, next_timer} <= {first_state(code), next_time(code, turns)};
+            takes_colour <= at_start || (at_destination && code != LMMM && code != LMMC);
+        end
+    endtask
+
+    task use_pixel;
+        reg [7:0] mask;
+        begin
+            mask = two_bits ? 8'h03 : four_bits ? 8'h0f : 8'hff;
+            hit <= code == POINT || (code == SRCH && (((source ^ colour) & mask) == 8'h00) != eq);
+            if (code != SRCH) colour <= source & mask;
+            if (code == LMCM) tr <= 1'b1;
+        end
+    endtask
+
+    task run;
+        reg expires, will_settle, counts, will_look;
+        begin
+            expires     = phase == 2'd2 && timer == 6'd0;
+            will_settle = state[2:0] == 3'd0 ? expires : in_flight && done;
+            counts      = phase == 2'd0 && timer != 6'd0 && !(looks && tr);
+            will_look   = phase == 2'd3 && timer == 6'd3 &&
+                          (code == HMMC ? at_write : code == LMMC ? at_destination : code == LMCM && at_source);
+
+            if (settles || counts) timer <= settles ? next_timer : timer - 6'd1;
+            if (expires || in_flight) plan;
+            if (advancing && hit && code == SRCH) bd <= 1'b1;
+            if (looks && from_cpu) tr <= 1'b1;
+            if (settles && !at_next) begin
+                if (at_use) use_pixel;
+                else        hit <= 1'b0;
+            end
+
+            ready     <= !granted && (ready || (expired && state[2:0] != 3'd0 && !in_flight));
+            looks     <= will_look;
+            advancing <= (at_write && granted) || (at_use && settles);
+            in_flight <= granted || (in_flight && !settles);
+            expired   <= expires;
+            settles   <= will_settle;
+        end
+    endtask
 
     always @(posedge clk) begin
         if (step) begin
-            if (busy) begin : run
-                reg expires, will_settle, waits;
-                expires     = phase == 2'd2 && timer == 6'd0;
-                will_settle = state[2:0] == 3'd0 ? expires : in_flight && done;
-                waits       = looks && tr;
-
-                // What follows this state is worked out a step ahead.
-                if (expires || in_flight) begin
-                    if (at_start)
-                        {next_state, next_timer} <= {first_state(code), start_time(code)};
-                    else if (at_source && code == LMMM)
-                        {next_state, next_timer} <= {READ_DESTINATION, gap(8)};
-                    else if (at_source && code[3:2] != 2'b11)
-                        {next_state, next_timer} <= {USE_PIXEL, USED - 6'd1};
-                    else if (at_source || at_destination)
-                        {next_state, next_timer} <= {WRITE, gap(6)};
-                    else if (at_use)
-                        {next_state, next_timer} <= {NEXT_PIXEL, 6'd1};
-                    else if (last)
-                        {next_state, next_timer} <= {HOLD, hold_time(code)};
-                    else
-                        {next_state, next_timer} <= {first_state(code), next_time(code, turns)};
-                    takes_colour <= at_start || (at_destination && code != LMMM && code != LMMC);
-                end
-
-                if (advancing && hit && code == SRCH) bd <= 1'b1;
-                if ((looks && from_cpu) || (settles && at_use && code == LMCM)) tr <= 1'b1;
-                if (settles && at_use && code != SRCH) colour <= pixel;
-                if (settles && !at_next) hit <= at_use && (code == POINT || (code == SRCH && is_colour != eq));
-
-                ready     <= !granted && (ready || (expired && state[2:0] != 3'd0 && !in_flight));
-                looks     <= phase == 2'd3 && timer == 6'd3 &&
-                             (code == HMMC ? at_write : code == LMMC ? at_destination : code == LMCM && at_source);
-                advancing <= (at_write && granted) || (at_use && settles);
-                in_flight <= granted || (in_flight && !settles);
-                expired   <= expires;
-                if (settles || (phase == 2'd0 && timer != 6'd0 && !waits)) timer <= settles ? next_timer : timer - 6'd1;
-                settles <= will_settle;
-            end
-
+            if (busy) run;
             if (status_read) begin
                 if (status_number == 4'd7) tr <= 1'b0;
                 if (status_number == 4'd9) bd <= 1'b0;
@@ -190,7 +211,6 @@ module v9938_command (
             if (register_write)
                 case (register_number)
                     6'd44: {colour, tr} <= {register_data, 1'b0};
-                    6'd45: {mxc, mxd, mxs, diy, dix, eq, maj} <= register_data[6:0];
                     6'd46: begin
                         timer <= 6'd1;  // BEGIN lasts until the end of the next whole dot
                         {ready, in_flight, expired, settles, looks, advancing} <= 6'd0;
@@ -199,10 +219,7 @@ module v9938_command (
                 endcase
         end
 
-        if (reset) begin
-            {colour, ready, tr, bd}            <= 11'd0;
-            {mxc, mxd, mxs, diy, dix, eq, maj} <= 7'd0;
-        end
+        if (reset) {colour, ready, tr, bd} <= 11'd0;
     end
 endmodule
 `default_nettype wire

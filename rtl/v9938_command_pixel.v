@@ -15,13 +15,11 @@ module v9938_command_pixel (
     input  wire       at_source,
     input  wire       take_destination,
     input  wire       prepare,              // an access may follow
-    output wire [7:0] pixel,
-    output wire       is_colour,
+    output reg  [7:0] source,               // one pixel, repeated through the byte
     output wire [7:0] write_byte
 );
     localparam [2:0] IMP = 3'd0, AND = 3'd1, OR = 3'd2, XOR = 3'd3, NOT = 3'd4;
 
-    reg [7:0] source;  // one pixel, repeated through the byte
     reg [7:0] destination;
     reg [7:0] changed;  // the bits that a write changes
     reg       high_nibble, high_pair;
@@ -32,13 +30,16 @@ module v9938_command_pixel (
                       : operation[2:0] == XOR ? source ^ destination : ~source;
 
     assign write_byte = whole_bytes ? source : (result & changed) | (destination & ~changed);
-    assign pixel      = source & (two_bits ? 8'h03 : four_bits ? 8'h0f : 8'hff);
-    assign is_colour  = ((source ^ colour) & (two_bits ? 8'h03 : four_bits ? 8'h0f : 8'hff)) == 8'h00;
 
     always @(posedge clk)
         if (step && busy) begin : move
             reg [1:0] x;
             x = x_in_byte;
+            // The T forms skip a source of colour 0, and the undefined codes skip every pixel.
+            if (prepare)
+                changed <= operation[2:0] > NOT || (operation[3] && source == 8'h00) ? 8'h00
+                         : two_bits ? 8'hc0 >> {x, 1'b0} : four_bits ? (x[0] ? 8'h0f : 8'hf0) : 8'hff;
+
             if (take_source) begin : take
                 reg [7:0] whole;
                 reg [3:0] nibble;
@@ -52,10 +53,6 @@ module v9938_command_pixel (
 
             high_nibble <= at_source && !x[two_bits];
             high_pair   <= at_source && !x[0];
-            // The T forms skip a source of colour 0, and the undefined codes skip every pixel.
-            if (prepare)
-                changed <= operation[2:0] > NOT || (operation[3] && source == 8'h00) ? 8'h00
-                         : two_bits ? 8'hc0 >> {x, 1'b0} : four_bits ? (x[0] ? 8'h0f : 8'hf0) : 8'hff;
         end
 endmodule
 `default_nettype wire

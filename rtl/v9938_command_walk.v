@@ -51,10 +51,10 @@ module v9938_command_walk (
     assign found_x   = from_x[8:0];
 
     // These follow the coordinates by a step or two, off the paths that move them.
-    always @(posedge clk)
-        if (step && busy) begin : follow
-            reg [8:0] x;
-            reg       ends;
+    task follow;
+        reg [8:0] x;
+        reg       ends;
+        begin
             x    = at_source && source_x ? from_x[8:0] : to_x[8:0];
             ends = counted_out || (source_x && (wide ? from_x[9] : from_x[8])) ||
                    (destination && (to_x[9] || (!wide && to_x[8])));
@@ -64,55 +64,68 @@ module v9938_command_walk (
             row_ends   <= ends;
             turns      <= line ? side_step : ends;
             last       <= block ? ends && last_row : ends || hit || code == PSET || (line && last_row);
-            unit       <= code[3:2] != 2'b11 ? 3'd1 : two_bits ? 3'd4 : four_bits ? 3'd2 : 3'd1;
-            if (at_start) begin
-                line        <= code == LINE;
-                source_x    <= code == SRCH || code == LMMM || code == LMCM || code == HMMM;
-                source_y    <= code == LMMM || code == LMCM || code == HMMM || code == YMMM;
-                destination <= code != POINT && code != SRCH && code != LMCM;
-            end
         end
+    endtask
+
+    // Whether the unit that has just been done ends its row, and the row its command.
+    task judge;
+        reg last_unit;
+        begin
+            last_unit = left[9:3] == 7'd0 && (line    ? left[2:0] == 3'd0 :
+                                              unit[2] ? left[2] :
+                                              unit[1] ? left[2:1] == 2'd1 : left[2:0] == 3'd1);
+            // A row that starts beyond the right edge has one unit.
+            counted_out <= ((line || (block && code != YMMM)) && last_unit) ||
+                           (!wide && !line && ((source_x && from_x[8]) || (destination && to_x[8])));
+            last_row    <= (block && ny == 10'd1) || (diy && source_y && sy == 10'd0) ||
+                           (diy && destination && (block || maj || side_step) && dy == 10'd0);
+            y_major     <= maj;
+        end
+    endtask
+
+    task move_x(input new_row);
+        reg [9:0]  stride;
+        reg [10:0] sum;
+        reg        weighs, advances;
+        begin
+            weighs   = settles && at_destination;
+            advances = advancing && !hit;
+            stride   = dix ? {8'hff, !unit[2], unit[0]} : {7'd0, unit};
+            // One adder steps the source and keeps the error term. That starts at (NX - 1) / 2: the
+            // first subtraction borrows what NX / 2 has too much.
+            sum = {1'b0, from_x} + {1'b0, !line ? stride : at_destination ? ~ny : nx} +
+                  {10'd0, line && at_destination && !borrows};
+
+            if (new_row || (advances && (!line || !maj || side_step)))
+                to_x <= advancing ? to_x + stride : {1'b0, code == POINT ? sx : dx};
+            if (new_row || advances) left <= advancing ? left + {8'hff, !unit[2], unit[0]} : nx;
+            if (line ? new_row || weighs || (advances && side_step) : source_x && (new_row || advances))
+                from_x <= advancing || at_destination ? sum[9:0] : line ? nx >> 1 : {1'b0, sx};
+            if (weighs) side_step <= !sum[10];
+            borrows <= at_start && !nx[0];
+        end
+    endtask
 
     always @(posedge clk) begin
         if (step) begin
-            if (busy && (settles || advancing)) begin : move
-                reg [9:0]  stride;
-                reg [10:0] sum;
-                reg        new_row, weighs, advances;
-                new_row  = settles && starts_row;
-                weighs   = settles && at_destination;
-                advances = advancing && !hit;
-                stride   = dix ? {8'hff, !unit[2], unit[0]} : {7'd0, unit};
-                // One adder steps the source and keeps the error term. That starts at (NX - 1) / 2: the
-                // first subtraction borrows what NX / 2 has too much.
-                sum = {1'b0, from_x} + {1'b0, !line ? stride : at_destination ? ~ny : nx} +
-                      {10'd0, line && at_destination && !borrows};
-
-                if (advancing) begin : judge
-                    reg last_unit;
-                    last_unit = left[9:3] == 7'd0 && (line    ? left[2:0] == 3'd0 :
-                                                      unit[2] ? left[2] :
-                                                      unit[1] ? left[2:1] == 2'd1 : left[2:0] == 3'd1);
-                    // A row that starts beyond the right edge has one unit.
-                    counted_out <= ((line || (block && code != YMMM)) && last_unit) ||
-                                   (!wide && !line && ((source_x && from_x[8]) || (destination && to_x[8])));
-                    last_row    <= (block && ny == 10'd1) || (diy && source_y && sy == 10'd0) ||
-                                   (diy && destination && (block || maj || side_step) && dy == 10'd0);
-                    y_major     <= maj;
-                end
-
-                if (new_row || (advances && (!line || !maj || side_step)))
-                    to_x <= advancing ? to_x + stride : {1'b0, code == POINT ? sx : dx};
-                if (new_row || advances) left <= advancing ? left + {8'hff, !unit[2], unit[0]} : nx;
-                if (line ? new_row || weighs || (advances && side_step) : source_x && (new_row || advances))
-                    from_x <= advancing || at_destination ? sum[9:0] : line ? nx >> 1 : {1'b0, sx};
-                if (weighs) side_step <= !sum[10];
-                borrows <= at_start && !nx[0];
-
-                if (settles && steps_y) begin
+            if (busy) begin : walk
+                reg new_row, new_y;
+                {new_row, new_y} = settles ? {starts_row, steps_y} : 2'b00;
+                follow;
+                if (advancing) judge;
+                if (settles || advancing) move_x(new_row);
+                if (new_y) begin
                     if (source_y) sy <= sy + {{9{diy}}, 1'b1};
                     if (destination) dy <= dy + {{9{diy}}, 1'b1};
                     if (block) ny <= ny - 10'd1;
+                end
+
+                unit <= code[3:2] != 2'b11 ? 3'd1 : two_bits ? 3'd4 : four_bits ? 3'd2 : 3'd1;
+                if (at_start) begin
+                    line        <= code == LINE;
+                    source_x    <= code == SRCH || code == LMMM || code == LMCM || code == HMMM;
+                    source_y    <= code == LMMM || code == LMCM || code == HMMM || code == YMMM;
+                    destination <= code != POINT && code != SRCH && code != LMCM;
                 end
             end
 

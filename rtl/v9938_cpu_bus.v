@@ -29,6 +29,7 @@ module v9938_cpu_bus (
     localparam [3:0] ARRIVAL_CLOCKS = 4'd10;  // from the end of the strobe
     localparam [2:0] EARLY_CLOCKS   = 3'd7;   // from its start
 
+    reg       under_way;  // an access has yet to arrive
     reg       strobe;
     reg       strobe_write;
     reg [1:0] strobe_port;
@@ -41,7 +42,7 @@ module v9938_cpu_bus (
     assign replaced    = strobe && csr_n && csw_n;
 
     always @(posedge clk) begin
-        if (ce && (!csr_n || !csw_n || strobe || arrival_wait != 4'd0 || arriving)) begin : access
+        if (ce && (!csr_n || !csw_n || under_way)) begin : access
             reg low, begins, ends, status_read, early_write;
             low         = !csr_n || !csw_n;
             begins      = low && !strobe;
@@ -60,6 +61,7 @@ module v9938_cpu_bus (
             end
             if (low) early_data <= cd_in;
 
+            under_way    <= low || strobe || arrival_wait != 4'd0 || arriving;
             early_due    <= early_wait == 3'd1 || (early_wait != 3'd0 && !low) || (early_due && !step && !early_write);
             early_wait   <= early_write ? EARLY_CLOCKS - 3'd2 : low && early_wait != 3'd0 ? early_wait - 3'd1 : 3'd0;
             arrival_wait <= ends ? ARRIVAL_CLOCKS - 4'd2 : arrival_wait - {3'd0, arrival_wait != 4'd0};
@@ -68,7 +70,7 @@ module v9938_cpu_bus (
         if (reset) begin
             early_wait   <= 3'd0;
             arrival_wait <= 4'd0;
-            {strobe, early_due, clearing_s0, clearing_s1} <= 4'b0000;
+            {under_way, strobe, early_due, clearing_s0, clearing_s1} <= 5'd0;
         end
     end
 endmodule

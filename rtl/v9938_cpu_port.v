@@ -46,13 +46,14 @@ module v9938_cpu_port (
     assign address = {page, offset};
     assign ready   = dots_waited[3];
 
+    // One request at a time: a second merges with it, until the dot of its slot begins.
     always @(posedge clk) begin
         if (step) begin
             if (pending || arriving) begin : request
-                reg finished;
+                reg writes, finished;
+                writes   = is_write && port == 2'd0;
                 finished = phase == 2'd3 && (served || granted);
-                // One request at a time: a second merges with it, until the dot of its slot begins.
-                if (requests) writing <= (is_write && port == 2'd0) || (pending && writing);
+                if (requests && (writes || !pending)) writing <= writes;
                 if (phase == 2'd3) dots_waited <= finished ? 4'b0000 : {dots_waited[2:0], pending || requests};
                 pending <= (pending || requests) && !finished;
                 served  <= (served || granted) && !finished;
@@ -60,56 +61,55 @@ module v9938_cpu_port (
                     if (long_address && &offset) page <= page + 3'd1;
                     offset <= offset + 14'd1;
                 end
-            end
-
-            if (early_due || read_done) buffer <= early_due ? early_data : read_data;
-
-            if (arriving) begin
                 if (sets_address) offset <= {data[5:0], latch};
+                if (register_write && register_number == 6'd14) page <= register_data[2:0];
+            end
+        end
+        if (reset) {page, offset, dots_waited, pending, served, writing} <= 24'd0;
+    end
+
+    always @(posedge clk) begin
+        if (step && (early_due || read_done)) buffer <= early_due ? early_data : read_data;
+        if (reset) buffer <= 8'h00;
+    end
+
+    // An access is decoded a clock before it arrives, off the path to every register's enable.
+    always @(posedge clk) begin
+        if (ce && (approaching || arriving)) begin : access
+            reg       arrives, over, second, sets_colour, sets_pointer;
+            reg [6:0] new_pointer;
+            arrives      = arriving && step;
+            over         = arrives || replaced;
+            second       = is_write && port == 2'd1 && second_byte;
+            sets_colour  = register_write && register_number == 6'd16;
+            sets_pointer = register_write && register_number == 6'd17;
+            new_pointer  = {register_data[7], register_data[5:0]};
+
+            if (approaching) begin
+                register_number <= port[1] ? pointer : data[5:0];
+                register_data   <= port[1] ? data : latch;
+                register_write  <= (second && data[7:6] == 2'b10) || (is_write && port == 2'd3 && pointer != 6'd17);
+                palette_write   <= is_write && port == 2'd2 && second_colour;
+                status_read     <= !is_write && port == 2'd1;
+                sets_address    <= second && !data[7];
+                requests        <= port == 2'd0 || (second && data[7:6] == 2'b00);
+            end
+            arriving <= !over;
+            if (over) {register_write, palette_write, status_read, sets_address, requests} <= 5'd0;
+
+            if (arrives) begin
                 if (is_write && (port == 2'd3 || (port == 2'd2 && !second_colour) || (port == 2'd1 && !second_byte)))
                     latch <= data;
                 if (!port[1]) second_byte <= is_write && port[0] && !second_byte;
                 if (is_write && port == 2'd2) second_colour <= !second_colour;
                 if (is_write && port == 2'd3 && !fixed_pointer) pointer <= pointer + 6'd1;
-                if (register_write)
-                    case (register_number)
-                        6'd14:   page <= register_data[2:0];
-                        6'd16:   second_colour <= 1'b0;
-                        6'd17:   {fixed_pointer, pointer} <= {register_data[7], register_data[5:0]};
-                        default: ;
-                    endcase
+                if (sets_colour) second_colour <= 1'b0;
+                if (sets_pointer) {fixed_pointer, pointer} <= new_pointer;
             end
         end
-
         if (reset) begin
-            latch       <= 8'h00;
-            buffer      <= 8'h00;
-            dots_waited <= 4'b0000;
-            {page, offset}               <= 17'd0;
-            {fixed_pointer, pointer}     <= 7'd0;
-            {second_byte, second_colour} <= 2'b00;
-            {pending, served, writing}   <= 3'b000;
-        end
-    end
-
-    // An access is decoded a clock before it arrives, off the path to every register's enable.
-    always @(posedge clk) begin
-        if (ce && approaching) begin : decode
-            reg second;
-            second = is_write && port == 2'd1 && second_byte;
-            register_number <= port[1] ? pointer : data[5:0];
-            register_data   <= port[1] ? data : latch;
-            register_write  <= (second && data[7:6] == 2'b10) || (is_write && port == 2'd3 && pointer != 6'd17);
-            palette_write   <= is_write && port == 2'd2 && second_colour;
-            status_read     <= !is_write && port == 2'd1;
-            sets_address    <= second && !data[7];
-            requests        <= port == 2'd0 || (second && data[7:6] == 2'b00);
-        end
-        if (reset || (ce && (approaching || arriving))) begin : signal
-            reg over;
-            over = reset || replaced || (arriving && step);
-            arriving <= !over;
-            if (over) {register_write, palette_write, status_read, sets_address, requests} <= 5'd0;
+            {arriving, register_write, palette_write, status_read, sets_address, requests} <= 6'd0;
+            {latch, fixed_pointer, pointer, second_byte, second_colour}                    <= 17'd0;
         end
     end
 endmodule

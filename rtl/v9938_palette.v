@@ -12,7 +12,8 @@ module v9938_palette (
     input  wire [7:0] code,
     input  wire       bleo_blank,
 
-    input  wire       set_index,   // R#16 is written
+    input  wire       register_write,
+    input  wire [5:0] register_number,
     input  wire [3:0] new_index,
     input  wire       write,
     input  wire [8:0] new_colour,  // green, red, blue
@@ -47,7 +48,9 @@ module v9938_palette (
                 waiting        <= 1'b0;
             end
             if (write) {waiting, waiting_colour} <= {1'b1, new_colour};
-            if (set_index && !was_loading) index <= new_index;
+            if (register_write) begin
+                if (register_number == 6'd16 && !was_loading) index <= new_index;
+            end
         end
         if (reset) {index, waiting, loading} <= {4'd0, 1'b0, 1'b1};
     end
@@ -55,7 +58,8 @@ module v9938_palette (
     always @(posedge clk) begin
         if (step) begin
             if (odd) begin
-                {blank, green, red, blue} <= bleo_blank ? {1'b1, 9'o000} : {1'b0, delay[9 * STAGES - 1 -: 9]};
+                {green, red, blue} <= bleo_blank ? 9'o000 : delay[9 * STAGES - 1 -: 9];
+                blank  <= bleo_blank;
                 delay  <= {delay[9 * STAGES - 10:0], colour};
                 // The two blue bits of GRAPHIC 7 give the levels 0, 2, 4 and 7.
                 colour <= direct ? {code, &code[1:0]} : looked_up;

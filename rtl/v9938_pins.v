@@ -85,14 +85,14 @@ module v9938_pins #(
     /* verilator lint_on PINCONNECTEMPTY */
 
     // Each waveform is loaded as /CAS is about to fall, and shifted out from bit 0.
-    reg [2:1]  age;  // bit n is high n positions after the request began
-    reg [11:0] cas;  // three banks for each of four positions
+    reg [2:1]  age;    // bit n is high n positions after the request began
+    reg [11:0] cas_n;  // three banks for each of four positions
     reg [4:0]  closing;
     reg [3:0]  driving;
     reg [7:0]  column;
     reg        row_open;
 
-    assign {casx_n, cas1_n, cas0_n} = ~cas[2:0];
+    assign {casx_n, cas1_n, cas0_n} = cas_n[2:0];
     assign rw     = !vram_write;
     assign ad     = !row_open && (vram_start || age != 2'b00) ? vram_row : column;
     assign rd_oe  = driving[0];
@@ -103,7 +103,7 @@ module v9938_pins #(
         if (step) begin
             if (age[1] || closing[0]) ras_n <= !age[1];
             driving <= age[1] && vram_write ? 4'b1111 : driving >> 1;
-            cas     <= cas >> 3;
+            cas_n   <= {3'b111, cas_n[11:3]};
             closing <= closing >> 1;
             if (age[2]) begin : strobe
                 reg [2:0] banks;
@@ -111,16 +111,16 @@ module v9938_pins #(
                 column   <= vram_column;
                 row_open <= vram_kind[1:0] == STAYS_OPEN;
                 // The dummy block of GRAPHIC 6 and 7 holds /CAS1 low. With both banks, it follows /CAS0.
-                cas      <= vram_kind[2]    ? {4{3'b010}}
-                          : banks == 3'b011 ? {{2{3'b010}}, {2{3'b001}}} : {6'd0, {2{banks}}};
+                cas_n    <= ~(vram_kind[2]    ? {4{3'b010}}
+                            : banks == 3'b011 ? {{2{3'b010}}, {2{3'b001}}} : {6'd0, {2{banks}}});
                 closing  <= {vram_kind[1:0] == CLOSES_LATE, 1'b0,
                              vram_kind[1:0] == CLOSES, vram_kind[1:0] == CLOSES_EARLY, 1'b0};
             end
             age <= {age[1], vram_start};
         end
         if (rst) begin
-            {age, cas, closing, driving} <= 23'd0;
-            {ras_n, row_open, column}    <= {1'b1, 1'b0, 8'hff};
+            {age, closing, driving, row_open} <= 12'd0;
+            {ras_n, cas_n, column}            <= {1'b1, 12'hfff, 8'hff};
         end
     end
 endmodule

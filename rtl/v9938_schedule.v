@@ -126,64 +126,86 @@ module v9938_schedule (
             comb = only_if(fetching && n[3] && n[1:0] != 2'd0, LINE_DUMMY);
     endfunction
 
-    always @(posedge clk) begin
-        if (step) begin : choose
-            reg [15:0] next;
+    // The regions come in order, so a few bits tell where each ends.
+    function [2:0] region_after(input [2:0] now);
+        case (now)
+            IDLE:       region_after = !dot[8] ? HEAD : now;
+            HEAD:       region_after = FIRST_CELL;
+            FIRST_CELL: region_after = dot[2] ? CELLS : now;
+            CELLS:      region_after = dot[2] ? GROUPS : now;
+            GROUPS:     region_after = dot[2] && dot[8] ? LAST_CELL : now;
+            LAST_CELL:  region_after = dot[2] ? TAIL : now;
+            default:    region_after = dot[2] && dot[3] && dot[6] ? IDLE : now;
+        endcase
+    endfunction
+
+    task choose;
+        reg [15:0] next;
+        begin
             next = NONE;
-            if (bus_free) begin
-                if (in_comb && {dot[0], phase} == 3'd4) next = next | SINGLE | tooth;
-                if (in_group)      next = next | text_group({dot[1:0], phase});
-                if (in_characters) next = next | character_cell({dot[2:0], phase});
-                if (in_bitmap)     next = next | bitmap_cell({dot[2:0], phase});
-                if (in_round)      next = next | sprite_round({dot[3:0], phase});
-                command_only <= in_bitmap && !sprite_slots && phase[1];
+            if (in_comb)       next = {dot[0], phase} == 3'd4 ? SINGLE | tooth : NONE;
+            if (in_group)      next = next | text_group({dot[1:0], phase});
+            if (in_characters) next = next | character_cell({dot[2:0], phase});
+            if (in_bitmap)     next = next | bitmap_cell({dot[2:0], phase});
+            if (in_round)      next = next | sprite_round({dot[3:0], phase});
+            cycle        <= next;
+            command_only <= in_bitmap && !sprite_slots && phase[1];
+        end
+    endtask
+
+    task next_dot;
+        reg in_cells, in_tail, only_comb;
+        begin
+            if (dot[1:0] == 2'd3) third <= third == 2'd2 || region == HEAD ? {1'b0, region == HEAD} : third + 2'd1;
+
+            in_cells  = region[2] && !reload;
+            in_tail   = region == TAIL || reload;
+            only_comb = text || (bitmap && !fetching);
+            in_group      <= in_cells && text && region == GROUPS;
+            in_characters <= in_cells && !text && !bitmap;
+            in_bitmap     <= in_cells && bitmap && fetching;
+            in_round      <= in_tail && !only_comb && (!bitmap || sprite_slots);
+            in_comb       <= in_tail ? only_comb || (bitmap && !sprite_slots)
+                           : region == HEAD || (in_cells && only_comb && !(text && region == GROUPS));
+            if (!dot[0]) begin
+                tooth       <= comb(dot[4:1]);
+                real_cell   <= region != FIRST_CELL && display && mode != UNDEFINED;
+                real_search <= region != LAST_CELL && sprites_wanted;
+                after_cells <= dot[6:4] == 3'd1;
             end
-            cycle <= next;
+        end
+    endtask
 
-            // /VDS is low around the 32 pixel blocks; in text modes, around the first 16 groups' patterns.
-            if (phase == 2'd1 && dot[1:0] == 2'd0) begin
-                if (in_group && display && third == 2'd1 && dot[8:2] < 7'd55) vds_n <= 1'b0;
-                if (!text && !dot[2]) vds_n <= 1'b1;
-            end
-
-            if (phase == 2'd3) begin : next_dot
-                reg in_cells, in_tail, only_comb;
-                if (!text && dot[2:0] == 3'd3 && display && region[2] && region != FIRST_CELL) vds_n <= 1'b0;
-                if (reload || (text && dot[1:0] == 2'd0 && third == 2'd2)) vds_n <= 1'b1;
-                if (dot[1:0] == 2'd3) third <= third == 2'd2 || region == HEAD ? {1'b0, region == HEAD} : third + 2'd1;
-
-                in_cells  = region[2] && !reload;
-                in_tail   = region == TAIL || reload;
-                only_comb = text || (bitmap && !fetching);
-                in_group      <= in_cells && text && region == GROUPS;
-                in_characters <= in_cells && !text && !bitmap;
-                in_bitmap     <= in_cells && bitmap && fetching;
-                in_round      <= in_tail && !only_comb && (!bitmap || sprite_slots);
-                in_comb       <= in_tail ? only_comb || (bitmap && !sprite_slots)
-                               : region == HEAD || (in_cells && only_comb && !(text && region == GROUPS));
-                if (!dot[0]) begin
-                    tooth       <= comb(dot[4:1]);
-                    real_cell   <= region != FIRST_CELL && display && mode != UNDEFINED;
-                    real_search <= region != LAST_CELL && sprites_wanted;
-                    after_cells <= dot[6:4] == 3'd1;
+    // /VDS is low around the 32 pixel blocks; in text modes, around the first 16 groups' patterns.
+    always @(posedge clk) begin
+        if (step) begin
+            if (dot[1:0] == 2'd0) begin
+                if (phase == 2'd1) begin
+                    if (in_group && display && third == 2'd1 && dot[8:2] < 7'd55) vds_n <= 1'b0;
+                    if (!text && !dot[2]) vds_n <= 1'b1;
                 end
-                if (reload) region <= TAIL;
+                if (phase == 2'd3 && text && third == 2'd2) vds_n <= 1'b1;
             end
+            if (dot[2:0] == 3'd3) begin
+                if (phase == 2'd3 && !text && display && region[2] && region != FIRST_CELL) vds_n <= 1'b0;
+            end
+            if (reload) vds_n <= 1'b1;
+        end
+        if (rst) vds_n <= 1'b1;
+    end
 
-            // The regions come in order, so a few bits tell where each ends.
-            if (phase == 2'd2 && dot[1:0] == 2'd2)
-                case (region)
-                    IDLE:       if (!dot[8]) region <= HEAD;
-                    HEAD:       region <= FIRST_CELL;
-                    FIRST_CELL: if (dot[2]) region <= CELLS;
-                    CELLS:      if (dot[2]) region <= GROUPS;
-                    GROUPS:     if (dot[2] && dot[8]) region <= LAST_CELL;
-                    LAST_CELL:  if (dot[2]) region <= TAIL;
-                    default:    if (dot[2] && dot[3] && dot[6]) region <= IDLE;
-                endcase
+    always @(posedge clk) begin
+        if (step) begin
+            cycle <= NONE;
+            if (bus_free) choose;
+            if (phase == 2'd3) next_dot;
+            if (phase == 2'd2) begin
+                if (dot[1:0] == 2'd2) region <= region_after(region);
+            end
+            if (reload) region <= TAIL;
         end
         if (rst) begin
-            {cycle, region, third, vds_n} <= {NONE, TAIL, 2'd0, 1'b1};
+            {cycle, region, third} <= {NONE, TAIL, 2'd0};
             {in_comb, in_group, in_characters, in_bitmap, in_round} <= 5'b00001;
         end
     end

@@ -69,45 +69,49 @@ module v9938_sequencer (
 
     always @(posedge clk) begin
         if (step) begin
-            if (phase == 2'd3) begin
-                if (line_latch) begin : latch
-                    reg [4:0] bits;
-                    reg [3:0] next_mode;
-                    reg       ends, goes_on, has_sprites;
-                    bits        = mode_bits;
-                    next_mode   = mode_of(bits);
-                    // Equality tests, so that a well-timed change of LN skips the border.
-                    ends        = active && (ln ? at_212 : at_192);
-                    goes_on     = active ? !ends : at_top;
-                    has_sprites = bl && !spd && !next_mode[3];
+            if (line_latch) begin : latch
+                reg [4:0] bits;
+                reg [3:0] next_mode;
+                reg       ends, goes_on, has_sprites;
+                bits        = mode_bits;
+                next_mode   = mode_of(bits);
+                // Equality tests, so that a well-timed change of LN skips the border.
+                ends        = active && (ln ? at_212 : at_192);
+                goes_on     = active ? !ends : at_top;
+                has_sprites = bl && !spd && !next_mode[3];
 
-                    mode           <= next_mode;
-                    text           <= next_mode == TEXT1 || next_mode == TEXT2;
-                    sprite_mode2   <= next_mode[2] || next_mode == GRAPHIC3;
-                    two_bits       <= next_mode == GRAPHIC5;
-                    four_bits      <= next_mode == GRAPHIC4 || next_mode == GRAPHIC6;
-                    wide           <= next_mode == GRAPHIC5 || next_mode == GRAPHIC6;
-                    interleaved    <= bits[4] && bits[2];
-                    long_address   <= bits[4] || bits[3];
-                    ending         <= ends;
-                    fetching       <= goes_on && bl;
-                    display        <= goes_on && active && bl;
-                    sprite_slots   <= !spd;
-                    sprites_shown  <= goes_on && active && has_sprites;
-                    sprites_wanted <= goes_on && has_sprites && !(ln ? at_211 : at_191);
-                    active         <= goes_on;
-                end
-                if (reload) begin
-                    // The count is loaded on line 15 - v.
-                    picture_line <= line != {4'd0, adjust[3], ~adjust} ? picture_line + 9'd1
-                                  : pal ? (ln ? -9'd44 : -9'd54) : (ln ? -9'd17 : -9'd27);
-                    // A jump skips some sprite fetches, so the line's remaining sprites are given up.
-                    if (!before_reload) sprites_wanted <= 1'b0;
-                end
-                if (reload || !before_reload) dot <= reload ? RELOAD_DOT : dot == LAST_DOT ? 9'd0 : dot + 9'd1;
-                waiting    <= before_reload && !reload;
-                line_latch <= 1'b0;
+                mode           <= next_mode;
+                text           <= next_mode == TEXT1 || next_mode == TEXT2;
+                sprite_mode2   <= next_mode[2] || next_mode == GRAPHIC3;
+                two_bits       <= next_mode == GRAPHIC5;
+                four_bits      <= next_mode == GRAPHIC4 || next_mode == GRAPHIC6;
+                wide           <= next_mode == GRAPHIC5 || next_mode == GRAPHIC6;
+                interleaved    <= bits[4] && bits[2];
+                long_address   <= bits[4] || bits[3];
+                ending         <= ends;
+                fetching       <= goes_on && bl;
+                display        <= goes_on && active && bl;
+                sprite_slots   <= !spd;
+                sprites_shown  <= goes_on && active && has_sprites;
+                sprites_wanted <= goes_on && has_sprites && !(ln ? at_211 : at_191);
+                active         <= goes_on;
             end
+            // A jump skips some sprite fetches, so the line's remaining sprites are given up.
+            if (reload) begin
+                if (!before_reload) sprites_wanted <= 1'b0;
+            end
+        end
+        if (rst) begin
+            mode <= GRAPHIC1;
+            {text, sprite_mode2, two_bits, four_bits, wide} <= 5'd0;
+            {interleaved, long_address}                     <= 2'd0;
+            {active, ending, fetching, display}             <= 4'd0;
+            {sprite_slots, sprites_shown, sprites_wanted}   <= 3'd0;
+        end
+    end
+
+    always @(posedge clk) begin
+        if (step) begin
             if (phase == 2'd2) begin
                 line_latch    <= dot == LATCH_DOT - 9'd1;
                 before_reload <= dot == RELOAD_DOT - 9'd1;
@@ -117,17 +121,20 @@ module v9938_sequencer (
                     {at_211, at_212} <= {picture_line == 9'd211, picture_line == 9'd212};
                 end
             end
+            if (phase == 2'd3) begin
+                // The count is loaded on line 15 - v.
+                if (reload)
+                    picture_line <= line != {4'd0, adjust[3], ~adjust} ? picture_line + 9'd1
+                                  : pal ? (ln ? -9'd44 : -9'd54) : (ln ? -9'd17 : -9'd27);
+                if (reload || !before_reload) dot <= reload ? RELOAD_DOT : dot == LAST_DOT ? 9'd0 : dot + 9'd1;
+                waiting    <= before_reload && !reload;
+                line_latch <= 1'b0;
+            end
         end
-
         if (rst) begin
             dot          <= POWER_ON_DOT;
             picture_line <= 9'd219;  // as if a field of 192 lines had just ended
-            mode         <= GRAPHIC1;
-            {waiting, line_latch, before_reload}          <= 3'd0;
-            {text, sprite_mode2, two_bits, four_bits, wide} <= 5'd0;
-            {interleaved, long_address}                   <= 2'd0;
-            {active, ending, fetching, display}           <= 4'd0;
-            {sprite_slots, sprites_shown, sprites_wanted} <= 3'd0;
+            {waiting, line_latch, before_reload} <= 3'd0;
         end
     end
 endmodule

@@ -62,58 +62,60 @@ module v9938_sprite_line (
         end
     endfunction
 
+    task show(input visible);
+        begin
+            dot_colour   <= stored[12:9];
+            dot_covered  <= stored[4];
+            dot_occupied <= visible && stored[5];
+            dot_solid    <= visible && stored[12:9] != 4'd0;
+            hits         <= {hits[4:0], visible && stored[2]};
+            solid_hits   <= {solid_hits[4:0], visible && stored[0]};
+        end
+    endtask
+
+    task write;
+        reg [12:0] entry;
+        begin
+            entry = 13'd0;
+            if (!clears) entry = merged(overtaken ? written : stored);
+            dots[last_x] <= entry;
+            written      <= entry;
+        end
+    endtask
+
+    task move(input starts, input begins);
+        begin
+            stored    <= dots[x[7:0]];
+            overtaken <= draws && last_x == x[7:0];
+            last_x    <= x[7:0];
+            draws     <= pattern[15] && !x[8];
+            clears    <= scanning && !reload;
+
+            // The colour changes a step after the pattern, when the last sprite's last dot is written.
+            if (began) begin
+                colour      <= sprite_colour[3:0];
+                can_collide <= !joins_group && !ignores;
+                if (!joins_group) group <= group + 3'd1;
+            end
+            scanning <= starts || (scanning && !reload && !(&x[7:0]));
+            x        <= starts ? 9'd0 : begins ? {1'b0, sprite_x} - (early_clock ? 9'd32 : 9'd0) : x + 9'd1;
+            if (begins || !doubled || !phase[0])
+                pattern <= begins ? {sprite_pattern[15:8], large_sprites ? sprite_pattern[7:0] : 8'h00} : pattern << 1;
+            if (begins) doubled <= magnified;
+            group_open <= begins || (group_open && !starts);
+            began      <= begins;
+        end
+    endtask
+
     always @(posedge clk) begin
         if (step) begin
-            if (phase == 2'd0) begin : show
-                reg visible;
-                visible = clears && shown;
-                dot_colour   <= stored[12:9];
-                dot_covered  <= stored[4];
-                dot_occupied <= visible && stored[5];
-                dot_solid    <= visible && stored[12:9] != 4'd0;
-                hits         <= {hits[4:0], visible && stored[2]};
-                solid_hits   <= {solid_hits[4:0], visible && stored[0]};
-            end
+            if (phase == 2'd0) show(clears && shown);
             if (reload) {hits, solid_hits} <= 12'd0;
-
-            if (draws || clears) begin : write
-                reg [12:0] entry;
-                entry = clears ? 13'd0 : merged(overtaken ? written : stored);
-                dots[last_x] <= entry;
-                written      <= entry;
-            end
+            if (draws || clears) write;
 
             // x moves once a dot while the line is shown, and otherwise on every step.
-            if (scanning && phase != 2'd3) begin
-                clears <= 1'b0;
-            end else begin
-                stored    <= dots[x[7:0]];
-                overtaken <= draws && last_x == x[7:0];
-                last_x    <= x[7:0];
-                draws     <= pattern[15] && !x[8];
-                clears    <= scanning && !reload;
-
-                // The colour changes a step after the pattern, when the last sprite's last dot is written.
-                if (began) begin
-                    colour      <= sprite_colour[3:0];
-                    can_collide <= !joins_group && !ignores;
-                    if (!joins_group) group <= group + 3'd1;
-                end
-                begin : move
-                    reg begins, starts;
-                    starts = scan_starts;
-                    begins = hand_over && (group_open || !joins_group);
-                    scanning <= starts || (scanning && !reload && !(&x[7:0]));
-                    x        <= starts ? 9'd0
-                              : begins ? {1'b0, sprite_x} - (early_clock ? 9'd32 : 9'd0) : x + 9'd1;
-                    if (begins || !doubled || !phase[0])
-                        pattern <= begins ? {sprite_pattern[15:8], large_sprites ? sprite_pattern[7:0] : 8'h00}
-                                          : pattern << 1;
-                    if (begins) doubled <= magnified;
-                    group_open <= begins || (group_open && !starts);
-                    began      <= begins;
-                end
-            end
+            if (scanning && phase != 2'd3) clears <= 1'b0;
+            else move(scan_starts, hand_over && (group_open || !joins_group));
         end
         if (rst) begin
             pattern <= 16'd0;

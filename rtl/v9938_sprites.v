@@ -51,31 +51,37 @@ module v9938_sprites (
     reg [7:0] incoming_x, incoming_name;
     reg [3:0] incoming_row;
 
+    task judge;
+        reg found, overflows, raises, ends;
+        begin
+            found     = !is_end_mark && distance[7:5] == 3'd0 && (!distance[4] || (large_sprites && magnified)) &&
+                        (!distance[3] || large_sprites || magnified);
+            overflows = found && count[3] && !overflowed;
+            raises    = overflows && !f && !clearing_s0;
+            ends      = is_end_mark || &cell_number;
+            if (!fifth) begin
+                if (raises || ends) fifth_number <= cell_number;
+                fifth <= raises;
+            end
+            if (found && !count[3]) begin
+                list[count[2:0]] <= cell_number;
+                count            <= count + (mode2 ? 4'd1 : 4'd2);
+            end
+            if (overflows) overflowed <= 1'b1;
+            ended <= ends;
+        end
+    endtask
+
     // The search.
     always @(posedge clk) begin
         if (step) begin
-            if (judging && wanted && !ended) begin : judge
-                reg found, overflows, ends;
-                found     = !is_end_mark && distance[7:5] == 3'd0 && (!distance[4] || (large_sprites && magnified)) &&
-                            (!distance[3] || large_sprites || magnified);
-                overflows = found && count[3] && !overflowed;
-                ends      = is_end_mark || &cell_number;
-                if (!fifth) begin : flag
-                    reg raises;
-                    raises = overflows && !f && !clearing_s0;
-                    if (raises || ends) fifth_number <= cell_number;
-                    fifth <= raises;
-                end
-                if (found && !count[3]) begin
-                    list[count[2:0]] <= cell_number;
-                    count            <= count + (mode2 ? 4'd1 : 4'd2);
-                end
-                if (overflows) overflowed <= 1'b1;
-                ended <= ends;
+            if (judging) begin
+                if (wanted && !ended) judge;
             end
             if (clearing_s0) fifth <= 1'b0;
+            if (line_latch) {count, ended, overflowed} <= 6'd0;
         end
-        if (rst || (step && line_latch)) {count, ended, overflowed} <= 6'd0;
+        if (rst) {count, ended, overflowed} <= 6'd0;
         if (reset) {fifth, fifth_number} <= 6'd0;
     end
 
@@ -110,13 +116,21 @@ module v9938_sprites (
                     colour <= {data[7], data[6:5] & {2{got_colour}}, data[3:0]};
                 if (jump) {valid, incoming_valid} <= 2'b00;
             end
+        end
+        if (rst) {placing, valid, incoming_valid, hand_over} <= 4'd0;
+    end
+
+    // Both need to know where the line lies in the sprite.
+    always @(posedge clk) begin
+        if (step) begin
+            judging <= 1'b0;
             if (got_y || got_attribute) begin
                 distance    <= scrolled_line - data;
                 is_end_mark <= data == (mode2 ? END_MARK2 : END_MARK1);
+                judging     <= got_y;
             end
-            judging <= got_y;
         end
-        if (rst) {judging, placing, valid, incoming_valid, hand_over} <= 5'd0;
+        if (rst) judging <= 1'b0;
     end
 endmodule
 `default_nettype wire

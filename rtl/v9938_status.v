@@ -38,7 +38,7 @@ module v9938_status (
     input  wire [1:0] port,
     input  wire [7:0] vram_byte,
     output reg  [7:0] cd_out,
-    output wire       int_n
+    output reg        int_n
 );
     // The dots on which flags change (see v9938_sequencer), with their grid positions.
     localparam [8:0] VR_DOT = 9'd338, F_DOT = 9'd340;                  // 134, 142
@@ -55,7 +55,12 @@ module v9938_status (
     reg [6:0] f_delay;   // /INT follows F by 28 positions,
     reg [5:0] fh_delay;  // and FH by 22
 
-    assign int_n = !((f_delay[6] && ie0) || (fh_delay[5] && ie1) || (pen_interrupt && ie2));
+    always @* begin
+        int_n = 1'b1;
+        if (f_delay[6])  int_n = !ie0;
+        if (fh_delay[5]) int_n = int_n && !ie1;
+        if (ie2)         int_n = int_n && !pen_interrupt;
+    end
 
     always @(posedge clk) begin
         if (ce && samples) begin : read
@@ -99,7 +104,9 @@ module v9938_status (
             // A flag raised between a read's sampling and its arrival is lost.
             if (clearing_s0) {f, collision} <= 2'b00;
             if (clearing_s1) fh <= 1'b0;
-            if (read_arrives && number == 4'd5) {x, y, y_field} <= 19'd0;
+            if (read_arrives) begin
+                if (number == 4'd5) {x, y, y_field} <= 19'd0;
+            end
         end
 
         if (reset) begin

@@ -66,6 +66,7 @@ module v9938_sync #(
 
     always @(posedge clk) begin
         if (step) begin
+            if (phase == 2'd2) reload <= quad == {3'd0, reload_quad};
             if (phase == 2'd1) begin : next_quad
                 reg       restart_line, restart_field, vreset_sample;
                 reg [1:0] next_vertical;
@@ -112,11 +113,9 @@ module v9938_sync #(
                 if (restart_field) {field, last_line} <= 2'b00;
                 {line_end, field_end} <= 2'b00;
             end
-            if (phase == 2'd2) begin
-                reload      <= quad == {3'd0, reload_quad};
-                {from_0, from_256, from_304} <= {line[8:4] == 5'd0, line[8:4] == 5'd16, line[8:4] == 5'd19};
-                first_pause <= quad == FIRST_PAUSE;
-                later_pause <= quad == FIRST_PAUSE + 9'd1 || quad == FIRST_PAUSE + 9'd2 || quad == FIRST_PAUSE + 9'd3;
+            if (phase == 2'd0) begin
+                if (quad == LINE - 9'd1) {line_end, field_end} <= {1'b1, last_line};
+                half_line <= quad == HALF - 9'd1;
             end
             if (phase == 2'd3) begin
                 {reload, first_pause, later_pause} <= 3'b000;
@@ -126,9 +125,10 @@ module v9938_sync #(
                     if (is_line(line[3:0], 4'd0)) field <= !field;
                 end
             end
-            if (phase == 2'd0) begin
-                if (quad == LINE - 9'd1) {line_end, field_end} <= {1'b1, last_line};
-                half_line <= quad == HALF - 9'd1;
+            if (phase == 2'd2) begin
+                {from_0, from_256, from_304} <= {line[8:4] == 5'd0, line[8:4] == 5'd16, line[8:4] == 5'd19};
+                first_pause <= quad == FIRST_PAUSE;
+                later_pause <= quad == FIRST_PAUSE + 9'd1 || quad == FIRST_PAUSE + 9'd2 || quad == FIRST_PAUSE + 9'd3;
             end
         end
 

@@ -20,13 +20,13 @@ module v9938_vram #(
 
     input  wire        cpu_ready, cpu_writing, cpu_expansion,
     input  wire [7:0]  cpu_byte,
-    output wire        for_cpu,
+    output reg         for_cpu,
     output reg         cpu_read_done,
     output wire [7:0]  cpu_read_byte,
     input  wire        command_ready, command_writing, command_expansion,
     input  wire [7:0]  command_byte,
-    output wire        command_granted,
-    output wire        for_command,
+    output reg         command_granted,
+    output reg         for_command,
     output wire        command_done,     // `data` is the command's after this step
     input  wire        digitizing,
     input  wire [15:0] digitized,
@@ -64,13 +64,18 @@ module v9938_vram #(
     reg [6:0] taker, got;
     reg       second_follows, lane, floating;
 
-    // The CPU always wins. Where it cannot use the slot, it spoils it.
-    assign for_cpu         = slot && cpu_ready && !command_only;
-    assign command_granted = slot && !cpu_ready && command_ready;
-    // Outside the bitmap modes a command runs on, but leaves its slots unused.
-    assign for_command     = command_granted && bitmap;
-    assign command_done    = age[4] && command_takes;
+    // The CPU always wins. Where it cannot use the slot, it spoils it. Outside the bitmap modes a command
+    // runs on, but leaves its slots unused.
+    always @* begin
+        {for_cpu, command_granted, for_command} = 3'b000;
+        if (slot) begin
+            for_cpu         = cpu_ready && !command_only;
+            command_granted = !cpu_ready && command_ready;
+            for_command     = command_granted && bitmap;
+        end
+    end
 
+    assign command_done  = age[4] && command_takes;
     assign vram_start    = age[0];
     assign vram_strobe   = age[3];
     assign vram_banks    = unused ? 3'b000 : expansion ? {EXPANSION_RAM != 0, 2'b00}
@@ -79,19 +84,15 @@ module v9938_vram #(
     assign {got_pixels, got_name, got_colour,
             got_sprite_y, got_sprite_attribute, got_sprite_pattern, got_sprite_colour} = got;
 
+    // The bytes that are read.
     always @(posedge clk) begin
-        if (step) begin : request
-            reg begins, more;
-            begins = due || next_byte;
-            more   = vram_kind[1:0] == STAYS_OPEN;
-
-            if (age[4] || (age[6] && second_follows)) begin
+        if (step) begin
+            got <= 7'd0;
+            if (second_follows ? age[4] || age[6] : age[4]) begin
                 data          <= floating ? 8'hff : lane ? vram_rdata[15:8] : vram_rdata[7:0];
                 got           <= age[4] ? taker : TO_PICTURE;
                 lane          <= 1'b1;
                 cpu_read_done <= 1'b0;
-            end else begin
-                got <= 7'd0;
             end
             if (age[3]) begin
                 data_number    <= byte_number;
@@ -100,49 +101,69 @@ module v9938_vram #(
                 floating       <= unused || vram_write || (expansion && EXPANSION_RAM == 0);
                 cpu_read_done  <= vram_owner == CPU && !vram_write;
             end
-            // The CPU's byte is taken as /RAS falls, so one that comes too fast replaces it.
-            if (age[1] && vram_write && vram_owner != COMMAND)
-                vram_wdata <= COLOUR_BUS == 0 || vram_owner == CPU ? {2{cpu_byte}} : digitized;
+        end
+        if (rst) {got, second_follows, cpu_read_done} <= 9'd0;
+    end
+
+    // The bytes that are written. The CPU's is taken as /RAS falls, so one that comes too fast replaces it.
+    always @(posedge clk) begin
+        if (step) begin
+            if (vram_write) begin
+                if (age[1] && vram_owner != COMMAND)
+                    vram_wdata <= COLOUR_BUS == 0 || vram_owner == CPU ? {2{cpu_byte}} : digitized;
+            end
+            if (for_command) vram_wdata <= {2{command_byte}};
+        end
+        if (rst) vram_wdata <= 16'd0;
+    end
+
+    // The requests: a cycle has one for each byte of its burst.
+    task begin_cycle;
+        reg nobody;
+        begin
+            nobody = slot && !cpu_ready && !for_command;
+            busy          <= 1'b1;
+            byte_number   <= 3'd0;
+            last_byte     <= extra_bytes;
+            closing       <= block ? CLOSES_LATE : extra_bytes == 3'd2 ? CLOSES_EARLY : CLOSES;
+            // The dummy block of GRAPHIC 6 and 7 holds /CAS1 low throughout.
+            vram_kind     <= {block && !pixels && interleaved, extra_bytes != 3'd0 ? STAYS_OPEN : CLOSES};
+            unused        <= nobody;
+            expansion     <= (for_cpu && cpu_expansion) || (for_command && command_expansion);
+            both_banks    <= pixels && interleaved;
+            vram_write    <= (for_cpu && cpu_writing) || (for_command && command_writing) || (pixels && digitizing);
+            vram_owner    <= nobody ? NOBODY : for_cpu ? CPU : for_command ? COMMAND : refresh ? REFRESH
+                           : pixels || name || pattern || colour ? DISPLAY
+                           : sprite_y || sprite_attribute || sprite_pattern || sprite_colour ? SPRITES : DUMMY;
+            command_takes <= command_granted;
+            taker         <= {pixels || pattern, name, colour, sprite_y, sprite_attribute, sprite_pattern,
+                              sprite_colour && sprite_mode2};
+        end
+    endtask
+
+    task request(input begins, input more);
+        begin
             if (!more) begin
                 if (closing == CLOSES_EARLY ? age[2] : closing == CLOSES ? age[3] : age[5] && !age[1]) busy <= 1'b0;
             end
-
             if (next_byte) begin
                 if (byte_number + 3'd1 == last_byte) vram_kind[1:0] <= closing;
                 byte_number <= byte_number + 3'd1;
             end
-            if (due) begin : cycle
-                reg nobody;
-                nobody = slot && !cpu_ready && !for_command;
-                busy          <= 1'b1;
-                byte_number   <= 3'd0;
-                last_byte     <= extra_bytes;
-                closing       <= block ? CLOSES_LATE : extra_bytes == 3'd2 ? CLOSES_EARLY : CLOSES;
-                // The dummy block of GRAPHIC 6 and 7 holds /CAS1 low throughout.
-                vram_kind     <= {block && !pixels && interleaved, extra_bytes != 3'd0 ? STAYS_OPEN : CLOSES};
-                unused        <= nobody;
-                expansion     <= (for_cpu && cpu_expansion) || (for_command && command_expansion);
-                both_banks    <= pixels && interleaved;
-                vram_write    <= (for_cpu && cpu_writing) || (for_command && command_writing) || (pixels && digitizing);
-                vram_owner    <= nobody ? NOBODY : for_cpu ? CPU : for_command ? COMMAND : refresh ? REFRESH
-                               : pixels || name || pattern || colour ? DISPLAY
-                               : sprite_y || sprite_attribute || sprite_pattern || sprite_colour ? SPRITES : DUMMY;
-                command_takes <= command_granted;
-                taker         <= {pixels || pattern, name, colour, sprite_y, sprite_attribute, sprite_pattern,
-                                  sprite_colour && sprite_mode2};
-                if (for_command) vram_wdata <= {2{command_byte}};
-            end
+            if (due) begin_cycle;
             next_byte <= age[2] && more;
             age       <= {age[5:0], begins};
         end
+    endtask
+
+    always @(posedge clk) begin
+        if (step) request(due || next_byte, vram_kind[1:0] == STAYS_OPEN);
         if (rst) begin
             age        <= 7'd0;
-            got        <= 7'd0;
             vram_kind  <= {1'b0, CLOSES};
             vram_owner <= NOBODY;
-            vram_wdata <= 16'd0;
-            {busy, next_byte, vram_write, second_follows, cpu_read_done} <= 5'd0;
-            {unused, expansion, both_banks}                              <= 3'b100;
+            {busy, next_byte, vram_write}   <= 3'b000;
+            {unused, expansion, both_banks} <= 3'b100;
         end
     end
 endmodule

@@ -51,11 +51,11 @@ PROOFS = {
 }
 
 FAULTS = (
-    Fault("pauses", "the phase runs through a stall", "clocks", "if (moving) phase <=", "phase <="),
+    Fault("pauses", "the phase runs through a stall", "clocks", "if (step) phase <=", "if (ce) phase <="),
     Fault("counters", "a line has a dot too many", "sequencer", "LAST_DOT = 9'd340", "LAST_DOT = 9'd341"),
     Fault("lines", "a PAL field runs on", "sync", "line[8:4] == 5'd19", "line[8:4] == 5'd20"),
     Fault("bursts", "a burst has a byte too many", "vram", "+ 3'd1 == last_byte", "== last_byte"),
-    Fault("bursts", "a jump cuts into a burst", "schedule", "if (bus_free) begin", "if (1'b1) begin"),
+    Fault("bursts", "a jump cuts into a burst", "schedule", "if (bus_free) choose", "choose"),
     Fault("dram", "/CAS is low for one position", "pins", "{6'd0, {2{banks}}}", "{9'd0, banks}"),
     Fault("owners", "a slot goes to both", "vram", "!cpu_ready && command_ready", "command_ready"),
     Fault("latency", "text groups have no slot", "schedule", "dot[2] ? SLOT :", "dot[2] ? DUMMY :"),

@@ -102,7 +102,8 @@ static char *put_hex(char *text, uint8_t byte)
     return text;
 }
 
-static void log_access(const dram_t *dram, unsigned bank, bool write, uint8_t column, uint8_t data)
+__attribute__((noinline)) static void log_access(const dram_t *dram, unsigned bank, bool write,
+                                                 uint8_t column, uint8_t data)
 {
     char row[64], *end = put_decimal(row, dram->ras.fell);
     end = put_decimal(stpcpy(end, ","), dram->last_cas_fall);
@@ -113,7 +114,7 @@ static void log_access(const dram_t *dram, unsigned bank, bool write, uint8_t co
     fwrite(row, 1, (size_t)(end - row), dram->log);
 }
 
-static void log_ras_only(const dram_t *dram)
+__attribute__((noinline)) static void log_ras_only(const dram_t *dram)
 {
     char row[64], *end = put_decimal(row, dram->ras.fell);
     end = stpcpy(put_hex(stpcpy(end, ",,,"), dram->row), ",,\n");
