@@ -1,9 +1,11 @@
 /* `vdpsim fuzz`: random stimuli in lock-step, each from power-on, until one fails or the clocks are spent. */
 #include "fuzz.h"
 
+#include "interrupt.h"
 #include "junit.h"
 #include "replay.h"
 #include "run.h"
+#include "seconds.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -66,7 +68,7 @@ static const option_t options[] = {
      &trace_path},
     {"shrink", "N", "the most clocks to spend on shortening it (default 4e8)", parse_number, &shrink_clocks},
     {"no-wave", NULL, "leave no waveform of a failure", parse_flag, &no_wave},
-    {"junit", "OUT.xml", "the result as JUnit XML", parse_path, &junit_path},
+    {"junit", "OUT.xml", "the result as JUnit XML", parse_output, &junit_path},
     {0},
 };
 
@@ -95,6 +97,12 @@ static bool fails(void *context, const stimulus_t *stimulus, uint64_t *failing_c
     }
     session_close(session);
     return failed;
+}
+
+/* After Ctrl-C no shorter stimulus is tried, so the shortest so far is kept. */
+static bool still_fails(void *context, const stimulus_t *stimulus, uint64_t *failing_clock)
+{
+    return !interrupt_requested() && fails(context, stimulus, failing_clock);
 }
 
 static void write_trace(const episode_t *episode, const stimulus_t *stimulus, output_t *trace)
@@ -146,8 +154,8 @@ static uint64_t episode_length(random_t *random, uint64_t left)
 static char *search(output_t *trace)
 {
     random_t random = {seed};
-    uint64_t episodes = 0, events = 0, failing_clock;
-    for (uint64_t done = 0; done < clocks; episodes++) {
+    uint64_t done = 0, episodes = 0, events = 0, failing_clock;
+    for (; done < clocks && !interrupt_requested(); episodes++) {
         uint64_t episode_seed = random_bits(&random);
         stimulus_t stimulus = fuzz_generate(episode_seed, episode_length(&random, clocks - done), features);
         episode_t episode = {(uint32_t)episode_seed, FAILURE_NONE};
@@ -155,7 +163,7 @@ static char *search(output_t *trace)
             stimulus_cut(&stimulus, failing_clock + 1);
             note("seed %" PRIu64 " failed after %" PRIu64 " clocks; shrinking %zu events", seed,
                  done + failing_clock, stimulus.count);
-            stimulus_shrink(&stimulus, fails, &episode, shrink_clocks);
+            stimulus_shrink(&stimulus, still_fails, &episode, shrink_clocks);
             char *report = explain(&episode, &stimulus, trace ? trace : output_open(trace_path));
             stimulus_free(&stimulus);
             return report;
@@ -167,7 +175,7 @@ static char *search(output_t *trace)
             fprintf(stderr, "%3.0f%%\r", 100.0 * (double)done / (double)clocks);
     }
     printf("seed %" PRIu64 ": no failure in %" PRIu64 " clocks (%" PRIu64 " power-ons, %" PRIu64 " events)\n",
-           seed, clocks, episodes, events);
+           seed, done, episodes, events);
     output_discard(trace);
     return NULL;
 }
@@ -179,6 +187,7 @@ static status_t fuzz(const char *operand)
     output_t *trace = trace_path ? output_open(trace_path) : NULL;
     if (!junit_path != !junit || !trace_path != !trace)
         return STATUS_BAD_INPUT;
+    interrupt_catch();
     if (!has_seed) {
         seed = (uint32_t)random_bits(&(random_t){(uint64_t)time(NULL) << 24 ^ (uint64_t)getpid()});
         note("using --seed %" PRIu64, seed);
@@ -188,11 +197,13 @@ static status_t fuzz(const char *operand)
     snprintf(name, sizeof name, "seed %" PRIu64, seed);
     trace_path = trace_path ? trace_path : default_path;
 
-    double began = junit_now();
+    double began = wall_seconds();
     char *report = search(trace);
-    bool written =
-        !junit || junit_write(junit, "vdpsim fuzz", &(junit_case_t){name, report, junit_now() - began}, 1);
-    status_t status = report ? STATUS_FAILED : written ? STATUS_OK : STATUS_BAD_INPUT;
+    interrupt_release();
+    const char *unfinished = interrupt_requested() ? JUNIT_INTERRUPTED : NULL;
+    junit_case_t result = {name, report ? report : unfinished, wall_seconds() - began};
+    bool written = !junit || junit_write(junit, "vdpsim fuzz", &result, 1);
+    status_t status = run_status(report != NULL, written, unfinished != NULL);
     free(report);
     return status;
 }

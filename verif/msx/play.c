@@ -17,18 +17,24 @@ enum {
     PAL_VIEW_TOP = 43,
     R9_IL = 0x08,
     S2_EO = 0x02,
-    TAP_FIELDS = 4 /* the least that a key stays down, so that the BIOS's scan sees it */
+    SCAN_FIELDS = 3, /* the BIOS reads the keyboard this often, so a key stays down, or up, this long */
+    MOST_CHANGES = 4 /* of one key, waiting for that */
 };
 
 static const double MOST_LAG_SECONDS = 0.1;
+
+typedef struct {
+    bool down;   /* as the MSX sees it */
+    int changes; /* that the user has made since */
+    int fields_left;
+} key_state_t;
 
 typedef struct {
     session_t *session;
     image_t view;
     double power_on; /* in wall time, as far as the pace is concerned */
     bool paused, quit, failed;
-    bool held[KEYBOARD_KEYS];
-    int fields_left[KEYBOARD_KEYS];
+    key_state_t keys[KEYBOARD_KEYS];
 } player_t;
 
 static const watcher_t *const WATCHERS[] = {&cartridge_watcher, &screen_watcher, &warn_watcher,
@@ -87,6 +93,13 @@ static void save_screenshot(player_t *player)
     image_free(&picture);
 }
 
+static void change_key(key_state_t *key, bool down)
+{
+    const bool was_down = key->down != (key->changes % 2 == 1);
+    if (down != was_down)
+        key->changes += key->changes < MOST_CHANGES ? 1 : -1;
+}
+
 /* Returns when the next field is to run. */
 static void serve_requests(player_t *player)
 {
@@ -96,13 +109,8 @@ static void serve_requests(player_t *player)
         case ASKS_NOTHING:
             return;
         case ASKS_KEY_DOWN:
-            player->fields_left[request.key] = TAP_FIELDS;
-            player->held[request.key] = true;
-            if (loaded_machine())
-                machine_set_key(loaded_machine(), request.key, true);
-            break;
         case ASKS_KEY_UP:
-            player->held[request.key] = false;
+            change_key(&player->keys[request.key], request.ask == ASKS_KEY_DOWN);
             break;
         case ASKS_PAUSE:
             player->paused = !player->paused;
@@ -122,13 +130,16 @@ static void serve_requests(player_t *player)
     }
 }
 
-static void release_keys(player_t *player)
+static void pass_keys_on(player_t *player, machine_t *machine)
 {
-    for (int key = 0; key < KEYBOARD_KEYS; key++) {
-        int *left = &player->fields_left[key];
-        const bool counts_down = *left > (player->held[key] ? 1 : 0);
-        if (counts_down && --*left == 0 && loaded_machine())
-            machine_set_key(loaded_machine(), key, false);
+    for (int number = 0; number < KEYBOARD_KEYS; number++) {
+        key_state_t *key = &player->keys[number];
+        if (key->fields_left > 0)
+            key->fields_left--;
+        if (key->changes > 0 && key->fields_left == 0) {
+            *key = (key_state_t){!key->down, key->changes - 1, SCAN_FIELDS};
+            machine_set_key(machine, number, key->down);
+        }
     }
 }
 
@@ -139,8 +150,9 @@ static void on_field(void *context)
     show_field(player);
     if (player->paused)
         show_title(player);
-    release_keys(player);
     serve_requests(player);
+    if (loaded_machine())
+        pass_keys_on(player, loaded_machine());
     if (session_clock(player->session) >= clocks_chosen(UINT64_MAX))
         session_stop(player->session);
 }
@@ -179,7 +191,7 @@ static status_t play_session(session_t *session, const source_t *source, void *i
             player.failed = true;
     if (session_failure(session))
         fprintf(stderr, "vdpsim: %s\n", session_failure(session)->report);
-    return player.failed ? STATUS_BAD_INPUT : session_failure(session) ? STATUS_FAILED : STATUS_OK;
+    return run_status(session_failure(session) != NULL, !player.failed, false);
 }
 
 static status_t play(const char *path)

@@ -1,22 +1,14 @@
 /* The progress line of a long run, and its clean stop on Ctrl-C. */
+#include "interrupt.h"
 #include "msx.h"
 #include "seconds.h"
 
-#include <signal.h>
 #include <unistd.h>
 
 static const double FIRST_REPORT_SECONDS = 1, TERMINAL_SECONDS = 0.25, LOG_SECONDS = 10;
 
-static volatile sig_atomic_t signalled;
 static bool on_terminal, reported;
 static double next_report;
-static sighandler_t usual_on_int, usual_on_term;
-
-static void on_signal(int number)
-{
-    (void)number;
-    signalled = 1;
-}
 
 /* On a terminal the cursor goes back to the start of the line, so that any message replaces it. */
 static void report(uint64_t clock)
@@ -34,7 +26,7 @@ static void report(uint64_t clock)
 static void on_progress(void *context)
 {
     session_t *session = context;
-    if (signalled) {
+    if (interrupt_requested()) {
         run_interrupted = true;
         session_stop(session);
     } else if ((on_terminal || loaded_machine()) && wall_seconds() >= next_report) {
@@ -44,8 +36,7 @@ static void on_progress(void *context)
 
 static bool start(session_t *session)
 {
-    usual_on_int = signal(SIGINT, on_signal);
-    usual_on_term = signal(SIGTERM, on_signal);
+    interrupt_catch();
     on_terminal = isatty(STDERR_FILENO);
     next_report = wall_seconds() + FIRST_REPORT_SECONDS;
     session_observe(session, &(observer_t){.context = session, .on_progress = on_progress});
@@ -54,8 +45,7 @@ static bool start(session_t *session)
 
 static bool finish(session_t *session)
 {
-    signal(SIGINT, usual_on_int);
-    signal(SIGTERM, usual_on_term);
+    interrupt_release();
     if (on_terminal && reported)
         fputs("\r\033[K", stderr);
     if (run_interrupted)

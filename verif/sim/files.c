@@ -3,6 +3,7 @@
 #include "report.h"
 
 #include <errno.h>
+#include <limits.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
@@ -131,8 +132,19 @@ static bool is_input(const struct stat *file)
     return false;
 }
 
+/* What the symbolic link `path` points to, or NULL if it is none. */
+static char *link_target(const char *path)
+{
+    char target[PATH_MAX];
+    int length = (int)readlink(path, target, sizeof target);
+    if (length <= 0)
+        return NULL;
+    return format_string("%.*s%.*s", *target == '/' ? 0 : (int)(path_name(path) - path), path, length,
+                         target);
+}
+
 /* The file need not exist, but its directory must. */
-static char *without_links(const char *path)
+static char *absolute_path(const char *path)
 {
     char *whole = realpath(path, NULL);
     if (whole || errno != ENOENT || !*path_name(path))
@@ -143,6 +155,18 @@ static char *without_links(const char *path)
         whole = format_string("%s/%s", directory, path_name(path));
     free(given);
     free(directory);
+    return whole;
+}
+
+/* realpath gives up on a link to a file that is yet to be made. It does detect a loop. */
+static char *without_links(const char *path)
+{
+    char *whole = absolute_path(path);
+    for (char *target; whole && (target = link_target(whole));) {
+        free(whole);
+        whole = absolute_path(target);
+        free(target);
+    }
     return whole;
 }
 
@@ -202,7 +226,7 @@ static void discard_and_die(int number)
 
 void outputs_discard_on_signals(void)
 {
-    static const int numbers[] = {SIGHUP, SIGINT, SIGPIPE, SIGTERM};
+    static const int numbers[] = {SIGHUP, SIGINT, SIGPIPE, SIGQUIT, SIGTERM, SIGXCPU, SIGXFSZ};
     for (size_t i = 0; i < COUNT(numbers); i++)
         if (signal(numbers[i], discard_and_die) == SIG_IGN) /* as under nohup */
             signal(numbers[i], SIG_IGN);

@@ -76,10 +76,11 @@ static void pin_group(const writer_t *w, const char *name, bool open, uint32_t i
 
 static void write_heading(FILE *file, const gtkw_t *view)
 {
-    /* The format has no quoting. Without this line GTKWave needs the waveform's name as well. */
+    /* GTKWave looks for the waveform where it lies relative to the save file, if both paths are absolute.
+     * The format has no quoting. Without these lines GTKWave needs the waveform's name as well. */
     char *name = format_string("%s", path_name(view->wave_path));
     if (!strcmp(make_printable(name), path_name(view->wave_path)) && !strchr(name, '"'))
-        fprintf(file, "[dumpfile] \"%s\"\n", name);
+        fprintf(file, "[dumpfile] \"/%s\"\n[savefile] \"/view.gtkw\"\n", name);
     free(name);
     fprintf(file, "[timestart] %" PRIu64 "\n[size] 1400 1000\n", view->left_ps);
     fprintf(file, "*-19.0 %" PRId64 "\n", view->marker_ps); /* the zoom, for some 50 clocks, and the marker */

@@ -1,7 +1,6 @@
 #include "junit.h"
 
 #include <string.h>
-#include <time.h>
 
 /* The length of the UTF-8 sequence at `text`, or 0 if it is no character that XML allows. */
 static size_t character_length(const uint8_t *text)
@@ -57,11 +56,4 @@ bool junit_write(output_t *output, const char *suite, const junit_case_t *cases,
     }
     fputs("  </testsuite>\n</testsuites>\n", file);
     return output_commit(output);
-}
-
-double junit_now(void)
-{
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
 }

@@ -4,6 +4,8 @@
 
 #include "files.h"
 
+#define JUNIT_INTERRUPTED "interrupted before its end"
+
 typedef struct {
     const char *name;
     const char *failure; /* NULL if it passed; its first line is a summary */
@@ -12,8 +14,5 @@ typedef struct {
 
 /* Writes one suite and commits `output`. */
 bool junit_write(output_t *output, const char *suite, const junit_case_t *cases, size_t count);
-
-/* A steady clock, in seconds, for timing cases. */
-double junit_now(void);
 
 #endif

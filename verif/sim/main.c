@@ -25,7 +25,7 @@ static status_t print_help(void)
         command_print_options(*command);
     }
     puts("\nExit status: 0 all well; 1 a mismatch, a broken DRAM limit, a failed expectation or\n"
-         "--warn=error; 2 bad input or usage; 130 stopped by Ctrl-C (run still writes its outputs).");
+         "--warn=error; 2 bad input or usage; 130 stopped by Ctrl-C (the outputs are still written).");
     return STATUS_OK;
 }
 
@@ -41,7 +41,10 @@ static status_t dispatch(int argc, char **argv)
     for (const command_t *const *command = commands; *command; command++)
         if (!strcmp(name, (*command)->name))
             return command_main(*command, argc, argv);
-    refuse("unknown command '%s'%s", name, source_accepting(name) ? "; put run or play before it" : "");
+    const char *hint = *name == '-'             ? "; options come after the command"
+                       : source_accepting(name) ? "; put run or play before it"
+                                                : "";
+    refuse("unknown command '%s'%s", name, hint);
     print_usage(stderr);
     return STATUS_BAD_INPUT;
 }

@@ -4,14 +4,14 @@
 
 #include "report.h"
 
-/* Stores `text` in `*target`. Returns NULL, or what it expected instead ("a number of seconds"). */
+/* Stores `text` in `*target`. Returns NULL, or what it expected instead ("a number of seconds").
+ * `text` is NULL if the option has no value. */
 typedef const char *option_parser_t(void *target, const char *text);
 
 /* A table ends with {0}. */
 typedef struct {
-    const char *name; /* without the dashes */
-    const char
-        *value; /* its name in the help. NULL: takes none. "[=X]": optional, and then `text` may be NULL */
+    const char *name;  /* without the dashes */
+    const char *value; /* its name in the help; NULL if it takes none, "[=X]" if it is optional */
     const char *help;
     option_parser_t *parse;
     void *target;

@@ -2,6 +2,7 @@
 
 #include "junit.h"
 #include "replay.h"
+#include "seconds.h"
 #include "wave.h"
 
 #include <stdlib.h>
@@ -78,7 +79,7 @@ static const char *parse_when(void *target, const char *text)
 const option_t run_options[] = {
     {"engine", "c|rtl|both", "the C model, the RTL, or both in lock-step (the default)", parse_engine,
      &engine},
-    {"seed", "N", "of the random bits in the RTL's registers before its reset", parse_number, &seed},
+    {"seed", "N", "chooses the random bits in the RTL's registers before its reset", parse_number, &seed},
     {"dram-log", "OUT.csv", "every DRAM access, as the pins show it", parse_output, &dram_log_path},
     {"wave", "OUT.fst", "a waveform, FST or VCD, with a .gtkw file beside it", parse_wave_path, &wave_path},
     {"wave-from", "WHEN", "its first clock, or its first line as FIELD:LINE", parse_when, &wave_from},
@@ -190,6 +191,11 @@ static bool finish_waves(run_t *run, const failure_t *failure)
 {
     wave_t *wave = run->config.wave;
     run->config.wave = NULL;
+    if (wave && wave_is_empty(wave) && (failure || run_interrupted)) {
+        note("%s: not written: the run stopped before --wave-from", wave_path);
+        wave_discard(wave);
+        wave = NULL;
+    }
     bool shown = wave && failure && wave_holds(wave, failure->clock);
     bool ok = !wave || wave_finish(wave, failure);
     if (shown && ok) {
@@ -208,6 +214,15 @@ static void print_failure(const failure_t *failure)
         fprintf(stderr, "vdpsim: %s\n", failure->report);
 }
 
+status_t run_status(bool failed, bool written, bool interrupted)
+{
+    if (failed)
+        return STATUS_FAILED;
+    if (!written)
+        return STATUS_BAD_INPUT;
+    return interrupted ? STATUS_INTERRUPTED : STATUS_OK;
+}
+
 static status_t finish(run_t *run, double seconds)
 {
     const failure_t *early = session_failure(run->session);
@@ -219,13 +234,11 @@ static status_t finish(run_t *run, double seconds)
     if (!early)
         print_failure(failure);
 
-    const char *unfinished = run_interrupted ? "interrupted before its end" : NULL;
+    const char *unfinished = run_interrupted ? JUNIT_INTERRUPTED : NULL;
     junit_case_t result = {run->config.name, failure ? failure->report : unfinished, seconds};
     ok = (!run->junit || junit_write(run->junit, "vdpsim run", &result, 1)) && ok;
     ok = finish_waves(run, failure) && ok;
-    if (run_interrupted && !failure && ok)
-        return STATUS_INTERRUPTED;
-    return failure ? STATUS_FAILED : ok ? STATUS_OK : STATUS_BAD_INPUT;
+    return run_status(failure != NULL, ok, run_interrupted);
 }
 
 static status_t run_input(const char *input)
@@ -242,9 +255,9 @@ static status_t run_input(const char *input)
 
     status_t status = STATUS_BAD_INPUT;
     if (start(&run)) {
-        double began = junit_now();
+        double began = wall_seconds();
         source->drive(stimulus, run.session);
-        status = finish(&run, junit_now() - began);
+        status = finish(&run, wall_seconds() - began);
     }
     source->unload(stimulus);
     session_close(run.session);

@@ -45,6 +45,9 @@ unsigned ram_chosen(void);
 /* A watcher sets this when it stops the run for the user. */
 extern bool run_interrupted;
 
+/* The exit status of any command that has got as far as running. */
+status_t run_status(bool failed, bool written, bool interrupted);
+
 extern const command_t run_command, fuzz_command;
 extern const source_t trace_source;
 extern const watcher_t results_watcher;

@@ -103,6 +103,11 @@ void wave_write(wave_t *wave, position_t at, rtl_sample_t *sample)
     rtl_wave_sample(wave->rtl, sample);
 }
 
+bool wave_is_empty(const wave_t *wave)
+{
+    return !wave->has_samples;
+}
+
 bool wave_holds(const wave_t *wave, uint64_t clock)
 {
     return wave->has_samples && wave->first <= clock && clock <= wave->last;

@@ -18,7 +18,8 @@ wave_t *wave_open(const char *path, when_t from, when_t to);
 bool wave_finish(wave_t *wave, const failure_t *failure);
 void wave_discard(wave_t *wave);
 
-/* Whether that clock has been written. */
+/* Whether no clock has been written, and whether that one has. */
+bool wave_is_empty(const wave_t *wave);
 bool wave_holds(const wave_t *wave, uint64_t clock);
 
 /* The command that shows the waveform at `path`, for the caller to free. */

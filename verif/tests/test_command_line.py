@@ -36,6 +36,7 @@ def files_in(directory):
         ("", "Usage:"),
         ("walk", "unknown command 'walk'"),
         ("blue.vdp", "put run or play before it"),
+        ("--engine c run", "options come after the command"),
         ("run bad.vdp --png old.png", "bad.vdp:2: expected a port"),
         ("run missing.vdp --png old.png", "missing.vdp: cannot read: No such file"),
         ("run folder.vdp", "folder.vdp: cannot read: Is a directory"),
@@ -70,6 +71,7 @@ def files_in(directory):
         ("fuzz --seed 1e30", "--seed: expected a whole number"),
         ("fuzz --without sprite", "--without: expected some of sprites,"),
         ("fuzz --out nowhere/a.vdp", "nowhere/a.vdp: cannot write"),
+        ("fuzz --clocks 1 --junit blue.vdp", "--junit: expected a name for its output"),
         ("fuzz blue.vdp", "unexpected argument"),
     ],
 )
@@ -162,11 +164,32 @@ def test_an_interrupted_run_neither_passes_nor_compares_its_picture(vdpsim, tmp_
     assert not (tmp_path / "blue-diff.png").exists()
 
 
+def test_a_run_that_stops_before_its_window_keeps_its_status(vdpsim, tmp_path):
+    (tmp_path / "long.vdp").write_text("1000000000 end")
+    window = "--wave a.fst --wave-from 900:0"
+    assert stop_with(signal.SIGINT, tmp_path, f"run long.vdp {window} --png a.png", 4) == 130
+    assert "stopped before --wave-from" in vdpsim("run", "failing.vdp", *window.split(), status=1).stderr
+    assert [path.name for path in tmp_path.glob("*.fst")] == ["failing-failure.fst"]
+
+
+def test_an_output_goes_where_its_link_points(vdpsim, tmp_path):
+    (tmp_path / "a.png").symlink_to("folder.vdp/b.png")
+    (tmp_path / "folder.vdp/b.png").symlink_to("c.png")
+    (tmp_path / "lost.png").symlink_to("nowhere/a.png")
+    (tmp_path / "loop.png").symlink_to("loop.png")
+    vdpsim("run", "blue.vdp", "--engine", "c", "--png", "a.png")
+    assert size_of(tmp_path / "folder.vdp/c.png") == (512, 384)
+    for name in "lost.png", "loop.png":
+        assert f"{name}: cannot write" in vdpsim("run", "blue.vdp", "--png", name, status=2).stderr
+    assert all((tmp_path / name).is_symlink() for name in ("a.png", "lost.png", "loop.png"))
+
+
 @pytest.mark.parametrize(
     ("number", "arguments", "temporaries"),
     [
         (signal.SIGPIPE, "run long.vdp --wave a.fst --wave-to 9 --png old.png", 4),
-        (signal.SIGTERM, "fuzz --clocks 1e9 --junit old.png", 1),
+        (signal.SIGHUP, "fuzz --clocks 1e9 --junit old.png", 1),
+        (signal.SIGXFSZ, "run long.vdp --dram-log old.png", 1),
     ],
 )
 def test_a_fatal_signal_changes_no_file(tmp_path, number, arguments, temporaries):
@@ -213,25 +236,30 @@ def test_a_waveform_covers_its_window_and_has_what_the_gtkw_shows(vdpsim, tmp_pa
     assert len(shown) > 40 and shown <= signals
 
 
+def ask_gtkwave(command, folder):
+    (folder / "ask.tcl").write_text(
+        'puts "marker [gtkwave::getMarker]"\n'
+        'puts "shown [gtkwave::getDisplayedSignals]"\n'
+        'puts "mode [gtkwave::getTraceValueAtMarkerFromName {C mode}]"\n'
+        "gtkwave::/File/Quit\n"
+    )
+    command = ["xvfb-run", "-a", *command, "-S", "ask.tcl"]
+    return subprocess.run(command, cwd=folder, capture_output=True, text=True, timeout=120).stdout
+
+
+def test_the_gtkw_alone_finds_its_waveform_wherever_the_two_are_moved(vdpsim, tmp_path):
+    vdpsim("run", "blue.vdp", "--wave", "folder.vdp/a b.fst", "--wave-to", "100")
+    (tmp_path / "folder.vdp").rename(tmp_path / "moved")
+    assert "TOP.vdpsim_wave.rtl.ras_n" in ask_gtkwave(["gtkwave", "moved/a b.gtkw"], tmp_path)
+
+
 def test_a_failure_leaves_a_waveform_that_gtkwave_opens_at_its_clock(vdpsim, tmp_path):
     (tmp_path / "failing.vdp").rename(tmp_path / "it's $HOME.vdp")
     report = vdpsim("run", "it's $HOME.vdp", status=1).stderr
     command = shlex.split(report.splitlines()[-1])
     assert command == ["gtkwave", "it's $HOME-failure.fst", "it's $HOME-failure.gtkw"]
 
-    (tmp_path / "ask.tcl").write_text(
-        'puts "marker [gtkwave::getMarker]"\n'
-        'puts "shown [gtkwave::getDisplayedSignals]"\n'
-        'puts "mode [gtkwave::getTraceValueAtMarkerFromName {C mode}]"\n'
-        "gtkwave::/File/Quit\n"
-    )
-    said = subprocess.run(
-        ["xvfb-run", "-a", *command, "-S", "ask.tcl"],
-        cwd=tmp_path,
-        capture_output=True,
-        text=True,
-        timeout=120,
-    ).stdout
+    said = ask_gtkwave(command, tmp_path)
     assert f"marker {round(400000e12 / 21477270)}\n" in said
     assert "mismatch TOP.vdpsim_wave.rtl.int_n TOP.vdpsim_wave.model.int_n" in said
     assert "GRAPHIC 1" in said

@@ -1,6 +1,9 @@
 """Fixed seeds of vdpsim fuzz."""
 
+import os
 import re
+import signal
+import subprocess
 from xml.etree import ElementTree
 
 import pytest
@@ -17,19 +20,18 @@ def test_a_run_without_a_seed_prints_one_that_repeats_it(vdpsim):
     assert vdpsim("fuzz", "--clocks", "5000", "--seed", seed).stdout == first.stdout
 
 
+def test_ctrl_c_tells_how_far_it_got_and_is_no_pass(tmp_path):
+    command = [os.environ["VDPSIM"], "fuzz", "--clocks", "1e9", "--junit", "a.xml"]
+    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
+    with subprocess.Popen(command, cwd=tmp_path, text=True, **pipes) as process:
+        assert "using --seed" in process.stderr.readline()
+        process.send_signal(signal.SIGINT)
+        assert int(re.search(r"no failure in (\d+) clocks", process.stdout.read())[1]) < 1e9
+    assert process.returncode == 130
+    assert "interrupted" in ElementTree.parse(tmp_path / "a.xml").find(".//failure").get("message")
+
+
 def test_a_clean_run_leaves_only_its_junit_file(vdpsim, tmp_path):
-    vdpsim(
-        "fuzz",
-        "--seed",
-        "7",
-        "--clocks",
-        "1000",
-        "--without",
-        "pen,reset",
-        "--out",
-        "a.vdp",
-        "--junit",
-        "a.xml",
-    )
+    vdpsim(*"fuzz --seed 7 --clocks 1000 --without pen,reset --out a.vdp --junit a.xml".split())
     assert [path.name for path in tmp_path.iterdir()] == ["a.xml"]
     assert ElementTree.parse(tmp_path / "a.xml").find("testsuite/testcase").get("name") == "seed 7"

@@ -11,7 +11,7 @@ import pytest
 import z80
 from pictures import BLUE, GREEN, RED, Picture, levels
 from PIL import ImageGrab
-from z80 import DI, out, read_port, set_register
+from z80 import DI, EI, HALT, out, read_port, set_register
 
 EXAMPLES = Path(__file__).resolve().parents[2] / "examples"
 PATIENCE_SECONDS = 120
@@ -90,6 +90,21 @@ def test_keys_reach_the_msx_and_the_session_is_recorded(play, vdpsim, tmp_path):
     wait_for((tmp_path / "vdpsim-0001.png").exists)
     player.quit()
     vdpsim("run", "a.vdp", "--engine", "c", "--expect-png", "vdpsim-0001.png")
+
+
+def test_the_bios_sees_a_quickly_doubled_letter_twice(play, tmp_path):
+    until_the_bios_scans, chget = EI + b"\x06\x50" + HALT + b"\x10\xfd", b"\xcd\x9f\x00"
+
+    def backdrop(colour):
+        return DI + set_register(1, 0x20) + set_register(7, colour) + EI
+
+    code = until_the_bios_scans + backdrop(8) + chget + chget + backdrop(2)
+    (tmp_path / "a.rom").write_bytes(z80.cartridge(code))
+    player = play("a.rom")
+    wait_for(lambda: player.shows(RED))
+    player.xdotool("key", "--delay", "10", "l", "l")
+    wait_for(lambda: player.shows(GREEN))
+    player.quit()
 
 
 def test_pause_step_and_screenshot(play, tmp_path):
