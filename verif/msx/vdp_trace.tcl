@@ -3,8 +3,8 @@
 #     openmsx -cart game.rom -script vdp_trace.tcl -command "vdp_trace start game.vdp 10"
 
 set_help_text vdp_trace {Records the accesses to the VDP as a trace for vdpsim.
-  vdp_trace start FILE [SECONDS]   begin, and stop after SECONDS of the MSX's time if given
-  vdp_trace stop                   finish the file; leaving openMSX does so too}
+  vdp_trace start FILE.vdp [SECONDS]   begin, and stop after SECONDS of the MSX's time if given
+  vdp_trace stop                       finish the file; leaving openMSX does so too}
 
 namespace eval vdp_trace {
 
@@ -150,7 +150,8 @@ proc put_state {} {
     variable file
     variable last_time
     put_register 9 [register 9]
-    put_register 8 0x08
+    # openMSX gives VRAM in the order that VR makes, and an MSX1 has VR = 0.
+    put_register 8 [expr {[register 8] & 0x08}]
     put_register 0 0x06
     puts $file "+2736 r 1 # the mode is latched once a line"
     incr last_time 2736
@@ -169,6 +170,9 @@ proc start {name {seconds ""}} {
     variable file
     if {$file ne ""} {
         error "a trace is being recorded already"
+    }
+    if {![string match -nocase *.vdp $name]} {
+        error "the name of a trace must end in .vdp, unlike \"$name\""
     }
     if {$seconds ne "" && !([string is double $seconds] && $seconds > 0)} {
         error "SECONDS must be a positive number, not \"$seconds\""

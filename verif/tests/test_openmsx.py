@@ -6,10 +6,11 @@ from pathlib import Path
 
 import pytest
 import z80
-from pictures import BLUE, RED, Picture
+from pictures import BLUE, RED, WHITE, Picture
 from z80 import DI, read_port, set_register
 
 SCRIPT = Path(__file__).resolve().parents[1] / "msx" / "vdp_trace.tcl"
+RG8SAV = 0xFFE7  # from which the BIOS sets R#8 again
 SETTINGS = """<!DOCTYPE settings SYSTEM 'settings.dtd'>
 <settings><settings>
 <setting id="renderer">none</setting><setting id="sound_driver">null</setting>
@@ -22,20 +23,11 @@ DUMP_VRAM = (
 
 @pytest.fixture
 def openmsx(tmp_path):
-    def run(commands, *options):
+    def run(commands, *options, machine="C-BIOS_MSX2"):
         (tmp_path / "settings.xml").write_text(SETTINGS)
         folders = dict.fromkeys(["HOME", "OPENMSX_HOME", "TMPDIR"], str(tmp_path))
         environment = os.environ | folders | {"SDL_VIDEODRIVER": "dummy"}
-        command = [
-            "openmsx",
-            "-setting",
-            "settings.xml",
-            "-machine",
-            "C-BIOS_MSX2",
-            *options,
-            "-script",
-            SCRIPT,
-        ]
+        command = ["openmsx", "-setting", "settings.xml", "-machine", machine, *options, "-script", SCRIPT]
         command += ["-command", f"set throttle off; {commands}"]
         subprocess.run(command, cwd=tmp_path, env=environment, check=True, timeout=300)
 
@@ -50,6 +42,25 @@ def test_the_boot_replays_to_the_logo(openmsx, vdpsim, tmp_path, start):
     vdpsim("run", "--engine", "c", "--png", "logo.png")
     vdpsim("run", "a.vdp", "--engine", "c", "--vram", "vdpsim.bin", "--expect-png", "logo.png")
     assert (tmp_path / "vdpsim.bin").read_bytes() == (tmp_path / "openmsx.bin").read_bytes()
+
+
+@pytest.mark.parametrize("machine", ["C-BIOS_MSX1", "C-BIOS_MSX2"])
+def test_a_later_start_keeps_the_picture_with_vr_0(openmsx, vdpsim, tmp_path, machine):
+    init32, chput = b"\xcd\x6f\x00", b"\xcd\xa2\x00"
+    vr_0 = set_register(8, 0) + z80.store(RG8SAV, 0) if machine.endswith("2") else b""
+    (tmp_path / "a.rom").write_bytes(z80.cartridge(vr_0 + init32 + b"\x3eA" + chput))
+    openmsx("after time 6 {vdp_trace start a.vdp}; after time 6.1 exit", "-cart", "a.rom", machine=machine)
+    vdpsim("run", "a.vdp", "--engine", "c", "--png", "a.png")
+    picture = Picture(tmp_path / "a.png")
+    assert picture.colours()[WHITE] == picture.colours((0, 0, 64, 16))[WHITE]
+
+
+def test_only_a_trace_is_overwritten(openmsx, tmp_path):
+    (tmp_path / "game.rom").write_text("precious")
+    save_why = "set f [open why w]; puts $f $why; close $f"
+    openmsx(f"catch {{vdp_trace start game.rom}} why; {save_why}; after time 0.1 exit")
+    assert "must end in .vdp" in (tmp_path / "why").read_text()
+    assert (tmp_path / "game.rom").read_text() == "precious"
 
 
 @pytest.mark.parametrize("r9", [0x00, 0x02, 0x08, 0x0A], ids=["60", "50", "60i", "50i"])
