@@ -4,12 +4,7 @@
 
 #include <string.h>
 
-enum {
-    PACKED_MAGIC = 0xfd,
-    FIRST_LITERAL = 0x10,
-    RECORD_BYTES = 128, /* MSX-DOS tools pad files to a multiple of this */
-    RAW_UNIT_BYTES = 64 /* files without a header come in multiples of this */
-};
+enum { PACKED_MAGIC = 0xfd, FIRST_LITERAL = 0x10, CTRL_Z = 0x1a };
 
 static size_t word_at(const uint8_t *bytes)
 {
@@ -21,6 +16,8 @@ static size_t promised_bytes(const uint8_t *header)
     const size_t start = word_at(header + 1), second = word_at(header + 3);
     if (header[0] == PACKED_MAGIC)
         return second;
+    if (second == 0) /* one too high, from FFFFh */
+        return BSAVE_SPACE - start;
     return second >= start ? second - start + 1 : 0;
 }
 
@@ -35,26 +32,13 @@ static bool has_header(const uint8_t *file, size_t size)
     return promised > 0 && held + 1 >= promised && held < promised + RECORD_BYTES;
 }
 
-/* Any bytes pass for a raw page, so what a wrong name or a failed download leaves must be told apart. */
-static const char *foreign_kind(const uint8_t *file, size_t size)
+/* A copy through MSX-DOS fills up the record of a file that was cut short. */
+static bool has_only_a_header(const uint8_t *file, size_t size)
 {
-    static const struct {
-        const char *start, *kind;
-    } kinds[] = {
-        {"\x89PNG\r\n", "a PNG picture"},
-        {"GIF87a", "a GIF picture"},
-        {"GIF89a", "a GIF picture"},
-        {"\xff\xd8\xff\xe0", "a JPEG picture"},
-        {"PK\3\4", "a ZIP archive"},
-        {"<!DOCTYPE", "a web page"},
-        {"<!doctype", "a web page"},
-        {"<html", "a web page"},
-        {"version https:", "a Git LFS pointer"},
-    };
-    for (size_t i = 0; i < COUNT(kinds); i++)
-        if (size >= strlen(kinds[i].start) && !memcmp(file, kinds[i].start, strlen(kinds[i].start)))
-            return kinds[i].kind;
-    return NULL;
+    if (size != RECORD_BYTES || promised_bytes(file) <= size - BSAVE_HEADER_BYTES + 1)
+        return size == BSAVE_HEADER_BYTES;
+    const uint8_t *rest = file + BSAVE_HEADER_BYTES;
+    return (*rest == 0 || *rest == CTRL_Z) && !memcmp(rest, rest + 1, size - BSAVE_HEADER_BYTES - 1);
 }
 
 /* A run that the end of the file cuts off is left out. */
@@ -82,11 +66,6 @@ static bool unpack(const char *path, const uint8_t *packed, size_t size, uint8_t
 bool bsave_decode(const char *path, const uint8_t *file, size_t size, uint8_t space[BSAVE_SPACE],
                   extent_t *extent)
 {
-    if (size == 0)
-        return refuse("%s: the file is empty", path);
-    const char *kind = foreign_kind(file, size);
-    if (kind)
-        return refuse("%s: this is %s, not an MSX screen file", path, kind);
     if (!has_header(file, size)) {
         if (size > BSAVE_SPACE)
             return refuse("%s: no BSAVE header, and %zu bytes are too many for a raw page", path, size);
@@ -97,7 +76,7 @@ bool bsave_decode(const char *path, const uint8_t *file, size_t size, uint8_t sp
 
     if (size < BSAVE_HEADER_BYTES)
         return refuse("%s: the file ends within its 7-byte header", path);
-    if (size == BSAVE_HEADER_BYTES)
+    if (has_only_a_header(file, size))
         return refuse("%s: the file has only a header, and no picture data", path);
     const size_t start = word_at(file + 1), promised = promised_bytes(file);
     if (promised == 0 && file[0] == PACKED_MAGIC)
@@ -109,6 +88,8 @@ bool bsave_decode(const char *path, const uint8_t *file, size_t size, uint8_t sp
     /* End addresses are often wrong and files often padded, so neither length is trusted alone. */
     const size_t held = size - BSAVE_HEADER_BYTES;
     const size_t length = promised < held ? promised : held;
+    if (held - length > RECORD_BYTES)
+        note("%s: %zu bytes lie beyond the end that the header gives, and are left out", path, held - length);
     *extent = (extent_t){start, start};
     if (file[0] == PACKED_MAGIC)
         return unpack(path, file + BSAVE_HEADER_BYTES, length, space, extent);

@@ -6,13 +6,20 @@
 #include <stddef.h>
 #include <stdint.h>
 
-enum { BSAVE_MAGIC = 0xfe, BSAVE_HEADER_BYTES = 7, BSAVE_SPACE = 0x10000 };
+enum {
+    BSAVE_MAGIC = 0xfe,
+    BSAVE_HEADER_BYTES = 7,
+    BSAVE_SPACE = 0x10000,
+    RECORD_BYTES = 128, /* MSX-DOS tools pad files to a multiple of this */
+    RAW_UNIT_BYTES = 64 /* files without a header come in multiples of this */
+};
 
 typedef struct {
     size_t start, end; /* the addresses that the file has filled; `end` is exclusive */
 } extent_t;
 
-/* Puts the bytes of `file` at their addresses in `space`. `path` is only for messages. */
+/* Puts the bytes of `file`, which is not empty, at their addresses in `space`. `path` is only for messages.
+ */
 bool bsave_decode(const char *path, const uint8_t *file, size_t size, uint8_t space[BSAVE_SPACE],
                   extent_t *extent);
 

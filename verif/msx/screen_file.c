@@ -2,6 +2,7 @@
 
 #include "bsave.h"
 #include "files.h"
+#include "foreign_file.h"
 #include "report.h"
 
 #include <dirent.h>
@@ -11,7 +12,10 @@
 
 enum {
     FILE_MAX_BYTES = 256 << 10,
-    SRI_LINES = 424,
+    PAGE_LINES = 256,
+    SHOWN_LINES = 212,
+    SPRITE_PATTERNS = 0x3800, /* all that a pattern mode shows lies before them */
+    SRI_LINES = 2 * SHOWN_LINES,
     SRI_LINE_BYTES = 256,
     NAMES = 768,
     WIDE_FONT_ADDRESS = 0x1000,
@@ -147,12 +151,42 @@ static void preset_names(uint8_t *page, const screen_mode_t *mode)
             names[i] = (uint8_t)(mode->number == 3 ? i / 128 * 32 + i % 32 : i);
 }
 
+static uint8_t *read_picture_file(const char *path, size_t *size)
+{
+    uint8_t *file = file_read(path, FILE_MAX_BYTES, size);
+    if (!file)
+        return NULL;
+    const char *kind = foreign_kind(file, *size);
+    if (kind)
+        refuse("%s: this is %s, not an MSX screen file", path, kind);
+    else if (*size == 0)
+        refuse("%s: the file is empty", path);
+    else
+        return file;
+    free(file);
+    return NULL;
+}
+
+/* BSAVE also holds programs, sprites and palettes, and nothing but the name tells the mode. */
+static bool suits_mode(const screen_mode_t *mode, const char *path, extent_t extent)
+{
+    const size_t offset = mode->page_bytes ? extent.start % mode->page_bytes : extent.start;
+    if (offset >= (mode->page_bytes ? mode->page_bytes / PAGE_LINES * SHOWN_LINES : SPRITE_PATTERNS))
+        return refuse("%s: the data starts at %04zXh, where SCREEN %u has no picture", path, extent.start,
+                      mode->number);
+    if (offset + extent.end - extent.start > screen_mode_bytes(mode) + RECORD_BYTES)
+        note("%s: the data goes on beyond a SCREEN %u picture; is the name's ending right?", path,
+             mode->number);
+    return true;
+}
+
 static bool read_page(uint8_t *page, const screen_mode_t *mode, const char *path, extent_t *extent)
 {
     size_t size;
-    uint8_t *file = file_read(path, FILE_MAX_BYTES, &size);
+    uint8_t *file = read_picture_file(path, &size);
     preset_names(page, mode);
-    const bool decoded = file && bsave_decode(path, file, size, page, extent);
+    const bool decoded =
+        file && bsave_decode(path, file, size, page, extent) && suits_mode(mode, path, *extent);
     free(file);
     if (decoded && mode->page_bytes && extent->start >= mode->page_bytes) { /* saved from page 1 */
         memcpy(page, page + mode->page_bytes, mode->page_bytes);
@@ -165,7 +199,7 @@ static bool read_page(uint8_t *page, const screen_mode_t *mode, const char *path
 static bool read_both_fields(screen_t *screen, const char *path)
 {
     size_t size;
-    uint8_t *file = file_read(path, FILE_MAX_BYTES, &size);
+    uint8_t *file = read_picture_file(path, &size);
     if (!file)
         return false;
     for (size_t i = 0; i < size && i < (size_t)SRI_LINES * SRI_LINE_BYTES; i++) {
@@ -174,7 +208,7 @@ static bool read_both_fields(screen_t *screen, const char *path)
     }
     free(file);
     screen->pages = 2;
-    return size > 0 || refuse("%s: the file is empty", path);
+    return size >= SRI_LINE_BYTES || refuse("%s: the file ends within its first line", path);
 }
 
 /* With 80 columns the font lies at 1000h, and there is text where 40 columns keep the palette. */

@@ -6,6 +6,7 @@
 #include <stdint.h>
 
 enum { SCREEN_0_WIDTH_80 = 9, SCREEN_MODES };
+enum { PATTERN_MODE_BYTES = 0x4000 };
 
 typedef struct {
     unsigned number;
@@ -16,5 +17,11 @@ typedef struct {
 } screen_mode_t;
 
 extern const screen_mode_t SCREEN_MODE[SCREEN_MODES];
+
+/* The VRAM that holds all of the mode's tables. */
+static inline unsigned screen_mode_bytes(const screen_mode_t *mode)
+{
+    return mode->page_bytes ? mode->page_bytes : PATTERN_MODE_BYTES;
+}
 
 #endif

@@ -7,7 +7,6 @@
 enum {
     SAFE_GAP = 144,  /* clocks between writes, in any mode */
     BITMAP_GAP = 80, /* in a bitmap mode with the display off */
-    PATTERN_MODE_BYTES = 0x4000,
     R1_BL = 0x40,
     R2_ODD_PAGE = 0x20,
     R7_WHITE_TEXT = 0xf0,
@@ -58,7 +57,7 @@ static void send_page(session_t *session, const screen_t *screen, unsigned page)
 {
     const unsigned page_bytes = screen->mode->page_bytes;
     const uint8_t *bytes = screen->page[page];
-    size_t count = page_bytes ? page_bytes : PATTERN_MODE_BYTES;
+    size_t count = screen_mode_bytes(screen->mode);
     while (count > 0 && bytes[count - 1] == 0) /* VRAM starts clear */
         count--;
 

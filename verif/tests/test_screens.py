@@ -1,5 +1,6 @@
 """Screen files, with the flaws that real ones have."""
 
+import gzip
 import struct
 
 import pytest
@@ -86,11 +87,12 @@ def test_a_short_screen_3_gets_the_names_of_the_bios(show):
         bsave(RED_PAGE, end=len(RED_PAGE)),
         bsave(RED_PAGE, end=0xFFFF),
         bsave(RED_PAGE, start=0x8000),
+        bsave(RED_PAGE.ljust(0x8000, b"\0"), start=0x8000, end=0),
         bsave(RED_PAGE) + b"\x1a" * 121,
         RED_PAGE,
         packed(b"\0\0\x88" * 105 + b"\0\xf0\x88" + b"\x0f\x88" + b"\x88") + b"\0" * 9,
     ],
-    ids=["exact", "end one too high", "cut short", "page 1", "padded", "no header", "packed"],
+    ids=["exact", "end one too high", "cut short", "page 1", "end wraps", "padded", "no header", "packed"],
 )
 def test_flaws_do_no_harm(show, data):
     assert show({"a.sr5": data}).colours() == {RED: 512 * 424}
@@ -98,6 +100,30 @@ def test_flaws_do_no_harm(show, data):
 
 def test_bytes_beyond_the_end_address_are_not_shown(show):
     assert show({"a.sc5": bsave(RED_PAGE[:128]) + b"\xff" * 100}).colours() == {RED: 1024, BLACK: 512 * 422}
+
+
+@pytest.mark.parametrize(
+    "name, data, words",
+    [
+        ("a.sc8", bsave(RED_PAGE, end=0xFF), "26880 bytes lie beyond the end"),
+        ("a.sc5", bsave(RED_PAGE * 2), "beyond a SCREEN 5 picture"),
+        ("a.sc2", bsave(RED_PAGE), "beyond a SCREEN 2 picture"),
+    ],
+    ids=range(3),
+)
+def test_data_that_is_left_out_is_pointed_out(vdpsim, tmp_path, name, data, words):
+    (tmp_path / name).write_bytes(data)
+    assert words in vdpsim("run", name, "--engine", "c").stderr
+
+
+def test_padding_is_not_worth_a_word(vdpsim, tmp_path):
+    (tmp_path / "a.sc2").write_bytes(bsave(bytes(0x4000), end=0x4000) + b"\x1a" * 121)
+    assert vdpsim("run", "a.sc2", "--engine", "c").stderr == ""
+
+
+@pytest.mark.parametrize("start", [b"BM", b"\x1f\x8b\x08", b"some words"])
+def test_raw_pixels_may_look_like_another_kind_of_file(show, start):
+    assert show({"a.sr5": start.ljust(len(RED_PAGE), b"\x44")}).dot(255, 211) == BLUE
 
 
 def test_raw_pixels_may_look_like_a_header(show):
@@ -176,9 +202,21 @@ def test_the_recording_of_a_screen_file_replays(show, vdpsim):
         ("A.SCC", bsave(RED_PAGE), "V9958"),
         ("a.s12", bsave(RED_PAGE), "V9958"),
         ("a.sc5", b"\x89PNG\r\n\x1a\n" + bytes(120), "a PNG picture"),
+        ("a.sri", b"\x89PNG\r\n\x1a\n" + bytes(504), "a PNG picture"),
+        ("a.pic", b"\xff\xd8\xff\xe1\0\x10Exif" + bytes(118), "a JPEG picture"),
+        ("a.pic", b"BM\x80\0\0\0" + bytes(122), "a BMP picture"),
+        ("a.sc8", b"\x20\x55-lh5-" + bytes(121), "an LHA archive"),
+        ("a.sc5", gzip.compress(b"\x88", mtime=0), "a gzip archive"),
         ("a.sc2", b"<!DOCTYPE html><title>404</title>", "a web page"),
+        ("a.sc2", b"\n\n<!DOCTYPE html><title>\xc2\xb7</title>", "a web page"),
+        ("a.sc5", b"404: Not Found", "this is text"),
+        ("a.sri", bsave(b"", end=0xD3FF), "within its first line"),
+        ("a.sc5", bsave(b"", end=0x69FF) + b"\x1a" * 121, "only a header"),
+        ("a.sc2", bsave(b"\xc9", start=0xC000), "starts at C000h"),
+        ("a.sc5", bsave(palette(ORANGE), start=0x7680), "starts at 7680h"),
+        ("a.sc5", bsave(palette(ORANGE), start=0xF680), "starts at F680h"),
     ],
-    ids=range(14),
+    ids=range(26),
 )
 def test_a_bad_file_is_refused_by_name_and_cause(vdpsim, tmp_path, name, data, cause):
     (tmp_path / name).write_bytes(data)
