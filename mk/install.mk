@@ -50,6 +50,8 @@ endef
 
 .PHONY: install uninstall dist installed-files
 
+# So that `sudo make install` leaves nothing of root's in the build folder.
+all: installed-files
 installed-files: $(VDPSIM) $(addprefix $(PACKAGE)/,libv9938.a $(SHARED_NAME) vdpsim.1)
 
 install: export PKG_CONFIG_TEXT = $(PKG_CONFIG_FILE)

@@ -63,18 +63,7 @@ def test_vdpsim_boots_c_bios(prefix, vdpsim, tmp_path):
 @pytest.mark.parametrize("compiler", ["cc -std=c11", "cc -static", "c++ -x c++"])
 def test_the_example_draws_its_picture(prefix, tmp_path, compiler):
     source, flags = prefix / "share/v9938/examples/draw.c", pkg_config(prefix, "--cflags", "--libs")
-    run(
-        *compiler.split(),
-        "-Wall",
-        "-Wextra",
-        "-Wpedantic",
-        "-Werror",
-        source,
-        *flags,
-        "-o",
-        "draw",
-        cwd=tmp_path,
-    )
+    run(*f"{compiler} -Wall -Wextra -Wpedantic -Werror -o draw".split(), source, *flags, cwd=tmp_path)
     run("sh", "-c", "./draw > bars.ppm", cwd=tmp_path, LD_LIBRARY_PATH=str(prefix / "lib"))
     picture = Picture(tmp_path / "bars.ppm")
     for y in 42, 233:
@@ -107,6 +96,17 @@ def test_destdir_is_only_a_staging_place_and_uninstall_empties_it(tmp_path):
     assert pkg_config(tmp_path / "opt/msx", "--cflags") == ["-I/opt/msx/include"]
     run("make", "uninstall", *places, cwd=ROOT)
     assert [path for path in tmp_path.rglob("*") if not path.is_dir()] == []
+
+
+def test_make_leaves_nothing_for_make_install_to_build(tmp_path):
+    def commands(goal):
+        return set(run("make", "-n", "-j1", goal, f"BUILD={tmp_path}", cwd=ROOT).stdout.splitlines())
+
+    assert {command.split()[0] for command in commands("install") - commands("all")} == {
+        "install",
+        "ln",
+        "printf",
+    }
 
 
 def test_a_relative_prefix_is_found_from_anywhere(tmp_path):
