@@ -91,7 +91,7 @@ static void look_at_tr(v9938_t *vdp, uint64_t end)
 }
 
 /* Does what needs no slot, on the edges before `end`. */
-void command_run(v9938_t *vdp, uint64_t end)
+NEVER_INLINE void command_run(v9938_t *vdp, uint64_t end)
 {
     while (vdp->command.due < end) {
         const uint64_t edge = vdp->command.due;

@@ -3,8 +3,8 @@
 #include "units.h"
 
 enum {
-    ARRIVAL_CLOCKS = 10, /* from the end of the strobe */
-    EARLY_CLOCKS = 7,    /* from its start, until port 0 has a write's byte */
+    ARRIVAL_CLOCKS = ACCESS_ARRIVES - V9938_STROBE_CLOCKS, /* from the end of the strobe */
+    EARLY_CLOCKS = 7, /* from its start, until port 0 has a write's byte */
     STROBES = V9938_IN_CSR | V9938_IN_CSW,
 };
 
@@ -53,6 +53,11 @@ static void end_strobe(v9938_t *vdp, uint64_t clock)
     vdp->bus.writes = vdp->bus.strobe_writes;
     vdp->bus.port = vdp->bus.strobe_port;
     vdp->bus.data = vdp->bus.strobe_data;
+}
+
+bool cpu_bus_is_idle(const v9938_t *vdp)
+{
+    return vdp->bus.arrival_at == NEVER && !(vdp->bus.scripted | vdp->bus.strobe | (vdp->in.low & STROBES));
 }
 
 /* Before a span: a read returns the state from before its first clock ends. */
@@ -129,7 +134,7 @@ void cpu_bus_edge(v9938_t *vdp, bool stepped)
     }
     if (stepped && clock >= vdp->bus.arrival_at) {
         vdp->bus.arrival_at = NEVER;
-        cpu_port_arrive(vdp, vdp->bus.writes, vdp->bus.port, vdp->bus.data);
+        cpu_port_arrive(vdp, vdp->time.now, vdp->bus.writes, vdp->bus.port, vdp->bus.data);
         if (!vdp->bus.strobe)
             vdp->bus.clearing_s0 = vdp->bus.clearing_s1 = false;
     }
@@ -145,6 +150,27 @@ void cpu_bus_edge(v9938_t *vdp, bool stepped)
         end_strobe(vdp, clock);
     if (!low)
         vdp->bus.scripted = false;
+}
+
+/* Plays out at once the access that begins now, if it can. The caller must then run ACCESS_ARRIVES clocks
+ * that have no stall and no reset. */
+bool cpu_bus_play_ahead(v9938_t *vdp)
+{
+    const bool writes = vdp->bus.script_writes;
+    const uint8_t port = vdp->bus.script_port;
+    const uint8_t value = vdp->bus.script_data;
+    if (vdp->bus.strobe || vdp->bus.arrival_at != NEVER || !cpu_port_is_private(vdp, writes, port, value))
+        return false;
+    vdp->bus.scripted = false;
+    vdp->bus.writes = vdp->bus.strobe_writes = writes;
+    vdp->bus.port = vdp->bus.strobe_port = port;
+    vdp->bus.data = vdp->bus.strobe_data = value;
+    if (!writes)
+        vdp->bus.sampled = port_value(vdp, port);
+    else if (port == 0)
+        cpu_port_load(vdp, value);
+    cpu_port_arrive(vdp, vdp->time.now + ACCESS_ARRIVES, writes, port, value);
+    return true;
 }
 
 void cpu_bus_reset(v9938_t *vdp)

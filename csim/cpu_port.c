@@ -9,15 +9,15 @@ enum {
 };
 
 /* One request at a time: a second merges with it, until the dot of its slot begins. */
-static void request(v9938_t *vdp, bool writes)
+static void request(v9938_t *vdp, uint64_t now, bool writes)
 {
-    if (vdp->time.now <= vdp->port.free_at) {
+    if (now <= vdp->port.free_at) {
         vdp->port.writing |= writes;
         vdp->port.lost_accesses++;
         return;
     }
     vdp->port.writing = writes;
-    vdp->port.ready_at = (vdp->time.now + 3) / 4 * 4 + LOOK_AHEAD;
+    vdp->port.ready_at = (now + 3) / 4 * 4 + LOOK_AHEAD;
     vdp->port.free_at = NEVER;
 }
 
@@ -40,7 +40,7 @@ void cpu_port_load(v9938_t *vdp, uint8_t value)
     vdp->port.buffer = value;
 }
 
-static void write_control(v9938_t *vdp, uint8_t value)
+static void write_control(v9938_t *vdp, uint64_t now, uint8_t value)
 {
     vdp->port.second_byte = !vdp->port.second_byte;
     if (vdp->port.second_byte) {
@@ -48,7 +48,7 @@ static void write_control(v9938_t *vdp, uint8_t value)
     } else if (value < 0x80) {
         vdp->port.address = (value << 8 | vdp->port.latch) & ADDRESS_MASK;
         if (value < 0x40)
-            request(vdp, false);
+            request(vdp, now, false);
     } else if (value < 0xc0) {
         registers_write(vdp, value & 0x3fU, vdp->port.latch);
     }
@@ -73,23 +73,38 @@ static void write_indirect(v9938_t *vdp, uint8_t value)
         registers_write(vdp, number, value);
 }
 
-void cpu_port_arrive(v9938_t *vdp, bool writes, unsigned port, uint8_t value)
+void cpu_port_arrive(v9938_t *vdp, uint64_t now, bool writes, unsigned port, uint8_t value)
 {
     if (port == 0) {
         vdp->port.second_byte = false;
-        request(vdp, writes);
+        request(vdp, now, writes);
     } else if (!writes) {
         if (port == 1) {
             vdp->port.second_byte = false;
             status_read_arrives(vdp);
         }
     } else if (port == 1) {
-        write_control(vdp, value);
+        write_control(vdp, now, value);
     } else if (port == 2) {
         write_palette(vdp, value);
     } else {
         write_indirect(vdp, value);
     }
+}
+
+/* True if an access may arrive early, because no other unit could tell. A request that it makes still waits
+ * for its proper time. */
+bool cpu_port_is_private(const v9938_t *vdp, bool writes, unsigned port, uint8_t value)
+{
+    const bool idle =
+        vdp->port.ready_at == NEVER && !(vdp->cycle.unfinished && vdp->cycle.owner == V9938_OWNER_CPU);
+    if (port == 0)
+        return idle;
+    if (!writes)
+        return vdp->reg[15] == 2;
+    if (port == 1)
+        return !vdp->port.second_byte || (value < 0x80 && idle);
+    return port == 2 && !vdp->port.second_colour;
 }
 
 void cpu_port_reset(v9938_t *vdp)

@@ -1,8 +1,7 @@
-/* Composes the picture, PIXEL_DELAY positions before the beam, and copies it to the caller's frame
- * as the beam passes. That delay is how long the chip takes to show a new R#7. */
+/* Composes the picture, PIXEL_DELAY positions before the beam. That delay is how long the chip takes to show
+ * a new R#7. It also lets the last few pixels be owed, so that they are composed half a cell at a time. */
+#include "pixels.h"
 #include "units.h"
-
-#include <string.h>
 
 enum {
     CELL_PIXELS = 16,
@@ -10,7 +9,6 @@ enum {
     FIRST_VISIBLE = (VISIBLE_START - 32) / 2,
     LAST_VISIBLE = (VISIBLE_END + 28) / 2
 };
-#define OPAQUE 0xff000000U
 
 typedef struct {
     uint32_t on, off;
@@ -24,7 +22,7 @@ static pair_t character_colours(const v9938_t *vdp, unsigned colours)
 /* R#12's colours are never transparent. */
 static pair_t text_colours(const v9938_t *vdp, bool marked)
 {
-    if (!marked || !blink_is_on(vdp))
+    if (!marked)
         return character_colours(vdp, vdp->reg[7]);
     const unsigned on = vdp->reg[12] >> 4;
     const unsigned off = vdp->reg[12] & 15;
@@ -33,7 +31,7 @@ static pair_t text_colours(const v9938_t *vdp, bool marked)
 
 static bool blink_mark(const v9938_t *vdp, unsigned character)
 {
-    return vdp->display.colours[character / 8] << character % 8 & 0x80;
+    return blink_is_on(vdp) && (vdp->display.colours[character / 8] << character % 8 & 0x80);
 }
 
 static uint32_t by_bit(pair_t colours, unsigned pattern, unsigned bit)
@@ -98,71 +96,48 @@ static ALWAYS_INLINE void expand(uint32_t *restrict out, pair_t colours, const u
         out[i] = colours.off ^ ((colours.on ^ colours.off) & masks[i]);
 }
 
-static ALWAYS_INLINE void expand_wide(uint32_t *restrict out, pair_t colours, unsigned pattern, size_t pixels)
-{
-    expand(out, colours, wide[pattern >> 4], 8);
-    expand(out + 8, colours, wide[pattern & 15], pixels - 8);
-}
-
-static ALWAYS_INLINE void expand_narrow(uint32_t *restrict out, pair_t colours, unsigned pattern)
-{
-    expand(out, colours, narrow[pattern >> 4], 4);
-    expand(out + 4, colours, narrow[pattern & 15], 2);
-}
-
 static ALWAYS_INLINE void doubled(uint32_t *out, uint32_t pixel)
 {
     out[0] = out[1] = pixel;
 }
 
-/* The same pixels as picture_pixel gives, a whole cell at a time. */
-static ALWAYS_INLINE void compose_cell(const v9938_t *restrict vdp, uint32_t *restrict out, unsigned mode,
-                                       size_t cell)
+/* The same pixels as picture_pixel gives, half a cell at a time. */
+static ALWAYS_INLINE void compose_half(const v9938_t *restrict vdp, uint32_t *restrict out, unsigned mode,
+                                       size_t cell, size_t half)
 {
     const uint8_t *bytes = vdp->display.bytes;
+    const size_t index = 2 * cell + half;
     switch (mode) {
     case V9938_GRAPHIC1:
-        expand_wide(out, character_colours(vdp, vdp->display.colours[cell]), bytes[cell], CELL_PIXELS);
+        expand(out, character_colours(vdp, vdp->display.colours[cell]), wide[nibble(bytes[cell], half)], 8);
         break;
     case V9938_GRAPHIC4:
-        for (size_t i = 0; i < 4; i++) {
-            doubled(&out[4 * i], vdp->derived.inks[bytes[4 * cell + i] >> 4]);
-            doubled(&out[4 * i + 2], vdp->derived.inks[bytes[4 * cell + i] & 15]);
+        for (size_t i = 0; i < 2; i++) {
+            const size_t byte = bytes[2 * index + i];
+            doubled(&out[4 * i], vdp->derived.inks[byte >> 4]);
+            doubled(&out[4 * i + 2], vdp->derived.inks[byte & 15]);
         }
         break;
-    case V9938_GRAPHIC7:
+    case V9938_GRAPHIC6:
         for (size_t i = 0; i < 8; i++)
-            doubled(&out[2 * i], graphic7_pixels[bytes[8 * cell + i]]);
+            out[i] = vdp->derived.inks[nibble(bytes[4 * index + i / 2], i % 2)];
+        break;
+    case V9938_GRAPHIC7:
+        for (size_t i = 0; i < 4; i++)
+            doubled(&out[2 * i], graphic7_pixels[bytes[4 * index + i]]);
         break;
     case V9938_TEXT1:
-        expand_wide(out, text_colours(vdp, false), bytes[cell], TEXT_CELL_PIXELS);
+        expand(out, text_colours(vdp, false), wide[bytes[cell] >> (half ? 1 : 4) & 15], 6);
         break;
-    case V9938_TEXT2:
-        for (size_t i = 0; i < 2; i++)
-            expand_narrow(&out[6 * i], text_colours(vdp, blink_mark(vdp, (unsigned)(2 * cell + i))),
-                          bytes[2 * cell + i]);
+    case V9938_TEXT2: {
+        const pair_t colours = text_colours(vdp, blink_mark(vdp, (unsigned)index));
+        expand(out, colours, narrow[bytes[index] >> 4], 4);
+        expand(out + 4, colours, narrow[bytes[index] & 15], 2);
         break;
+    }
     default:
-        for (unsigned i = 0; i < CELL_PIXELS; i++)
-            out[i] = picture_pixel(vdp, mode, (unsigned)cell * CELL_PIXELS + i);
-    }
-}
-
-static ALWAYS_INLINE void compose_mode(v9938_t *vdp, uint32_t *out, unsigned mode, size_t first, size_t end)
-{
-    const size_t width = is_text(mode) ? TEXT_CELL_PIXELS : CELL_PIXELS;
-    uint32_t part[CELL_PIXELS];
-    size_t cell = first / width;
-    if (first % width) {
-        compose_cell(vdp, part, mode, cell++);
-        memcpy(&out[first], &part[first % width],
-               ((end < cell * width ? end : cell * width) - first) * sizeof *out);
-    }
-    for (; cell < end / width; cell++)
-        compose_cell(vdp, &out[cell * width], mode, cell);
-    if (cell * width < end) {
-        compose_cell(vdp, part, mode, cell);
-        memcpy(&out[cell * width], part, end % width * sizeof *out);
+        for (unsigned i = 0; i < CELL_PIXELS / 2; i++)
+            out[i] = picture_pixel(vdp, mode, (unsigned)index * (CELL_PIXELS / 2) + i);
     }
 }
 
@@ -174,13 +149,57 @@ static NEVER_INLINE uint32_t external_pixel(const v9938_t *vdp, unsigned half)
     return vdp->sequencer.mode == V9938_GRAPHIC5 ? graphic5_pixel(vdp, code, half) : vdp->derived.inks[code];
 }
 
+/* The colour bus changes from dot to dot, so it is only ever composed here. */
+static NEVER_INLINE void compose_singly(v9938_t *vdp, unsigned first, unsigned end)
+{
+    uint32_t *out = &vdp->display.pixels[vdp->derived.picture_start];
+    for (unsigned n = first; n < end; n++) {
+        out[n] = vdp->colour_bus.listening ? external_pixel(vdp, n % 2)
+                                           : picture_pixel(vdp, vdp->sequencer.mode, n);
+        if ((vdp->sprites.cells >> n / CELL_PIXELS & 1) && vdp->sequencer.sprites_shown)
+            sprite_line_overlay_one(vdp, n);
+    }
+}
+
+static ALWAYS_INLINE void compose_halves(const v9938_t *restrict vdp, uint32_t *restrict out, unsigned mode,
+                                         size_t first, size_t end)
+{
+    const size_t width = is_text(mode) ? TEXT_CELL_PIXELS : CELL_PIXELS;
+    if (first % 2)
+        compose_half(vdp, &out[first * (width / 2)], mode, first / 2, 1);
+    for (size_t cell = (first + 1) / 2; cell < end / 2; cell++) {
+        compose_half(vdp, &out[cell * width], mode, cell, 0);
+        compose_half(vdp, &out[cell * width + width / 2], mode, cell, 1);
+    }
+    if (end % 2)
+        compose_half(vdp, &out[end / 2 * width], mode, end / 2, 0);
+}
+
+/* Stops at the last whole half of a cell, and returns that pixel. */
+static ALWAYS_INLINE unsigned compose_mode(v9938_t *vdp, unsigned mode, unsigned first, unsigned end)
+{
+    const unsigned width = (is_text(mode) ? TEXT_CELL_PIXELS : CELL_PIXELS) / 2;
+    const unsigned from = (first + width - 1) / width;
+    const unsigned to = end / width;
+    if (from > to)
+        return first;
+    if (first % width)
+        compose_singly(vdp, first, from * width);
+    if (from < to) {
+        compose_halves(vdp, &vdp->display.pixels[(is_text(mode) ? TEXT_START : PICTURE_START) / 2], mode,
+                       from, to);
+        if (vdp->sprites.cells && vdp->sequencer.sprites_shown)
+            sprite_line_overlay(vdp, from, to);
+    }
+    return to * width;
+}
+
 /* One loop for each mode, with the choice made outside it. */
-static void compose_picture(v9938_t *vdp, uint32_t *out, unsigned first, unsigned end)
+static ALWAYS_INLINE unsigned compose_picture(v9938_t *vdp, unsigned first, unsigned end)
 {
 #define COMPOSE(mode)                                                                                        \
     case mode:                                                                                               \
-        compose_mode(vdp, out, mode, first, end);                                                            \
-        break
+        return compose_mode(vdp, mode, first, end)
     switch (vdp->sequencer.mode) {
         COMPOSE(V9938_MULTICOLOUR);
         COMPOSE(V9938_GRAPHIC4);
@@ -191,115 +210,76 @@ static void compose_picture(v9938_t *vdp, uint32_t *out, unsigned first, unsigne
         COMPOSE(V9938_TEXT2);
         COMPOSE(V9938_UNDEFINED_MODE);
     default:
-        compose_mode(vdp, out, V9938_GRAPHIC1, first, end);
+        return compose_mode(vdp, V9938_GRAPHIC1, first, end);
     }
 #undef COMPOSE
 }
 
-static void compose_border(v9938_t *vdp, unsigned first, unsigned end)
+static ALWAYS_INLINE void compose_border(v9938_t *vdp, unsigned first, unsigned end)
 {
+    first = greater(first, FIRST_VISIBLE);
+    end = lesser(end, LAST_VISIBLE);
     /* Dots start on odd pixels of the line. */
-    const uint32_t pair[2] = {vdp->derived.border[(first + 1) % 2], vdp->derived.border[first % 2]};
-    uint32_t *out = &vdp->display.pixels[first];
-    size_t count = end - first;
-    const uint32_t eight[8] = {pair[0], pair[1], pair[0], pair[1], pair[0], pair[1], pair[0], pair[1]};
-    for (; count >= 8; count -= 8, out += 8)
-        memcpy(out, eight, sizeof eight);
-    for (size_t i = 0; i < count; i++)
-        out[i] = eight[i];
+    if (first < end)
+        fill_pixels(&vdp->display.pixels[first], end - first, vdp->derived.border[(first + 1) % 2],
+                    vdp->derived.border[first % 2]);
 }
 
-NEVER_INLINE void display_compose(v9938_t *vdp, unsigned position, unsigned positions)
+static ALWAYS_INLINE unsigned pixels_due(const v9938_t *vdp)
 {
-    const unsigned first = greater((position + PIXEL_DELAY) / 2, FIRST_VISIBLE);
-    const unsigned end = lesser((position + positions + PIXEL_DELAY) / 2, LAST_VISIBLE);
+    return (vdp->sequencer.position + PIXEL_DELAY) / 2U;
+}
+
+static NEVER_INLINE void compose(v9938_t *vdp)
+{
     const unsigned left = vdp->derived.picture_start;
-    const unsigned from = greater(first, left);
-    const unsigned to = lesser(end, left + vdp->derived.picture_pixels);
-    if (from >= to) {
-        if (first < end)
-            compose_border(vdp, first, end);
-        return;
+    const unsigned right = left + vdp->derived.picture_pixels;
+    const unsigned end = pixels_due(vdp);
+    unsigned next = vdp->derived.composed;
+    if (next < left) {
+        compose_border(vdp, next, lesser(left, end));
+        next = lesser(left, end);
     }
-    if (first < from)
-        compose_border(vdp, first, from);
-    compose_picture(vdp, &vdp->display.pixels[left], from - left, to - left);
-    if (vdp->sprites.cells && vdp->sequencer.sprites_shown)
-        sprite_line_overlay(vdp, from - left, to - left);
-    if (to < end)
-        compose_border(vdp, to, end);
-}
-
-/* The same for one position. The colour bus changes from dot to dot, so it is only ever composed here. */
-void display_compose_one(v9938_t *vdp, unsigned position)
-{
-    if (position % 2 == 0)
-        return;
-    const unsigned pixel = (position + PIXEL_DELAY) / 2;
-    const unsigned n = pixel - vdp->derived.picture_start;
-    if (n < vdp->derived.picture_pixels) {
-        vdp->display.pixels[pixel] = vdp->colour_bus.listening ? external_pixel(vdp, n % 2)
-                                                               : picture_pixel(vdp, vdp->sequencer.mode, n);
-        if ((vdp->sprites.cells >> n / CELL_PIXELS & 1) && vdp->sequencer.sprites_shown)
-            sprite_line_overlay_one(vdp, n);
-    } else if (pixel >= FIRST_VISIBLE && pixel < LAST_VISIBLE) {
-        vdp->display.pixels[pixel] = vdp->derived.border[(pixel + 1) % 2];
+    if (next < lesser(right, end))
+        next = left + compose_picture(vdp, next - left, lesser(right, end) - left);
+    if (next >= right) {
+        compose_border(vdp, next, end);
+        next = end;
     }
+    vdp->derived.composed = (uint16_t)next;
 }
 
-static void fill_black(uint32_t *out, size_t from, size_t end)
+/* The positions for which display_run has nothing to do. */
+unsigned display_quiet(const v9938_t *vdp)
 {
-    for (size_t i = from; i < end; i++)
-        out[i] = OPAQUE;
+    return 2U * (vdp->derived.composed + CELL_PIXELS / 2) - PIXEL_DELAY - vdp->sequencer.position;
 }
 
-/* In runs of a fixed length, which become vector code. The last overlaps the one before it. */
-static ALWAYS_INLINE void copy_opaque(uint32_t *restrict out, const uint32_t *restrict in, size_t count)
+/* Composes up to the sequencer's position, but may leave less than half a cell owed. */
+void display_run(v9938_t *vdp)
 {
-    if (count < CELL_PIXELS) {
-        for (size_t i = 0; i < count; i++)
-            out[i] = in[i] | OPAQUE;
-        return;
-    }
-    for (size_t done = 0; done < count; done += CELL_PIXELS) {
-        const size_t from = done + CELL_PIXELS <= count ? done : count - CELL_PIXELS;
-        for (size_t i = 0; i < CELL_PIXELS; i++)
-            out[from + i] = in[from + i] | OPAQUE;
-    }
+    if (pixels_due(vdp) >= vdp->derived.composed + CELL_PIXELS / 2U)
+        compose(vdp);
 }
 
-/* A column of the frame takes the colour of its first clock. No clock of the span may be stalled. */
-NEVER_INLINE void display_output(v9938_t *vdp, unsigned position, unsigned clocks)
+static NEVER_INLINE void compose_owed(v9938_t *vdp)
 {
-    const unsigned clock = vdp->sync.clock;
-    const unsigned first = (clock + 1) / 2;
-    const unsigned end = lesser((clock + clocks + 1) / 2, V9938_FRAME_WIDTH);
-    if (first >= end || vdp->sync.line >= V9938_FRAME_HEIGHT)
-        return;
-
-    const unsigned x = vdp->sync.x + clock % 2;
-    const size_t lit = lesser(end - first, (greater(VISIBLE_START, x) - x + 1) / 2);
-    const size_t dark =
-        greater((unsigned)lit, lesser(end - first, (greater(vdp->sync.visible_end, x) - x + 1) / 2));
-    const uint32_t *restrict in = &vdp->display.pixels[(position + clock % 2) / 2];
-    uint32_t *restrict out = &vdp->frame[vdp->sync.line * vdp->pitch + first];
-    fill_black(out, 0, lit);
-    copy_opaque(out + lit, in + lit, dark - lit);
-    fill_black(out, dark, end - first);
+    const unsigned left = vdp->derived.picture_start;
+    compose(vdp);
+    if (vdp->derived.composed < pixels_due(vdp))
+        compose_singly(vdp, vdp->derived.composed - left, pixels_due(vdp) - left);
+    display_restart(vdp);
 }
 
-void display_output_one(v9938_t *vdp, unsigned position)
+/* Leaves nothing owed. This must come before any change to what the pixels depend on. */
+void display_catch_up(v9938_t *vdp)
 {
-    const unsigned clock = vdp->sync.clock;
-    if (clock % 2 || clock >= V9938_LINE_CLOCKS || vdp->sync.line >= V9938_FRAME_HEIGHT)
-        return;
-    const bool lit = vdp->sync.x >= VISIBLE_START && vdp->sync.x < vdp->sync.visible_end;
-    vdp->frame[vdp->sync.line * vdp->pitch + clock / 2] =
-        (lit ? vdp->display.pixels[position / 2] : 0) | OPAQUE;
+    if (vdp->derived.composed < lesser(pixels_due(vdp), LAST_VISIBLE))
+        compose_owed(vdp);
 }
 
-void display_end_row(v9938_t *vdp)
+/* After the sequencer's position may have jumped. */
+void display_restart(v9938_t *vdp)
 {
-    if (vdp->sync.line < V9938_FRAME_HEIGHT)
-        fill_black(&vdp->frame[vdp->sync.line * vdp->pitch], (vdp->sync.clock + 1U) / 2, V9938_FRAME_WIDTH);
+    vdp->derived.composed = (uint16_t)pixels_due(vdp);
 }

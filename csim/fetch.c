@@ -6,12 +6,16 @@
 #include <string.h>
 
 enum { SPRITE_SEES_Y = 7 }; /* edges after the one that fixes the address */
+enum { WORTH_CELLS = 128 }; /* positions; a shorter span is quicker cycle by cycle */
+
+static NEVER_INLINE uint8_t read_scattered(const v9938_t *vdp, uint32_t address)
+{
+    return vram_read(vdp, vram_cell(address, vdp->derived.cycle_flags));
+}
 
 static ALWAYS_INLINE uint8_t read_byte(const v9938_t *vdp, uint32_t address)
 {
-    if (vdp->derived.plain_ram && !vdp->sequencer.interleaved)
-        return vdp->vram[address];
-    return vram_read(vdp, vram_cell(address, vram_flags(vdp)));
+    return vdp->derived.linear_ram ? vdp->vram[address] : read_scattered(vdp, address);
 }
 
 static ALWAYS_INLINE uint8_t fetch(v9938_t *vdp, v9938_owner_t owner, uint32_t address)
@@ -34,40 +38,39 @@ static void refresh(v9938_t *vdp)
     vdp->cycle.owner = V9938_OWNER_REFRESH;
 }
 
-/* GRAPHIC 6 and 7 read both banks at the address at which GRAPHIC 4 reads one. */
-static ALWAYS_INLINE void fetch_pixels(v9938_t *vdp, unsigned column, uint64_t end)
+static NEVER_INLINE void fetch_unusual_pixels(v9938_t *vdp, unsigned column, uint64_t end)
 {
-    const uint32_t address = vdp->derived.pixels + 4 * column;
     const bool both = vdp->sequencer.interleaved;
+    const unsigned count = both ? 8 : 4;
     const unsigned flags = (vdp->cycle.flags & LARGE_CHIPS) | (both ? BOTH_BANKS : 0);
-    uint8_t *bytes = &vdp->display.bytes[both ? 8 * column : 4 * column];
-    vdp->cycle.address = address;
-    vdp->cycle.owner = V9938_OWNER_DISPLAY;
+    uint8_t *bytes = &vdp->display.bytes[count * column];
     vdp->cycle.flags = (uint8_t)flags;
-
     if (vdp->colour_bus.capturing && !(vdp->reg[8] & R8_MS)) {
         vdp->cycle.flags |= WRITES;
         vram_finish(vdp, vdp->cycle.start, end);
-        memset(bytes, FLOATING_BUS, both ? 8 : 4);
-    } else if (!vdp->derived.plain_ram) {
-        for (unsigned n = 0; n < (both ? 8 : 4); n++) {
-            const uint32_t cell = vram_cell(address + (both ? n / 2 : n), flags);
-            bytes[n] = vram_read(vdp, both ? (cell & 0xffff) | (n % 2) * BANK1 : cell);
-        }
-    } else if (both) {
-        const uint8_t *even = &vdp->vram[address & 0xffff];
-        const uint8_t *odd = even + BANK1;
-        const uint8_t woven[8] = {even[0], odd[0], even[1], odd[1], even[2], odd[2], even[3], odd[3]};
-        memcpy(bytes, woven, sizeof woven);
-    } else {
-        memcpy(bytes, &vdp->vram[address], 4);
+        memset(bytes, FLOATING_BUS, count);
+        return;
+    }
+    for (unsigned n = 0; n < count; n++) {
+        const uint32_t cell = vram_cell(vdp->cycle.address + (both ? n / 2 : n), flags);
+        bytes[n] = vram_read(vdp, both ? (cell & 0xffff) | (n % 2) * BANK1 : cell);
     }
 }
 
-static ALWAYS_INLINE uint32_t colour_address(const v9938_t *vdp, unsigned name)
+/* GRAPHIC 6 and 7 read both banks at the address at which GRAPHIC 4 reads one. */
+static ALWAYS_INLINE void fetch_pixels(v9938_t *vdp, size_t column, uint64_t end)
 {
-    const uint32_t mask = vdp->derived.colour_mask;
-    return vdp->derived.colours + (mask ? 8 * name & mask : name / 8);
+    const uint32_t address = vdp->derived.pixels + 4 * (uint32_t)column;
+    vdp->cycle.address = address;
+    vdp->cycle.owner = V9938_OWNER_DISPLAY;
+    if (vdp->colour_bus.capturing || !vdp->derived.plain_ram) {
+        fetch_unusual_pixels(vdp, (unsigned)column, end);
+    } else if (vdp->sequencer.interleaved) {
+        vdp->cycle.flags = LARGE_CHIPS | BOTH_BANKS;
+        vram_weave(&vdp->display.bytes[8 * column], &vdp->vram[address & 0xffff], 4);
+    } else {
+        memcpy(&vdp->display.bytes[4 * column], &vdp->vram[address], 4);
+    }
 }
 
 static void fetch_text_names(v9938_t *vdp)
@@ -77,8 +80,7 @@ static void fetch_text_names(v9938_t *vdp)
     if (!vdp->sequencer.display)
         return;
     const bool text1 = vdp->sequencer.mode == V9938_TEXT1;
-    const uint32_t address =
-        masked(vdp->tables.name_base, 10, text1 ? (0xc00 + 2 * group) & 0xfff : 4 * group, 12);
+    const uint32_t address = address_of_text_names(vdp, text1, group);
     vdp->tables.names[0] = fetch(vdp, V9938_OWNER_DISPLAY, address);
     for (unsigned n = 1; n < (text1 ? 2 : 4); n++)
         vdp->tables.names[n] = read_byte(vdp, address + n);
@@ -141,27 +143,52 @@ static void fetch_sprite_colour(v9938_t *vdp, unsigned index)
         fetch(vdp, V9938_OWNER_SPRITES, 128 * base + 0x78 + row % 8);
 }
 
-static ALWAYS_INLINE void begin_slot(v9938_t *vdp, const planned_cycle_t *plan, uint64_t end)
+static ALWAYS_INLINE bool is_slot(const planned_cycle_t *plan)
 {
+    return plan->purpose == SLOT || plan->purpose == COMMAND_SLOT;
+}
+
+/* Every cycle starts out as a dummy. */
+static ALWAYS_INLINE void open_cycle(v9938_t *vdp, const planned_cycle_t *plan, uint64_t origin)
+{
+    vdp->cycle.start = origin + plan->edge;
+    vdp->cycle.address = DUMMY_ADDRESS;
+    vdp->cycle.waveform = plan->waveform;
+    vdp->cycle.owner = V9938_OWNER_DUMMY;
+    vdp->cycle.flags = vdp->derived.cycle_flags;
+}
+
+static ALWAYS_INLINE void open_slot(v9938_t *vdp, const planned_cycle_t *plan, uint64_t origin)
+{
+    open_cycle(vdp, plan, origin);
     vdp->cycle.owner = V9938_OWNER_NONE;
     vdp->cycle.flags |= UNUSED;
-    if (vdp->cycle.start >= vdp->port.ready_at || vdp->cycle.start > vdp->command.due)
-        vram_offer_slot(vdp, plan->purpose == COMMAND_SLOT, end);
 }
 
 /* A cycle for which the line has no use is a dummy, but for these. */
-static void begin_idle_cycle(v9938_t *vdp, const planned_cycle_t *plan)
+static ALWAYS_INLINE void take_idle(v9938_t *vdp, const planned_cycle_t *plan, uint64_t origin)
 {
+    if (is_slot(plan)) {
+        open_slot(vdp, plan, origin);
+        return;
+    }
+    open_cycle(vdp, plan, origin);
     if (plan->purpose == LINE_DUMMY)
         fetch_line_dummy(vdp, plan->index);
     else if (plan->purpose == SPRITE_ATTRIBUTE && plan->index == 1 && is_bitmap(vdp->sequencer.mode))
         fetch_line_dummy(vdp, 0);
 }
 
-static ALWAYS_INLINE void begin_cycle(v9938_t *vdp, const planned_cycle_t *plan, uint64_t end)
+static ALWAYS_INLINE void take(v9938_t *vdp, const planned_cycle_t *plan, uint64_t origin, uint64_t end)
 {
     const unsigned index = plan->index;
     uint8_t *names = vdp->tables.names;
+    if (plan->purpose == SPRITE_DRAW) {
+        if (vdp->sprites.valid >> index & 1)
+            sprite_line_draw(vdp, index);
+        return;
+    }
+    open_cycle(vdp, plan, origin);
     switch (plan->purpose) {
     case REFRESH:
         refresh(vdp);
@@ -176,7 +203,7 @@ static ALWAYS_INLINE void begin_cycle(v9938_t *vdp, const planned_cycle_t *plan,
         vdp->display.bytes[index] = fetch(vdp, V9938_OWNER_DISPLAY, vdp->derived.patterns + 8U * names[0]);
         break;
     case COLOUR:
-        vdp->display.colours[index] = fetch(vdp, V9938_OWNER_DISPLAY, colour_address(vdp, names[0]));
+        vdp->display.colours[index] = fetch(vdp, V9938_OWNER_DISPLAY, address_of_colours(vdp, names[0]));
         break;
     case TEXT_NAMES:
         fetch_text_names(vdp);
@@ -188,7 +215,7 @@ static ALWAYS_INLINE void begin_cycle(v9938_t *vdp, const planned_cycle_t *plan,
         break;
     case TEXT_BLINK:
         vdp->display.colours[index] =
-            fetch(vdp, V9938_OWNER_DISPLAY, masked(vdp->tables.colour_base, 6, vdp->tables.group / 2U, 9));
+            fetch(vdp, V9938_OWNER_DISPLAY, address_of_blink_marks(vdp, vdp->tables.group));
         break;
     case SPRITE_Y:
         fetch_sprite_y(vdp, index, SEARCHING, end);
@@ -204,54 +231,15 @@ static ALWAYS_INLINE void begin_cycle(v9938_t *vdp, const planned_cycle_t *plan,
     }
 }
 
-/* Character modes, when nothing wants their slots: a cell's five cycles at once, for as many cells as
- * end before `stop`. Returns the first cycle that is left. */
-static const planned_cycle_t *fetch_cells(v9938_t *vdp, const planned_cycle_t *plan, unsigned stop,
-                                          uint64_t end)
+static ALWAYS_INLINE const planned_cycle_t *next_cycle(const v9938_t *vdp)
 {
-    enum { CELL_CYCLES = 5 };
-    const uint8_t *names = &vdp->vram[vdp->derived.names];
-    const uint8_t *patterns = &vdp->vram[vdp->derived.patterns];
-    const bool has_colours = vdp->derived.purposes & 1 << COLOUR;
-    const uint64_t origin = vdp->time.now - vdp->sequencer.position;
-    /* The last cell is left to the caller, so that it leaves the same trace as single steps. */
-    for (; plan[2 * CELL_CYCLES].purpose == NAME && plan[2 * CELL_CYCLES].edge < stop; plan += CELL_CYCLES) {
-        const size_t name = names[plan->index];
-        vdp->tables.refresh_count += plan[1].purpose == REFRESH;
-        if (vdp->sequencer.sprites_wanted && !vdp->sprites.ended) {
-            vdp->cycle.start = origin + plan[2].edge;
-            fetch_sprite_y(vdp, plan[2].index, SEARCHING, end);
-        }
-        vdp->display.bytes[plan->index] = patterns[8 * name];
-        if (has_colours)
-            vdp->display.colours[plan->index] = vdp->vram[colour_address(vdp, (unsigned)name)];
-    }
-    return plan;
+    return &schedules[vdp->sequencer.schedule][vdp->derived.next_cycle];
 }
 
-static ALWAYS_INLINE bool has_effect(const v9938_t *vdp, const planned_cycle_t *plan)
+/* The time of this line's position 0. */
+static ALWAYS_INLINE uint64_t line_origin(const v9938_t *vdp)
 {
-    return vdp->derived.purposes >> plan->purpose & 1;
-}
-
-static ALWAYS_INLINE void take(v9938_t *vdp, const planned_cycle_t *plan, uint64_t origin, uint64_t end)
-{
-    if (plan->purpose == SPRITE_DRAW) {
-        if (vdp->sprites.valid >> plan->index & 1)
-            sprite_line_draw(vdp, plan->index);
-        return;
-    }
-    vdp->cycle.start = origin + plan->edge;
-    vdp->cycle.address = DUMMY_ADDRESS;
-    vdp->cycle.waveform = plan->waveform;
-    vdp->cycle.owner = V9938_OWNER_DUMMY;
-    vdp->cycle.flags = (uint8_t)vram_flags(vdp);
-    if (plan->purpose == SLOT || plan->purpose == COMMAND_SLOT)
-        begin_slot(vdp, plan, end);
-    else if (has_effect(vdp, plan))
-        begin_cycle(vdp, plan, end);
-    else
-        begin_idle_cycle(vdp, plan);
+    return vdp->time.now - vdp->sequencer.position;
 }
 
 /* The first edge on which the CPU or a command may want a slot, or `stop` if that is sooner. */
@@ -261,77 +249,104 @@ static ALWAYS_INLINE unsigned slots_wanted_from(const v9938_t *vdp, uint64_t ori
     return first >= origin + stop ? stop : first > vdp->time.now ? (unsigned)(first - origin) : 0;
 }
 
-/* A cycle without effect is skipped, unless it is the one that the pins show as the span ends. */
-static void walk(v9938_t *vdp, const planned_cycle_t *plan, unsigned positions)
+/* Takes the cycles before `stop`. One without effect is skipped, unless it is the last, which the pins show.
+ */
+static ALWAYS_INLINE void walk(v9938_t *vdp, unsigned stop, uint64_t end)
 {
-    const planned_cycle_t *const first = plan;
-    const unsigned stop = vdp->sequencer.position + positions;
-    const uint64_t origin = vdp->time.now - vdp->sequencer.position;
-    const uint64_t end = origin + stop;
+    const planned_cycle_t *const first = next_cycle(vdp);
+    if (first->edge >= stop)
+        return;
+    const planned_cycle_t *plan = first;
+    const uint64_t origin = line_origin(vdp);
     const uint32_t purposes = vdp->derived.purposes;
-    unsigned wanted = slots_wanted_from(vdp, origin, stop);
-    const bool by_cells =
-        wanted == stop && vdp->derived.plain_ram && !vdp->sequencer.interleaved && positions > 3 * 32;
-
-    for (; plan->edge < stop; plan++) {
-        while (!(purposes >> plan->purpose & 1) && plan[1].edge < wanted && plan[1].purpose != SPRITE_DRAW)
+    for (unsigned wanted = slots_wanted_from(vdp, origin, stop);; plan++) {
+        while (plan->edge < wanted && !(purposes >> plan->purpose & 1))
             plan++;
-        if (plan->purpose == NAME && by_cells && has_effect(vdp, plan))
-            plan = fetch_cells(vdp, plan, stop, end);
-        take(vdp, plan, origin, end);
-        if (plan->purpose == SLOT || plan->purpose == COMMAND_SLOT)
+        if (plan->edge >= stop)
+            break;
+        if (purposes >> plan->purpose & 1) {
+            take(vdp, plan, origin, end);
+        } else if (is_slot(plan)) {
+            open_slot(vdp, plan, origin);
+            vram_offer_slot(vdp, plan->purpose == COMMAND_SLOT, end);
             wanted = slots_wanted_from(vdp, origin, stop);
+        }
     }
     vdp->derived.next_cycle = (uint16_t)(vdp->derived.next_cycle + (plan - first));
+
+    if ((--plan)->purpose == SPRITE_DRAW && plan-- == first)
+        return;
+    if (vdp->cycle.start != origin + plan->edge)
+        take_idle(vdp, plan, origin);
 }
 
-static const planned_cycle_t *next_cycle(const v9938_t *vdp)
+static NEVER_INLINE void walk_by_cells(v9938_t *vdp, unsigned stop, uint64_t end)
 {
-    return &schedules[vdp->sequencer.schedule][vdp->derived.next_cycle];
+    const cells_t cells =
+        fetch_cells_between(vdp, next_cycle(vdp)->edge, slots_wanted_from(vdp, line_origin(vdp), stop));
+    if (cells.first < cells.end) {
+        walk(vdp, cells.edge, end);
+        fetch_cells(vdp, cells);
+    }
 }
 
-static bool command_needs_no_slot(const v9938_t *vdp)
+static ALWAYS_INLINE bool command_needs_no_slot(const v9938_t *vdp)
 {
     return vdp->command.state >= BEGIN || vdp->command.looks;
 }
 
-/* Notes the first edge, from `from` on, on which fetch_run has anything to do. */
-inline void fetch_plan(v9938_t *vdp, uint64_t from)
+static ALWAYS_INLINE void finish_last_cycle(v9938_t *vdp, uint64_t end)
 {
-    uint64_t next = vdp->time.now - vdp->sequencer.position + next_cycle(vdp)->edge;
+    if (vdp->cycle.unfinished)
+        vram_finish(vdp, vdp->time.now, end);
+    sprites_run(vdp, end);
+}
+
+static ALWAYS_INLINE void run_command(v9938_t *vdp, uint64_t end)
+{
+    if (vdp->command.due < end && command_needs_no_slot(vdp))
+        command_run(vdp, end);
+}
+
+void fetch_run(v9938_t *vdp, unsigned positions)
+{
+    const uint64_t end = vdp->time.now + positions;
+    const unsigned stop = vdp->sequencer.position + positions;
+    finish_last_cycle(vdp, end);
+    if (positions >= WORTH_CELLS)
+        walk_by_cells(vdp, stop, end);
+    walk(vdp, stop, end);
+    run_command(vdp, end);
+    vdp->derived.next_fetch = 0;
+}
+
+/* The same for one position. It also notes the next edge on which there is anything to do. */
+void fetch_run_one(v9938_t *vdp)
+{
+    const uint64_t now = vdp->time.now;
+    const uint64_t end = now + 1;
+    const uint64_t origin = line_origin(vdp);
+    const planned_cycle_t *plan = next_cycle(vdp);
+    finish_last_cycle(vdp, end);
+    if (origin + plan->edge == now) {
+        if (vdp->derived.purposes >> plan->purpose & 1) {
+            take(vdp, plan, origin, end);
+        } else {
+            take_idle(vdp, plan, origin);
+            if (is_slot(plan) && (now >= vdp->port.ready_at || now > vdp->command.due))
+                vram_offer_slot(vdp, plan->purpose == COMMAND_SLOT, end);
+        }
+        plan++;
+        vdp->derived.next_cycle++;
+    }
+    run_command(vdp, end);
+
+    uint64_t next = origin + plan->edge;
     if (vdp->sprites.y_due < next)
         next = vdp->sprites.y_due;
     if (vdp->command.due < next && command_needs_no_slot(vdp))
         next = vdp->command.due;
-    if (vdp->cycle.unfinished && vram_next_edge(vdp, from) < next)
-        next = vram_next_edge(vdp, from);
+    if (vdp->cycle.unfinished && vram_next_edge(vdp, end) < next)
+        next = vram_next_edge(vdp, end);
     vdp->derived.next_fetch = next;
-}
-
-static ALWAYS_INLINE void run(v9938_t *vdp, unsigned positions, bool skipping)
-{
-    const uint64_t end = vdp->time.now + positions;
-    const unsigned stop = vdp->sequencer.position + positions;
-    if (vdp->cycle.unfinished)
-        vram_finish(vdp, vdp->time.now, end);
-    sprites_run(vdp, end);
-    if (!skipping)
-        for (const planned_cycle_t *plan = next_cycle(vdp); plan->edge < stop;
-             plan++, vdp->derived.next_cycle++)
-            take(vdp, plan, end - stop, end);
-    else if (next_cycle(vdp)->edge < stop)
-        walk(vdp, next_cycle(vdp), positions);
-    if (vdp->command.due < end && command_needs_no_slot(vdp))
-        command_run(vdp, end);
-    fetch_plan(vdp, end);
-}
-
-NEVER_INLINE void fetch_run(v9938_t *vdp, unsigned positions)
-{
-    run(vdp, positions, true);
-}
-
-void fetch_run_one(v9938_t *vdp)
-{
-    run(vdp, 1, false);
 }

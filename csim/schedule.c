@@ -74,6 +74,15 @@ static const planned_cycle_t text[] = {
 
 const planned_cycle_t *const schedules[SCHEDULES] = {blank, bitmap, bitmap_sprites, char1, char2, text};
 
+const cell_layout_t cell_layouts[SCHEDULES] = {
+    [BLANK_SCHEDULE] = {TOOTH(2) - RAS_DELAY, 32, 4, 41},
+    [BITMAP_SCHEDULE] = {182 - RAS_DELAY, 32, 3, 33},
+    [BITMAP_SPRITES_SCHEDULE] = {182 - RAS_DELAY, 32, 3, 33},
+    [CHAR1_SCHEDULE] = {178 - RAS_DELAY, 32, 5, 33},
+    [CHAR2_SCHEDULE] = {178 - RAS_DELAY, 32, 5, 33},
+    [TEXT_SCHEDULE] = {242 - RAS_DELAY, 48, 6, 20},
+};
+
 /* Finds the next cycle after a jump or a load. One that would start too soon after the last is left out. */
 void schedule_seek(v9938_t *vdp)
 {

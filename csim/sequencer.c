@@ -1,6 +1,7 @@
 /* The sequencer: the position and line that the picture follows, and what is latched once a line.
  * It runs 4h positions ahead of the sync counter, h being the horizontal adjust. */
 #include "units.h"
+#include "vram.h"
 
 enum { LINE_MASK = 511, FIRST_SPRITE_READ = 237 };
 
@@ -62,6 +63,7 @@ static void latch_line(v9938_t *vdp)
     vdp->sequencer.display = fetching && was_active;
     vdp->sequencer.sprites_shown = sprites && was_active;
     vdp->sequencer.sprites_wanted = sprites && line != lines - 1;
+    vram_check_layout(vdp);
     address_new_line(vdp);
     sprites_new_line(vdp);
 }

@@ -89,24 +89,24 @@ void sprite_line_overlay_one(v9938_t *vdp, unsigned n)
         vdp->display.pixels[FIRST_PIXEL + n] = sprite_pixel(vdp, colour, n % 2);
 }
 
-/* The same for a run of pixels, skipping the cells of 16 that have no dot. */
-void sprite_line_overlay(v9938_t *vdp, unsigned first, unsigned end)
+/* The same for a run of half cells, each of four dots. */
+NEVER_INLINE void sprite_line_overlay(v9938_t *vdp, unsigned first, unsigned end)
 {
     const bool plain = vdp->sequencer.mode != V9938_GRAPHIC5 && vdp->sequencer.mode != V9938_GRAPHIC7 &&
                        !(vdp->reg[8] & R8_TP);
     uint32_t *pixels = &vdp->display.pixels[FIRST_PIXEL];
-    for (unsigned n = first, stop = 0; n < end; n = stop) {
-        stop = lesser(n / 16 * 16 + 16, end);
-        if (!(vdp->sprites.cells >> n / 16 & 1))
+    for (size_t x = 4 * (size_t)first; x < 4 * (size_t)end; x += 4) {
+        uint64_t any = 0;
+        memcpy(&any, &vdp->sprites.dots[x], sizeof any);
+        if (!any)
             continue;
-        if (!plain || stop - n < 16) {
-            for (; n < stop; n++)
-                sprite_line_overlay_one(vdp, n);
-            continue;
+        for (unsigned n = 0; !plain && n < 8; n++)
+            sprite_line_overlay_one(vdp, 2 * (unsigned)x + n);
+        for (size_t i = 0; plain && i < 4; i++) {
+            const size_t colour = vdp->sprites.dots[x + i] & COLOUR_BITS;
+            if (colour)
+                pixels[2 * (x + i)] = pixels[2 * (x + i) + 1] = vdp->derived.palette[colour];
         }
-        for (size_t i = 0, x = n / 2; i < 8; i++, x++)
-            if (vdp->sprites.dots[x] & COLOUR_BITS)
-                pixels[2 * x] = pixels[2 * x + 1] = vdp->derived.palette[vdp->sprites.dots[x] & COLOUR_BITS];
     }
 }
 
@@ -115,10 +115,27 @@ static bool can_collide(const v9938_t *vdp)
     return vdp->sequencer.sprites_shown && !(vdp->status.s0 & S0_C) && !vdp->bus.clearing_s0;
 }
 
-/* The positions for which sprite_line_collide has nothing to do. */
+static unsigned colliding_bit(const v9938_t *vdp)
+{
+    return vdp->reg[8] & R8_TP ? TWO : TWO_SOLID;
+}
+
+/* Some positions for which sprite_line_collide has nothing to do. No sprite is drawn during the picture. */
 unsigned sprite_line_quiet(const v9938_t *vdp)
 {
-    return can_collide(vdp) ? 3 - vdp->time.now % 4 : UNLIMITED;
+    enum { LOOK_AHEAD = 32 };
+    const unsigned position = vdp->sequencer.position;
+    if (position >= PICTURE_END || !can_collide(vdp))
+        return UNLIMITED;
+    if (position < PICTURE_START)
+        return PICTURE_START - position;
+    if (!vdp->sprites.any_overlap)
+        return UNLIMITED;
+    unsigned x = (position - PICTURE_START) / 4;
+    for (const unsigned last = lesser(x + LOOK_AHEAD, 255); x < last; x++)
+        if (vdp->sprites.dots[x] & colliding_bit(vdp))
+            break;
+    return PICTURE_START + 4 * x + 3 - position;
 }
 
 /* A collision counts as its dot leaves the pins. */
@@ -128,7 +145,7 @@ NEVER_INLINE void sprite_line_collide(v9938_t *vdp, unsigned position, unsigned 
     const unsigned end = lesser(position + positions, PICTURE_END);
     if (from >= end || !can_collide(vdp))
         return;
-    const unsigned two = vdp->reg[8] & R8_TP ? TWO : TWO_SOLID;
+    const unsigned two = colliding_bit(vdp);
     for (unsigned x = (from - PICTURE_START) / 4; x < (end - PICTURE_START) / 4; x++) {
         if (vdp->sprites.dots[x] & two) {
             vdp->status.s0 |= S0_C;

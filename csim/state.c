@@ -131,12 +131,14 @@ size_t v9938_state_size(void)
 
 void v9938_save(const v9938_t *vdp, uint8_t *state)
 {
+    v9938_t saved = *vdp;
+    display_catch_up(&saved);
     memcpy(state, magic, MAGIC_BYTES);
     put(state + MAGIC_BYTES, VERSION, HEADER_BYTES - MAGIC_BYTES);
     uint8_t *out = state + HEADER_BYTES;
     for (const member_t *member = members; member < members + MEMBERS; member++)
         for (size_t i = 0; i < member->count; i++, out += member->bytes)
-            copy_number(out, (const uint8_t *)vdp + member->offset + i * member->bytes, member->bytes);
+            copy_number(out, (const uint8_t *)&saved + member->offset + i * member->bytes, member->bytes);
     memcpy(out, vdp->vram, V9938_VRAM_BYTES);
     out += V9938_VRAM_BYTES;
     put(out, crc32(state, (size_t)(out - state)), CRC_BYTES);
@@ -190,6 +192,7 @@ v9938_load_result_t v9938_load(v9938_t *vdp, const uint8_t *state, size_t size)
     loaded.derived.shaped_cycle = NEVER;
     vram_check_layout(&loaded);
     schedule_seek(&loaded);
+    display_restart(&loaded);
     *vdp = loaded;
     memcpy(vdp->vram, state + size - CRC_BYTES - V9938_VRAM_BYTES, V9938_VRAM_BYTES);
     return V9938_LOADED;

@@ -61,7 +61,7 @@ static void end_line(v9938_t *vdp)
 {
     const unsigned line = vdp->sync.line;
     if (vdp->frame)
-        display_end_row(vdp);
+        frame_end_row(vdp);
     if (vdp->sync.last_line || (vdp->reg[1] & R1_BLINK_BY_LINE))
         blink_tick(vdp);
 

@@ -98,6 +98,7 @@ static inline bool dot_ended(const v9938_t *vdp)
 /* sync.c */
 enum { VISIBLE_LINE, BLANKED_LINE, EQUALISING, VSYNC };
 enum { FIRST_PAUSE = 1322, LAST_PAUSE = 1334 };
+enum { PAUSE_POSITIONS = LAST_PAUSE - FIRST_PAUSE + 2, PAUSE_CLOCKS = PAUSE_POSITIONS + 4 };
 unsigned sync_quiet(const v9938_t *vdp);
 bool sync_reloads(const v9938_t *vdp);
 void sync_edge(v9938_t *vdp);
@@ -109,6 +110,9 @@ int sequencer_first_line(const v9938_t *vdp);
 unsigned sequencer_load_line(const v9938_t *vdp);
 
 /* cpu_bus.c */
+enum { ACCESS_ARRIVES = V9938_STROBE_CLOCKS + 10 }; /* clocks after v9938_read or v9938_write */
+bool cpu_bus_is_idle(const v9938_t *vdp);
+bool cpu_bus_play_ahead(v9938_t *vdp);
 unsigned cpu_bus_quiet(const v9938_t *vdp);
 unsigned cpu_bus_unnoticed(const v9938_t *vdp);
 bool cpu_bus_meets_memory(const v9938_t *vdp);
@@ -118,7 +122,8 @@ void cpu_bus_reset(v9938_t *vdp);
 
 /* cpu_port.c */
 void cpu_port_load(v9938_t *vdp, uint8_t value);
-void cpu_port_arrive(v9938_t *vdp, bool writes, unsigned port, uint8_t value);
+void cpu_port_arrive(v9938_t *vdp, uint64_t now, bool writes, unsigned port, uint8_t value);
+bool cpu_port_is_private(const v9938_t *vdp, bool writes, unsigned port, uint8_t value);
 uint32_t cpu_port_grant(v9938_t *vdp, uint64_t edge);
 void cpu_port_reset(v9938_t *vdp);
 
@@ -173,6 +178,11 @@ typedef struct {
     uint8_t purpose, waveform, index;
 } planned_cycle_t;
 extern const planned_cycle_t *const schedules[SCHEDULES];
+/* The part of a schedule that repeats. In text modes a cell is a group of characters. */
+typedef struct {
+    uint8_t first_edge, positions, cycles, count;
+} cell_layout_t;
+extern const cell_layout_t cell_layouts[SCHEDULES];
 void schedule_seek(v9938_t *vdp);
 
 /* address.c. Tables are masked, not added: base bits that the data book draws as 1 AND the index. */
@@ -180,6 +190,23 @@ static inline uint32_t masked(uint32_t base, unsigned shift, unsigned index, uns
 {
     return (base << shift | ((1U << shift) - 1)) & (index | ~0U << index_bits);
 }
+
+static inline uint32_t address_of_colours(const v9938_t *vdp, unsigned name)
+{
+    const uint32_t mask = vdp->derived.colour_mask;
+    return vdp->derived.colours + (mask ? 8 * name & mask : name / 8);
+}
+
+static inline uint32_t address_of_text_names(const v9938_t *vdp, bool text1, unsigned group)
+{
+    return masked(vdp->tables.name_base, 10, text1 ? (0xc00 + 2 * group) & 0xfff : 4 * group, 12);
+}
+
+static inline uint32_t address_of_blink_marks(const v9938_t *vdp, unsigned next_group)
+{
+    return masked(vdp->tables.colour_base, 6, next_group / 2, 9);
+}
+
 unsigned address_quiet(const v9938_t *vdp);
 void address_edge(v9938_t *vdp);
 void address_new_line(v9938_t *vdp);
@@ -188,11 +215,19 @@ void address_prepare(v9938_t *vdp);
 /* fetch.c */
 void fetch_run(v9938_t *vdp, unsigned positions);
 void fetch_run_one(v9938_t *vdp);
-void fetch_plan(v9938_t *vdp, uint64_t from);
+
+/* fetch_cells.c */
+typedef struct {
+    unsigned first, end;
+    unsigned edge; /* on which the first begins */
+} cells_t;
+cells_t fetch_cells_between(const v9938_t *vdp, unsigned from, unsigned stop);
+void fetch_cells(v9938_t *vdp, cells_t cells);
 
 /* sprites.c */
 enum { SEARCHING = 8 }; /* as y_place */
 void sprites_run(v9938_t *vdp, uint64_t end);
+void sprites_search(v9938_t *vdp, const uint8_t *ys, size_t stride, unsigned first, unsigned end);
 void sprites_new_line(v9938_t *vdp);
 
 /* sprite_line.c */
@@ -204,11 +239,16 @@ void sprite_line_collide(v9938_t *vdp, unsigned position, unsigned positions);
 void sprite_line_clear(v9938_t *vdp, unsigned dots);
 
 /* display.c */
-void display_compose(v9938_t *vdp, unsigned position, unsigned positions);
-void display_compose_one(v9938_t *vdp, unsigned position);
-void display_output(v9938_t *vdp, unsigned position, unsigned clocks);
-void display_output_one(v9938_t *vdp, unsigned position);
-void display_end_row(v9938_t *vdp);
+unsigned display_quiet(const v9938_t *vdp);
+void display_run(v9938_t *vdp);
+void display_catch_up(v9938_t *vdp);
+void display_restart(v9938_t *vdp);
+
+/* frame.c */
+void frame_output(v9938_t *vdp, unsigned position, unsigned clocks);
+void frame_output_one(v9938_t *vdp, unsigned position);
+void frame_output_pauses(v9938_t *vdp, unsigned position);
+void frame_end_row(v9938_t *vdp);
 
 /* palette.c. A composed pixel is 0xCCRRGGBB, where CC is its colour code. */
 extern const uint32_t graphic7_pixels[256];

@@ -35,6 +35,7 @@ void v9938_init(v9938_t *vdp, uint8_t vram[V9938_VRAM_BYTES], unsigned ram)
     vdp->derived.shaped_cycle = NEVER;
     reset(vdp);
     schedule_seek(vdp);
+    display_restart(vdp);
 }
 
 void v9938_set_frame(v9938_t *vdp, uint32_t *frame, size_t pitch)
@@ -50,8 +51,9 @@ static bool needs_every_clock(const v9938_t *vdp)
            !colour_bus_is_quiet(vdp);
 }
 
-static void fit_span_to_bus(v9938_t *vdp, unsigned quiet)
+static NEVER_INLINE void fit_span_to_bus(v9938_t *vdp, unsigned quiet)
 {
+    cpu_bus_sample(vdp);
     const unsigned bus_quiet = cpu_bus_quiet(vdp);
     if (bus_quiet < quiet)
         quiet = lesser(quiet, cpu_bus_unnoticed(vdp));
@@ -59,24 +61,31 @@ static void fit_span_to_bus(v9938_t *vdp, unsigned quiet)
     vdp->derived.quiet_clocks = quiet;
 }
 
-static NEVER_INLINE void plan_span(v9938_t *vdp)
+/* Returns the positions until the next event of the counters and flags. */
+static unsigned plan_event(v9938_t *vdp)
 {
     const bool every_clock = needs_every_clock(vdp);
-    cpu_bus_sample(vdp);
     /* The palette is read a position after the pixel is composed, and so sees a write made meanwhile. */
     if ((vdp->palette.waiting || vdp->palette.loading) && vdp->time.now % 2 && !vdp->time.stalled)
         palette_store(vdp);
     if (vdp->derived.inks_stale)
         palette_mix_inks(vdp);
-
     if (vdp->derived.tables_stale)
         address_prepare(vdp);
-    fetch_plan(vdp, vdp->time.now);
+    vdp->derived.next_fetch = 0;
+    if (every_clock)
+        return 1;
 
-    unsigned quiet = 1;
-    if (!every_clock)
-        quiet = lesser(lesser(sync_quiet(vdp), sequencer_quiet(vdp)),
-                       lesser(status_quiet(vdp), address_quiet(vdp)));
+    const unsigned quiet =
+        lesser(lesser(sync_quiet(vdp), sequencer_quiet(vdp)), lesser(status_quiet(vdp), address_quiet(vdp)));
+    vdp->derived.next_event = vdp->time.now + quiet;
+    return quiet;
+}
+
+static NEVER_INLINE void plan_span(v9938_t *vdp)
+{
+    const uint64_t next_event = vdp->derived.next_event;
+    const unsigned quiet = next_event ? (unsigned)(next_event - vdp->time.now) : plan_event(vdp);
 
     /* A stall only makes a span cover fewer positions, so a limit in positions holds for clocks too. */
     const unsigned x = vdp->sync.x;
@@ -84,8 +93,15 @@ static NEVER_INLINE void plan_span(v9938_t *vdp)
         vdp->reg[9] & R9_DC ? vdp->in.low & V9938_IN_DLCLK : x >= FIRST_PAUSE - 1 && x <= LAST_PAUSE;
     if (may_stall || vdp->time.stalled) {
         /* Such a span shows its pixels before it composes, so it must not outrun those that are ready. */
-        vdp->derived.quiet_clocks = lesser(lesser(quiet, cpu_bus_quiet(vdp)), PIXEL_DELAY - 2);
+        vdp->derived.quiet_clocks = lesser(quiet, PIXEL_DELAY - 2);
         vdp->derived.span_kind = STALLED_SPAN;
+        if (!cpu_bus_is_idle(vdp)) {
+            cpu_bus_sample(vdp);
+            vdp->derived.quiet_clocks = lesser(vdp->derived.quiet_clocks, cpu_bus_quiet(vdp));
+        }
+    } else if (cpu_bus_is_idle(vdp)) {
+        vdp->derived.quiet_clocks = stop_at(quiet, x, FIRST_PAUSE - 1);
+        vdp->derived.span_kind = PLAIN_SPAN;
     } else {
         fit_span_to_bus(vdp, stop_at(quiet, x, FIRST_PAUSE - 1));
     }
@@ -93,12 +109,10 @@ static NEVER_INLINE void plan_span(v9938_t *vdp)
 
 static ALWAYS_INLINE void have_span(v9938_t *vdp)
 {
-    if (vdp->derived.quiet_clocks == 0) {
+    if (vdp->derived.quiet_clocks == 0)
         plan_span(vdp);
-    } else if (vdp->derived.span_kind == NEW_ACCESS) {
-        cpu_bus_sample(vdp);
+    else if (vdp->derived.span_kind == NEW_ACCESS)
         fit_span_to_bus(vdp, vdp->derived.quiet_clocks);
-    }
 }
 
 static bool stalls_next(const v9938_t *vdp, unsigned x)
@@ -130,10 +144,7 @@ static ALWAYS_INLINE void run_memory(v9938_t *vdp, unsigned positions)
 
 static ALWAYS_INLINE void run_picture(v9938_t *vdp, unsigned position, unsigned positions)
 {
-    if (positions == 1)
-        display_compose_one(vdp, position);
-    else
-        display_compose(vdp, position, positions);
+    display_run(vdp);
     if (vdp->sprites.any_overlap)
         sprite_line_collide(vdp, position, positions);
 }
@@ -144,27 +155,48 @@ static ALWAYS_INLINE uint8_t next_sixth(const v9938_t *vdp)
     return next[vdp->time.sixth];
 }
 
-static ALWAYS_INLINE void run_beam(v9938_t *vdp, unsigned position, unsigned clocks, unsigned positions)
+static ALWAYS_INLINE void move_beam(v9938_t *vdp, unsigned clocks, unsigned positions)
 {
-    if (vdp->frame && clocks == 1)
-        display_output_one(vdp, position);
-    else if (vdp->frame)
-        display_output(vdp, position, clocks);
     vdp->time.sixth = clocks == 1 ? next_sixth(vdp) : (uint8_t)((vdp->time.sixth + clocks) % 6);
     vdp->sync.clock = (uint16_t)lesser(vdp->sync.clock + clocks, UINT16_MAX);
     vdp->sync.x = (uint16_t)(vdp->sync.x + positions);
+}
+
+static ALWAYS_INLINE void run_beam(v9938_t *vdp, unsigned position, unsigned clocks, unsigned positions)
+{
+    if (vdp->frame && clocks == 1)
+        frame_output_one(vdp, position);
+    else if (vdp->frame)
+        frame_output(vdp, position, clocks);
+    move_beam(vdp, clocks, positions);
+}
+
+static bool are_the_usual_pauses(const v9938_t *vdp, unsigned clocks)
+{
+    return clocks == PAUSE_CLOCKS && vdp->sync.x == FIRST_PAUSE - 1 && vdp->sync.clock == FIRST_PAUSE - 1 &&
+           !vdp->time.stalled && !(vdp->reg[9] & (R9_DC | R9_S1 | R9_S0));
 }
 
 static NEVER_INLINE void run_stalled(v9938_t *vdp, unsigned clocks)
 {
     const unsigned position = vdp->sequencer.position;
     unsigned positions = 0;
-    for (unsigned i = 0; i < clocks; i++) {
-        const bool steps = !vdp->time.stalled;
-        vdp->time.stalled = stalls_next(vdp, vdp->sync.x);
-        vdp->time.extra = !steps;
-        run_beam(vdp, position + positions, 1, steps);
-        positions += steps;
+    if (clocks > 1)
+        display_catch_up(vdp);
+    if (are_the_usual_pauses(vdp, clocks)) {
+        if (vdp->frame)
+            frame_output_pauses(vdp, position);
+        positions = PAUSE_POSITIONS;
+        move_beam(vdp, PAUSE_CLOCKS, positions);
+        vdp->time.extra = false;
+    } else {
+        for (unsigned i = 0; i < clocks; i++) {
+            const bool steps = !vdp->time.stalled;
+            vdp->time.stalled = stalls_next(vdp, vdp->sync.x);
+            vdp->time.extra = !steps;
+            run_beam(vdp, position + positions, 1, steps);
+            positions += steps;
+        }
     }
     vdp->time.clocks += clocks;
     run_memory(vdp, positions);
@@ -200,7 +232,11 @@ static NEVER_INLINE void run_memory_and_bus(v9938_t *vdp, unsigned clocks)
 static NEVER_INLINE void end_span(v9938_t *vdp)
 {
     const bool stepped = !vdp->time.extra;
-    vdp->derived.steady_until = 0;
+    const bool bus_is_idle = cpu_bus_is_idle(vdp);
+    if (vdp->time.now < vdp->derived.next_event && bus_is_idle)
+        return;
+    vdp->derived.next_event = vdp->derived.steady_until = 0;
+    display_catch_up(vdp);
     if (stepped) {
         if (dot_ended(vdp)) {
             pointer_edge(vdp);
@@ -211,7 +247,9 @@ static NEVER_INLINE void end_span(v9938_t *vdp)
         sequencer_edge(vdp);
         sync_edge(vdp);
     }
-    cpu_bus_edge(vdp, stepped);
+    display_restart(vdp);
+    if (!bus_is_idle)
+        cpu_bus_edge(vdp, stepped);
 
     const bool reset_low = vdp->in.low & V9938_IN_RESET;
     if (vdp->time.reset_due && stepped)
@@ -243,9 +281,19 @@ static ALWAYS_INLINE void run_quietly(v9938_t *vdp, unsigned clocks)
         end_span(vdp);
 }
 
+/* True if neither a stall nor a reset can come before an access that begins now has arrived. */
+static ALWAYS_INLINE bool is_clear_ahead(const v9938_t *vdp)
+{
+    return !(vdp->in.low | vdp->time.reset_due | vdp->time.stalled) &&
+           (vdp->sync.x + ACCESS_ARRIVES < FIRST_PAUSE || vdp->sync.x > LAST_PAUSE);
+}
+
 void v9938_run(v9938_t *vdp, uint64_t clocks)
 {
-    vdp->derived.easy_until = 0;
+    vdp->derived.easy_until = vdp->derived.steady_until = 0;
+    if (vdp->derived.span_kind == NEW_ACCESS && clocks >= ACCESS_ARRIVES && is_clear_ahead(vdp) &&
+        cpu_bus_play_ahead(vdp))
+        vdp->derived.span_kind = PLAIN_SPAN;
     while (clocks > 0) {
         have_span(vdp);
         const unsigned span =
@@ -277,7 +325,7 @@ static NEVER_INLINE FLATTEN v9938_out_t tick_fully(v9938_t *vdp, v9938_in_t in)
     const v9938_out_t out = pins_now(vdp, vdp->time.extra);
     if (memcmp(&in, &vdp->in, sizeof in) != 0) {
         vdp->in = in;
-        vdp->derived.quiet_clocks = 0;
+        vdp->derived.next_event = vdp->derived.quiet_clocks = 0;
     }
     have_span(vdp);
     run_quietly(vdp, 1);
@@ -289,6 +337,7 @@ static NEVER_INLINE FLATTEN v9938_out_t end_tick_with_fetch(v9938_t *vdp, v9938_
 {
     fetch_run_one(vdp);
     pass_positions(vdp, 1);
+    display_run(vdp);
     dram_pins_prepare(vdp);
     return out;
 }
@@ -300,9 +349,8 @@ FLATTEN v9938_out_t v9938_tick(v9938_t *vdp, v9938_in_t in)
 
     /* What run_quietly comes to on an easy clock. */
     const v9938_out_t out = pins_now(vdp, false);
-    display_compose_one(vdp, vdp->sequencer.position);
     if (vdp->frame)
-        display_output_one(vdp, vdp->sequencer.position);
+        frame_output_one(vdp, vdp->sequencer.position);
     vdp->time.sixth = next_sixth(vdp);
     vdp->sync.clock++;
     vdp->sync.x++;
@@ -311,5 +359,6 @@ FLATTEN v9938_out_t v9938_tick(v9938_t *vdp, v9938_in_t in)
     if (vdp->derived.next_fetch <= vdp->time.now)
         return end_tick_with_fetch(vdp, out);
     pass_positions(vdp, 1);
+    display_run(vdp);
     return out;
 }

@@ -260,16 +260,18 @@ typedef struct {
     /* Worked out from the rest, and not saved. */
     struct {
         uint32_t quiet_clocks; /* until something needs attention; 0 if not known */
-        uint8_t span_kind;
-        bool plain_ram, inks_stale, tables_stale;
+        uint8_t span_kind, cycle_flags;
+        bool plain_ram, linear_ram, inks_stale, tables_stale;
         uint16_t next_cycle;
-        uint64_t next_fetch; /* the first edge on which the DRAM bus has anything to do */
+        uint64_t next_event; /* of the counters and flags; 0 if not known */
+        uint64_t next_fetch; /* the DRAM bus has nothing to do before this edge */
 
         uint32_t purposes; /* a bit for each kind of cycle that has an effect on this line */
         uint32_t names, pixels, patterns, colours, colour_mask, attributes;
 
         uint32_t palette[16], inks[16], border[2];
         uint16_t picture_start, picture_pixels;
+        uint16_t composed; /* the first of `display.pixels` that is still owed */
 
         uint64_t easy_until, steady_until, shaped_cycle;
         uint64_t steady_pins;
@@ -280,7 +282,7 @@ typedef struct {
         bool ordinary_picture;
     } derived;
 
-    uint64_t reserved[32]; /* keeps the size the same in later releases */
+    uint64_t reserved[30]; /* keeps the size the same in later releases */
 } v9938_t;
 
 /* Powers the chip on at clock 0 of line 0. `vram` keeps its contents and must outlive `vdp`. */

@@ -12,7 +12,7 @@ enum {
     BURST_STEP = 4
 };
 
-static void begin(v9938_t *vdp, uint32_t address, v9938_owner_t owner, unsigned flags)
+static ALWAYS_INLINE void begin(v9938_t *vdp, uint32_t address, v9938_owner_t owner, unsigned flags)
 {
     vdp->cycle.address = address;
     vdp->cycle.owner = (uint8_t)owner;
@@ -20,85 +20,75 @@ static void begin(v9938_t *vdp, uint32_t address, v9938_owner_t owner, unsigned 
     vdp->cycle.unfinished = owner != V9938_OWNER_DUMMY;
 }
 
-/* The cycle stands as an unused slot. The CPU always wins; where it cannot use the slot, it spoils it. */
-static void grant_slot(v9938_t *vdp, bool command_only)
-{
-    const uint64_t edge = vdp->cycle.start;
-    const unsigned flags = vram_flags(vdp);
-    if (edge >= vdp->port.ready_at) {
-        const unsigned access = (vdp->port.writing ? WRITES : 0) | (vdp->reg[ARG] & MXC ? EXPANSION : 0);
-        if (command_only)
-            begin(vdp, DUMMY_ADDRESS, V9938_OWNER_DUMMY, flags);
-        else
-            begin(vdp, cpu_port_grant(vdp, edge), V9938_OWNER_CPU, flags | access);
-        return;
-    }
+/* Some edges of the latest cycle, counted from the one that fixes its address. */
+typedef struct {
+    uint64_t from, end;
+} edges_t;
 
-    if (vdp->command.state >= BEGIN || vdp->command.looks)
-        command_run(vdp, edge);
-    if (edge <= vdp->command.due || vdp->command.state >= BEGIN)
-        return;
-    const command_access_t access = command_grant(vdp);
-    vdp->cycle.unfinished = true;
-    /* Outside the bitmap modes a command runs on, but leaves its slots unused. */
-    if (is_bitmap(vdp->sequencer.mode)) {
-        begin(vdp, access.address, V9938_OWNER_COMMAND,
-              (flags & LARGE_CHIPS) | (access.writes ? WRITES : 0) | (access.expansion ? EXPANSION : 0));
-        vdp->cycle.data[0] = vdp->cycle.data[1] = access.byte;
-    }
+static const edges_t whole_access = {0, COMMAND_SEES_DATA + 1};
+
+static ALWAYS_INLINE bool within(unsigned edge, edges_t edges)
+{
+    return edge >= edges.from && edge < edges.end;
 }
 
-static bool within(uint64_t edge, uint64_t from, uint64_t end)
-{
-    return edge >= from && edge < end;
-}
-
-static void finish_digitizing(v9938_t *vdp, uint64_t from, uint64_t end)
+static NEVER_INLINE void finish_digitizing(v9938_t *vdp, edges_t edges)
 {
     const bool both = vdp->cycle.flags & BOTH_BANKS;
-    uint64_t edge = vdp->cycle.start;
+    unsigned edge = 0;
     for (unsigned n = 0; n < 4; n++, edge += BURST_STEP) {
         const uint32_t cell = vram_cell(vdp->cycle.address | n, vdp->cycle.flags);
-        if (within(edge + TAKES_DATA, from, end))
+        if (within(edge + TAKES_DATA, edges))
             colour_bus_digitize(vdp, n, vdp->cycle.data);
-        if (within(edge + CAS_FALLS, from, end))
+        if (within(edge + CAS_FALLS, edges))
             vram_write(vdp, both ? cell & 0xffff : cell, vdp->cycle.data[0]);
-        if (both && within(edge + SECOND_CAS_FALLS, from, end))
+        if (both && within(edge + SECOND_CAS_FALLS, edges))
             vram_write(vdp, cell | BANK1, vdp->cycle.data[1]);
     }
-    vdp->cycle.unfinished = end <= edge - BURST_STEP + SECOND_CAS_FALLS;
+    vdp->cycle.unfinished = edges.end <= edge - BURST_STEP + SECOND_CAS_FALLS;
 }
 
-/* Does what is left of the latest cycle, on the edges from `from` up to `end`. */
-void vram_finish(v9938_t *vdp, uint64_t from, uint64_t end)
+static ALWAYS_INLINE void finish_for_cpu(v9938_t *vdp, edges_t edges)
 {
-    if (vdp->cycle.waveform == BLOCK) {
-        finish_digitizing(vdp, from, end);
-        return;
-    }
-    const uint64_t start = vdp->cycle.start;
     const uint32_t cell = vram_cell(vdp->cycle.address, vdp->cycle.flags);
-    const bool for_cpu = vdp->cycle.owner == V9938_OWNER_CPU;
-    if (!for_cpu && vdp->command.in_flight && within(start + COMMAND_STEPS, from, end))
-        command_access_begun(vdp);
+    vdp->cycle.unfinished = edges.end <= COMMAND_SEES_DATA;
     if (vdp->cycle.flags & WRITES) {
-        if (for_cpu && within(start + TAKES_DATA, from, end)) {
+        if (within(TAKES_DATA, edges)) {
             vdp->cycle.data[0] = vdp->cycle.data[1] = vdp->port.buffer;
             vdp->port.buffer_unstored = false;
         }
-        if (within(start + CAS_FALLS, from, end))
+        if (within(CAS_FALLS, edges))
             vram_write(vdp, cell, vdp->cycle.data[0]);
-    } else if (for_cpu && within(start + CAS_RISES, from, end)) {
+    } else if (within(CAS_RISES, edges)) {
         vdp->port.buffer = vram_read(vdp, cell);
     }
-    if (start + COMMAND_SEES_DATA < end) {
-        vdp->cycle.unfinished = false;
-        if (!for_cpu && vdp->command.in_flight) {
-            const bool has_data = !(vdp->cycle.flags & (UNUSED | WRITES));
-            command_access_done(vdp, start + COMMAND_SEES_DATA,
-                                has_data ? vram_read(vdp, cell) : FLOATING_BUS);
-        }
-    }
+}
+
+static ALWAYS_INLINE void finish_for_command(v9938_t *vdp, edges_t edges)
+{
+    const unsigned flags = vdp->cycle.flags;
+    const uint32_t cell = vram_cell(vdp->cycle.address, flags);
+    const bool in_flight = vdp->command.in_flight;
+    vdp->cycle.unfinished = edges.end <= COMMAND_SEES_DATA;
+    if ((flags & WRITES) && within(CAS_FALLS, edges))
+        vram_write(vdp, cell, vdp->cycle.data[0]);
+    if (in_flight && within(COMMAND_STEPS, edges))
+        command_access_begun(vdp);
+    if (in_flight && edges.end > COMMAND_SEES_DATA)
+        command_access_done(vdp, vdp->cycle.start + COMMAND_SEES_DATA,
+                            flags & (UNUSED | WRITES) ? FLOATING_BUS : vram_read(vdp, cell));
+}
+
+/* Does what is left of the latest cycle, on the edges from `from` up to `end`. */
+NEVER_INLINE void vram_finish(v9938_t *vdp, uint64_t from, uint64_t end)
+{
+    const edges_t edges = {from - vdp->cycle.start, end - vdp->cycle.start};
+    if (vdp->cycle.waveform == BLOCK)
+        finish_digitizing(vdp, edges);
+    else if (vdp->cycle.owner == V9938_OWNER_CPU)
+        finish_for_cpu(vdp, edges);
+    else
+        finish_for_command(vdp, edges);
 }
 
 /* The first edge, from `from` on, on which vram_finish has anything to do. */
@@ -116,11 +106,50 @@ uint64_t vram_next_edge(const v9938_t *vdp, uint64_t from)
                                                 : COMMAND_SEES_DATA);
 }
 
+static ALWAYS_INLINE void grant_to_cpu(v9938_t *vdp, uint64_t end)
+{
+    const uint64_t edge = vdp->cycle.start;
+    const unsigned access = (vdp->port.writing ? WRITES : 0) | (vdp->reg[ARG] & MXC ? EXPANSION : 0);
+    begin(vdp, cpu_port_grant(vdp, edge), V9938_OWNER_CPU, vdp->derived.cycle_flags | access);
+    if (edge + COMMAND_SEES_DATA < end)
+        finish_for_cpu(vdp, whole_access);
+    else
+        vram_finish(vdp, edge, end);
+}
+
+static NEVER_INLINE FLATTEN void grant_to_command(v9938_t *vdp, uint64_t end)
+{
+    const uint64_t edge = vdp->cycle.start;
+    const command_access_t access = command_grant(vdp);
+    vdp->cycle.unfinished = true;
+    /* Outside the bitmap modes a command runs on, but leaves its slots unused. */
+    if (is_bitmap(vdp->sequencer.mode)) {
+        begin(vdp, access.address, V9938_OWNER_COMMAND,
+              (vdp->derived.cycle_flags & LARGE_CHIPS) | (access.writes ? WRITES : 0) |
+                  (access.expansion ? EXPANSION : 0));
+        vdp->cycle.data[0] = vdp->cycle.data[1] = access.byte;
+    }
+    if (edge + COMMAND_SEES_DATA < end)
+        finish_for_command(vdp, whole_access);
+    else
+        vram_finish(vdp, edge, end);
+}
+
+/* The cycle stands as an unused slot. The CPU always wins; where it cannot use the slot, it spoils it. */
 void vram_offer_slot(v9938_t *vdp, bool command_only, uint64_t end)
 {
-    grant_slot(vdp, command_only);
-    if (vdp->cycle.unfinished)
-        vram_finish(vdp, vdp->cycle.start, end);
+    const uint64_t edge = vdp->cycle.start;
+    if (edge >= vdp->port.ready_at) {
+        if (command_only)
+            begin(vdp, DUMMY_ADDRESS, V9938_OWNER_DUMMY, vdp->derived.cycle_flags);
+        else
+            grant_to_cpu(vdp, end);
+        return;
+    }
+    if (vdp->command.state >= BEGIN || vdp->command.looks)
+        command_run(vdp, edge);
+    if (edge > vdp->command.due && vdp->command.state < BEGIN)
+        grant_to_command(vdp, end);
 }
 
 uint8_t v9938_peek_vram(const v9938_t *vdp, uint32_t address)

@@ -22,14 +22,18 @@ enum {
     SECOND_HALF = 0x40, /* the second byte lies 16 further; in TEXT 1, the last two repeat on bank 1 */
 };
 
-static inline void vram_check_layout(v9938_t *vdp)
-{
-    vdp->derived.plain_ram = (vdp->reg[8] & R8_VR) && (vdp->ram & ~V9938_RAM_EXPANSION) == V9938_RAM_128K;
-}
-
 static inline unsigned vram_flags(const v9938_t *vdp)
 {
     return (vdp->sequencer.interleaved ? ROTATED : 0) | (vdp->reg[8] & R8_VR ? LARGE_CHIPS : 0);
+}
+
+/* Plain RAM is the usual 128 KB, where a cell is an index into the array. If it is linear, so is an address.
+ */
+static inline void vram_check_layout(v9938_t *vdp)
+{
+    vdp->derived.cycle_flags = (uint8_t)vram_flags(vdp);
+    vdp->derived.plain_ram = (vdp->reg[8] & R8_VR) && (vdp->ram & ~V9938_RAM_EXPANSION) == V9938_RAM_128K;
+    vdp->derived.linear_ram = vdp->derived.plain_ram && !vdp->sequencer.interleaved;
 }
 
 /* Returns bank << 16 | row << 8 | column. */
@@ -45,6 +49,8 @@ static inline uint32_t vram_cell(uint32_t address, unsigned flags)
 /* The byte that a cell means, or NULL if its bank is not fitted. */
 static inline uint8_t *vram_byte(const v9938_t *vdp, uint32_t cell)
 {
+    if (vdp->derived.plain_ram && cell < EXPANSION_BANK)
+        return &vdp->vram[cell];
     const unsigned size = vdp->ram & ~(unsigned)V9938_RAM_EXPANSION;
     if (cell >= EXPANSION_BANK)
         return vdp->ram & V9938_RAM_EXPANSION ? &vdp->vram[cell] : NULL;
@@ -66,6 +72,15 @@ static inline void vram_write(const v9938_t *vdp, uint32_t cell, uint8_t value)
     uint8_t *byte = vram_byte(vdp, cell);
     if (byte)
         *byte = value;
+}
+
+/* Bytes from each bank of plain RAM, as GRAPHIC 6 and 7 show them. */
+static ALWAYS_INLINE void vram_weave(uint8_t *restrict out, const uint8_t *restrict even, size_t pairs)
+{
+    for (size_t i = 0; i < pairs; i++) {
+        out[2 * i] = even[i];
+        out[2 * i + 1] = even[BANK1 + i];
+    }
 }
 
 /* The address of byte `n` of the latest cycle. */

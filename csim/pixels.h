@@ -1,0 +1,47 @@
+/* Rows of pixels, in runs of a fixed length, which become vector code. */
+#ifndef V9938_PIXELS_H
+#define V9938_PIXELS_H
+
+#include "units.h"
+
+#include <string.h>
+
+#define OPAQUE 0xff000000U
+enum { SHORT_RUN = 4, LONG_RUN = 16 };
+
+/* `first` and `second` take turns. */
+static ALWAYS_INLINE void fill_pixels(uint32_t *out, size_t count, uint32_t first, uint32_t second)
+{
+    const uint32_t run[SHORT_RUN] = {first, second, first, second};
+    for (; count >= LONG_RUN; count -= LONG_RUN, out += LONG_RUN)
+        for (size_t i = 0; i < LONG_RUN; i += SHORT_RUN)
+            memcpy(&out[i], run, sizeof run);
+    for (size_t part = LONG_RUN / 2; part > 0; part /= 2) {
+        if (count & part) {
+            for (size_t i = 0; i < part; i++)
+                out[i] = run[i % 2];
+            out += part;
+        }
+    }
+}
+
+static ALWAYS_INLINE void copy_run(uint32_t *restrict out, const uint32_t *restrict in, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        out[i] = in[i] | OPAQUE;
+}
+
+static ALWAYS_INLINE void copy_opaque(uint32_t *restrict out, const uint32_t *restrict in, size_t count)
+{
+    for (; count >= LONG_RUN; count -= LONG_RUN, out += LONG_RUN, in += LONG_RUN)
+        copy_run(out, in, LONG_RUN);
+    for (size_t part = LONG_RUN / 2; part > 0; part /= 2) {
+        if (count & part) {
+            copy_run(out, in, part);
+            out += part;
+            in += part;
+        }
+    }
+}
+
+#endif
