@@ -1,6 +1,7 @@
 /* The CPU's strobes. This is the one unit that counts master clocks, not grid positions.
  * It holds two accesses: the one whose strobe is low, and the one on its way to arriving. */
 #include "units.h"
+#include "vram.h"
 
 enum {
     ARRIVAL_CLOCKS = ACCESS_ARRIVES - V9938_STROBE_CLOCKS, /* from the end of the strobe */
@@ -165,8 +166,10 @@ bool cpu_bus_play_ahead(v9938_t *vdp)
     vdp->bus.writes = vdp->bus.strobe_writes = writes;
     vdp->bus.port = vdp->bus.strobe_port = port;
     vdp->bus.data = vdp->bus.strobe_data = value;
+    if (vdp->cycle.unfinished && vdp->cycle.owner == V9938_OWNER_CPU) /* it ends before the byte is loaded */
+        vram_finish(vdp, vdp->time.now, vdp->time.now + EARLY_CLOCKS);
     if (!writes)
-        vdp->bus.sampled = port_value(vdp, port);
+        vdp->bus.sampled = vdp->derived.read_value;
     else if (port == 0)
         cpu_port_load(vdp, value);
     cpu_port_arrive(vdp, vdp->time.now + ACCESS_ARRIVES, writes, port, value);
@@ -194,7 +197,7 @@ static void begin_script(v9938_t *vdp, bool writes, unsigned port, uint8_t value
     if (vdp->derived.span_kind == STALLED_SPAN)
         vdp->derived.quiet_clocks = 0;
     vdp->derived.span_kind = NEW_ACCESS;
-    vdp->derived.easy_until = 0;
+    vdp->derived.idle_until = vdp->derived.easy_until = 0;
 }
 
 void v9938_write(v9938_t *vdp, unsigned port, uint8_t value)
@@ -205,5 +208,6 @@ void v9938_write(v9938_t *vdp, unsigned port, uint8_t value)
 uint8_t v9938_read(v9938_t *vdp, unsigned port)
 {
     begin_script(vdp, false, port, 0);
-    return port_value(vdp, port & 3);
+    vdp->derived.read_value = port_value(vdp, port & 3);
+    return vdp->derived.read_value;
 }

@@ -96,8 +96,7 @@ void cpu_port_arrive(v9938_t *vdp, uint64_t now, bool writes, unsigned port, uin
  * for its proper time. */
 bool cpu_port_is_private(const v9938_t *vdp, bool writes, unsigned port, uint8_t value)
 {
-    const bool idle =
-        vdp->port.ready_at == NEVER && !(vdp->cycle.unfinished && vdp->cycle.owner == V9938_OWNER_CPU);
+    const bool idle = vdp->port.ready_at == NEVER;
     if (port == 0)
         return idle;
     if (!writes)

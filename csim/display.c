@@ -14,7 +14,7 @@ typedef struct {
     uint32_t on, off;
 } pair_t;
 
-static pair_t character_colours(const v9938_t *vdp, unsigned colours)
+static pair_t character_colours(const v9938_t *vdp, size_t colours)
 {
     return (pair_t){vdp->derived.inks[colours >> 4], vdp->derived.inks[colours & 15]};
 }
@@ -161,62 +161,82 @@ static NEVER_INLINE void compose_singly(v9938_t *vdp, unsigned first, unsigned e
     }
 }
 
+static ALWAYS_INLINE void compose_cell(const v9938_t *vdp, uint32_t *out, unsigned mode, size_t cell,
+                                       size_t width)
+{
+    if (mode == V9938_GRAPHIC1) { /* its halves share their colours */
+        const pair_t colours = character_colours(vdp, vdp->display.colours[cell]);
+        const size_t pattern = vdp->display.bytes[cell];
+        expand(out, colours, wide[pattern >> 4], 8);
+        expand(out + 8, colours, wide[pattern & 15], 8);
+    } else {
+        compose_half(vdp, out, mode, cell, 0);
+        compose_half(vdp, out + width / 2, mode, cell, 1);
+    }
+}
+
 static ALWAYS_INLINE void compose_halves(const v9938_t *restrict vdp, uint32_t *restrict out, unsigned mode,
                                          size_t first, size_t end)
 {
     const size_t width = is_text(mode) ? TEXT_CELL_PIXELS : CELL_PIXELS;
     if (first % 2)
         compose_half(vdp, &out[first * (width / 2)], mode, first / 2, 1);
-    for (size_t cell = (first + 1) / 2; cell < end / 2; cell++) {
-        compose_half(vdp, &out[cell * width], mode, cell, 0);
-        compose_half(vdp, &out[cell * width + width / 2], mode, cell, 1);
-    }
+    for (size_t cell = (first + 1) / 2; cell < end / 2; cell++)
+        compose_cell(vdp, &out[cell * width], mode, cell, width);
     if (end % 2)
         compose_half(vdp, &out[end / 2 * width], mode, end / 2, 0);
 }
 
-/* Stops at the last whole half of a cell, and returns that pixel. */
-static ALWAYS_INLINE unsigned compose_mode(v9938_t *vdp, unsigned mode, unsigned first, unsigned end)
+/* The rest of a half cell that was begun, and the sprites over halves `from` up to `to`. */
+static NEVER_INLINE void compose_extras(v9938_t *vdp, unsigned first, unsigned from, unsigned to,
+                                        unsigned width)
 {
+    if (first < from * width)
+        compose_singly(vdp, first, from * width);
+    if (vdp->sprites.cells && vdp->sequencer.sprites_shown)
+        sprite_line_overlay(vdp, from, to);
+}
+
+/* Stops at the last whole half of a cell. */
+static ALWAYS_INLINE void compose_mode(v9938_t *vdp, unsigned mode, unsigned first, unsigned end)
+{
+    const unsigned left = (is_text(mode) ? TEXT_START : PICTURE_START) / 2;
     const unsigned width = (is_text(mode) ? TEXT_CELL_PIXELS : CELL_PIXELS) / 2;
     const unsigned from = (first + width - 1) / width;
     const unsigned to = end / width;
     if (from > to)
-        return first;
-    if (first % width)
-        compose_singly(vdp, first, from * width);
-    if (from < to) {
-        compose_halves(vdp, &vdp->display.pixels[(is_text(mode) ? TEXT_START : PICTURE_START) / 2], mode,
-                       from, to);
-        if (vdp->sprites.cells && vdp->sequencer.sprites_shown)
-            sprite_line_overlay(vdp, from, to);
-    }
-    return to * width;
+        return;
+    vdp->derived.composed = (uint16_t)(left + to * width);
+    if (from < to)
+        compose_halves(vdp, &vdp->display.pixels[left], mode, from, to);
+    if (first % width || vdp->sprites.cells)
+        compose_extras(vdp, first, from, to, width);
 }
 
-/* One loop for each mode, with the choice made outside it. */
-static ALWAYS_INLINE unsigned compose_picture(v9938_t *vdp, unsigned first, unsigned end)
-{
-#define COMPOSE(mode)                                                                                        \
-    case mode:                                                                                               \
-        return compose_mode(vdp, mode, first, end)
-    switch (vdp->sequencer.mode) {
-        COMPOSE(V9938_MULTICOLOUR);
-        COMPOSE(V9938_GRAPHIC4);
-        COMPOSE(V9938_GRAPHIC5);
-        COMPOSE(V9938_GRAPHIC6);
-        COMPOSE(V9938_GRAPHIC7);
-        COMPOSE(V9938_TEXT1);
-        COMPOSE(V9938_TEXT2);
-        COMPOSE(V9938_UNDEFINED_MODE);
-    default:
-        return compose_mode(vdp, V9938_GRAPHIC1, first, end);
+/* One function for each mode, with the choice made outside its loop. */
+#define COMPOSER(name, mode)                                                                                 \
+    static FLATTEN void name(v9938_t *vdp, unsigned first, unsigned end)                                     \
+    {                                                                                                        \
+        compose_mode(vdp, mode, first, end);                                                                 \
     }
-#undef COMPOSE
-}
+COMPOSER(compose_characters, V9938_GRAPHIC1)
+COMPOSER(compose_multicolour, V9938_MULTICOLOUR)
+COMPOSER(compose_graphic4, V9938_GRAPHIC4)
+COMPOSER(compose_graphic5, V9938_GRAPHIC5)
+COMPOSER(compose_graphic6, V9938_GRAPHIC6)
+COMPOSER(compose_graphic7, V9938_GRAPHIC7)
+COMPOSER(compose_text1, V9938_TEXT1)
+COMPOSER(compose_text2, V9938_TEXT2)
+COMPOSER(compose_undefined, V9938_UNDEFINED_MODE)
 
-static ALWAYS_INLINE void compose_border(v9938_t *vdp, unsigned first, unsigned end)
+static void (*const composers[])(v9938_t *vdp, unsigned first, unsigned end) = {
+    compose_characters, compose_characters, compose_characters, compose_multicolour,
+    compose_graphic4,   compose_graphic5,   compose_graphic6,   compose_graphic7,
+    compose_text1,      compose_text2,      compose_undefined};
+
+static NEVER_INLINE void compose_border(v9938_t *vdp, unsigned first, unsigned end)
 {
+    vdp->derived.composed = (uint16_t)end;
     first = greater(first, FIRST_VISIBLE);
     end = lesser(end, LAST_VISIBLE);
     /* Dots start on odd pixels of the line. */
@@ -230,23 +250,29 @@ static ALWAYS_INLINE unsigned pixels_due(const v9938_t *vdp)
     return (vdp->sequencer.position + PIXEL_DELAY) / 2U;
 }
 
-static NEVER_INLINE void compose(v9938_t *vdp)
+static NEVER_INLINE void compose_across_edges(v9938_t *vdp, unsigned first, unsigned end)
 {
     const unsigned left = vdp->derived.picture_start;
     const unsigned right = left + vdp->derived.picture_pixels;
+    if (first < left)
+        compose_border(vdp, first, left);
+    composers[vdp->sequencer.mode](vdp, greater(first, left) - left, lesser(end, right) - left);
+    if (end > right)
+        compose_border(vdp, right, end);
+}
+
+static ALWAYS_INLINE void compose(v9938_t *vdp)
+{
+    const unsigned left = vdp->derived.picture_start;
+    const unsigned width = vdp->derived.picture_pixels;
+    const unsigned first = vdp->derived.composed;
     const unsigned end = pixels_due(vdp);
-    unsigned next = vdp->derived.composed;
-    if (next < left) {
-        compose_border(vdp, next, lesser(left, end));
-        next = lesser(left, end);
-    }
-    if (next < lesser(right, end))
-        next = left + compose_picture(vdp, next - left, lesser(right, end) - left);
-    if (next >= right) {
-        compose_border(vdp, next, end);
-        next = end;
-    }
-    vdp->derived.composed = (uint16_t)next;
+    if (first >= left && end - left <= width)
+        composers[vdp->sequencer.mode](vdp, first - left, end - left);
+    else if (width == 0 || end <= left || first >= left + width)
+        compose_border(vdp, first, end);
+    else
+        compose_across_edges(vdp, first, end);
 }
 
 /* The positions for which display_run has nothing to do. */

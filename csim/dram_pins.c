@@ -19,9 +19,8 @@ static const struct {
 } waveforms[WAVEFORMS] = {[SINGLE] = {1, 6},  [BURST2] = {2, 10}, [BURST3] = {3, 13},
                           [BURST4] = {4, 18}, [BURST6] = {6, 26}, [BLOCK] = {4, 20}};
 
-static ALWAYS_INLINE void shape(v9938_t *vdp, unsigned waveform)
+static ALWAYS_INLINE void shape(v9938_t *vdp, unsigned waveform, unsigned flags)
 {
-    const unsigned flags = vdp->cycle.flags;
     const unsigned rest = flags & WRITES ? AT_REST : AT_REST | V9938_OUT_RW;
     const unsigned open = (rest ^ RAS) | (flags & WRITES ? V9938_OUT_RD_OE : 0);
     /* With both banks /CAS1 follows /CAS0. The dummy block of GRAPHIC 6 and 7 holds it low throughout. */
@@ -35,7 +34,7 @@ static ALWAYS_INLINE void shape(v9938_t *vdp, unsigned waveform)
     unsigned age = FIRST_COLUMN;
     for (unsigned n = 0; n < waveforms[waveform].bytes; n++, age += COLUMN_AGES) {
         if (n > 0)
-            cell = vram_cell(vram_burst_address(vdp, n), flags);
+            cell = vram_cell(vram_burst_address(vdp, waveform, n), flags);
         const unsigned early = flags & UNUSED ? 0 : flags & BOTH_BANKS ? CAS0 : CAS0 << (cell >> 16);
         ad = BUSES(ad, cell & 0xff);
         pins[age] = pins[age + 1] = ad | BUSES(high, open ^ early);
@@ -50,19 +49,36 @@ static ALWAYS_INLINE void shape(v9938_t *vdp, unsigned waveform)
         pins[i] = ad | BUSES(high, rest ^ RAS);
     for (unsigned i = ras_rises; i <= last_age; i++)
         pins[i] |= BUSES(high, RAS);
-    vdp->derived.last_age = (uint8_t)last_age;
+    for (unsigned i = RAS_FALLS; (flags & WRITES) && i < age - 1; i++)
+        pins[i] |= BUSES(rd, vdp->cycle.data[i % COLUMN_AGES == 1]);
+    vdp->derived.ages = (uint8_t)(last_age + 1);
 }
 
+static NEVER_INLINE void shape_any(v9938_t *vdp)
+{
+    const unsigned flags = vdp->cycle.flags;
+    if (vdp->cycle.waveform == SINGLE && flags == (LARGE_CHIPS | WRITES))
+        shape(vdp, SINGLE, LARGE_CHIPS | WRITES);
+    else if (vdp->cycle.waveform == SINGLE && !(flags & WRITES))
+        shape(vdp, SINGLE, flags & ~(unsigned)WRITES);
+    else if (vdp->cycle.waveform == BLOCK && flags == LARGE_CHIPS)
+        shape(vdp, BLOCK, LARGE_CHIPS);
+    else if (vdp->cycle.waveform == BLOCK && flags == (LARGE_CHIPS | BOTH_BANKS))
+        shape(vdp, BLOCK, LARGE_CHIPS | BOTH_BANKS);
+    else
+        shape(vdp, vdp->cycle.waveform, flags);
+}
+
+/* The commonest cycles get code of their own, without loops or choices. */
 void dram_pins_prepare(v9938_t *vdp)
 {
     if (vdp->derived.shaped_cycle == vdp->cycle.start)
         return;
     vdp->derived.shaped_cycle = vdp->cycle.start;
-    /* The two commonest get code of their own, without loops. */
-    if (vdp->cycle.waveform == SINGLE)
-        shape(vdp, SINGLE);
-    else if (vdp->cycle.waveform == BLOCK)
-        shape(vdp, BLOCK);
+    if (vdp->cycle.waveform == SINGLE && vdp->cycle.flags == LARGE_CHIPS)
+        shape(vdp, SINGLE, LARGE_CHIPS);
+    else if (vdp->cycle.waveform == SINGLE && vdp->cycle.flags == (LARGE_CHIPS | UNUSED))
+        shape(vdp, SINGLE, LARGE_CHIPS | UNUSED);
     else
-        shape(vdp, vdp->cycle.waveform);
+        shape_any(vdp);
 }

@@ -231,11 +231,6 @@ static ALWAYS_INLINE void take(v9938_t *vdp, const planned_cycle_t *plan, uint64
     }
 }
 
-static ALWAYS_INLINE const planned_cycle_t *next_cycle(const v9938_t *vdp)
-{
-    return &schedules[vdp->sequencer.schedule][vdp->derived.next_cycle];
-}
-
 /* The time of this line's position 0. */
 static ALWAYS_INLINE uint64_t line_origin(const v9938_t *vdp)
 {
@@ -253,7 +248,7 @@ static ALWAYS_INLINE unsigned slots_wanted_from(const v9938_t *vdp, uint64_t ori
  */
 static ALWAYS_INLINE void walk(v9938_t *vdp, unsigned stop, uint64_t end)
 {
-    const planned_cycle_t *const first = next_cycle(vdp);
+    const planned_cycle_t *const first = vdp->derived.next_cycle;
     if (first->edge >= stop)
         return;
     const planned_cycle_t *plan = first;
@@ -272,7 +267,7 @@ static ALWAYS_INLINE void walk(v9938_t *vdp, unsigned stop, uint64_t end)
             wanted = slots_wanted_from(vdp, origin, stop);
         }
     }
-    vdp->derived.next_cycle = (uint16_t)(vdp->derived.next_cycle + (plan - first));
+    vdp->derived.next_cycle = plan;
 
     if ((--plan)->purpose == SPRITE_DRAW && plan-- == first)
         return;
@@ -282,8 +277,8 @@ static ALWAYS_INLINE void walk(v9938_t *vdp, unsigned stop, uint64_t end)
 
 static NEVER_INLINE void walk_by_cells(v9938_t *vdp, unsigned stop, uint64_t end)
 {
-    const cells_t cells =
-        fetch_cells_between(vdp, next_cycle(vdp)->edge, slots_wanted_from(vdp, line_origin(vdp), stop));
+    const cells_t cells = fetch_cells_between(vdp, vdp->derived.next_cycle->edge,
+                                              slots_wanted_from(vdp, line_origin(vdp), stop));
     if (cells.first < cells.end) {
         walk(vdp, cells.edge, end);
         fetch_cells(vdp, cells);
@@ -313,7 +308,7 @@ void fetch_run(v9938_t *vdp, unsigned positions)
     const uint64_t end = vdp->time.now + positions;
     const unsigned stop = vdp->sequencer.position + positions;
     finish_last_cycle(vdp, end);
-    if (positions >= WORTH_CELLS)
+    if (positions >= WORTH_CELLS && vdp->command.due > vdp->time.now + WORTH_CELLS)
         walk_by_cells(vdp, stop, end);
     walk(vdp, stop, end);
     run_command(vdp, end);
@@ -326,7 +321,7 @@ void fetch_run_one(v9938_t *vdp)
     const uint64_t now = vdp->time.now;
     const uint64_t end = now + 1;
     const uint64_t origin = line_origin(vdp);
-    const planned_cycle_t *plan = next_cycle(vdp);
+    const planned_cycle_t *plan = vdp->derived.next_cycle;
     finish_last_cycle(vdp, end);
     if (origin + plan->edge == now) {
         if (vdp->derived.purposes >> plan->purpose & 1) {
@@ -336,8 +331,7 @@ void fetch_run_one(v9938_t *vdp)
             if (is_slot(plan) && (now >= vdp->port.ready_at || now > vdp->command.due))
                 vram_offer_slot(vdp, plan->purpose == COMMAND_SLOT, end);
         }
-        plan++;
-        vdp->derived.next_cycle++;
+        vdp->derived.next_cycle = ++plan;
     }
     run_command(vdp, end);
 

@@ -101,5 +101,5 @@ void fetch_cells(v9938_t *vdp, cells_t cells)
         fetch_text_groups(vdp, cells);
     else
         fetch_graphic_cells(vdp, cells);
-    vdp->derived.next_cycle += (uint16_t)((cells.end - cells.first) * cell_layouts[schedule].cycles);
+    vdp->derived.next_cycle += (cells.end - cells.first) * cell_layouts[schedule].cycles;
 }

@@ -4,7 +4,6 @@
 #include <string.h>
 
 enum { SYNC_LEVEL = 40, BLACK_LEVEL = 64 };
-enum { GRAPHIC_VDS = 226, TEXT_VDS = 260, NO_VDS = UINT16_MAX };
 
 /* Composite video has three samples to a period of the subcarrier: Y + U sin a + V cos a at 0, 120 and
  * 240 degrees. Black and white has Y alone. */
@@ -41,21 +40,18 @@ static const uint32_t clock_pins[6][4] = {
     {CPU | DOT0, CPU | DOT1, CPU | DOT2, CPU | DOT3},
 };
 
-static ALWAYS_INLINE uint64_t dram_pins(const v9938_t *vdp)
-{
-    const uint64_t age = vdp->time.now - vdp->cycle.start - 1;
-    const uint64_t pins = vdp->derived.dram_pins[age < vdp->derived.last_age ? age : vdp->derived.last_age];
-    return pins & BUSES(high, V9938_OUT_RD_OE) ? pins | BUSES(rd, vdp->cycle.data[age % 4 == 1]) : pins;
-}
-
-/* Low around the 32 pixel blocks; in text modes, around the first 16 groups' patterns. */
-static ALWAYS_INLINE bool vds(const v9938_t *vdp)
-{
-    const unsigned since = (unsigned)vdp->sequencer.position - vdp->derived.vds_start;
-    if (vdp->derived.vds_start == TEXT_VDS)
-        return since < 16 * 48 && since % 48 < 18;
-    return (since & ~(31U * 32)) < 18;
-}
+/* /VDS is low around the 32 pixel blocks; in text modes, around the first 16 groups' patterns. */
+enum { NO_VDS, GRAPHIC_VDS, TEXT_VDS, VDS_KINDS, POSITIONS = LINE_LATCH + GRID, LOW = V9938_OUT_VDS_N };
+/* clang-format off */
+#define SIX_LOW               LOW, LOW, LOW, LOW, LOW, LOW,
+#define PULSE(at)             [at] = SIX_LOW SIX_LOW SIX_LOW
+#define PULSES_4(at, period)  PULSE(at) PULSE((at) + (period)) PULSE((at) + 2 * (period)) PULSE((at) + 3 * (period))
+#define PULSES_8(at, period)  PULSES_4(at, period) PULSES_4((at) + 4 * (period), period)
+#define PULSES_16(at, period) PULSES_8(at, period) PULSES_8((at) + 8 * (period), period)
+static const uint8_t vds_pulses[VDS_KINDS * POSITIONS] = {
+    PULSES_16(GRAPHIC_VDS * POSITIONS + 226, 32) PULSES_16(GRAPHIC_VDS * POSITIONS + 226 + 16 * 32, 32)
+    PULSES_16(TEXT_VDS * POSITIONS + 260, 48)};
+/* clang-format on */
 
 static unsigned sync_pins(const v9938_t *vdp)
 {
@@ -110,9 +106,11 @@ static NEVER_INLINE void settle_steady_pins(v9938_t *vdp)
                           ((r9 & R9_S1) || ((r9 & R9_S0) && !is_lit(vdp)) ? V9938_OUT_YS_N : 0);
     const unsigned mode = vdp->sequencer.mode;
     vdp->derived.steady_pins = BUSES(high, high) | BUSES(cd, vdp->bus.sampled);
-    vdp->derived.vds_start = !vdp->sequencer.display ? NO_VDS : is_text(mode) ? TEXT_VDS : GRAPHIC_VDS;
-    vdp->derived.ordinary_picture =
-        mode != V9938_GRAPHIC5 && mode != V9938_GRAPHIC6 && !(r9 & R9_S0) && (high & V9938_OUT_CSYNC_N);
+    vdp->derived.vds_row = POSITIONS * (!vdp->sequencer.display ? NO_VDS
+                                        : is_text(mode)         ? TEXT_VDS
+                                                                : GRAPHIC_VDS);
+    vdp->derived.ordinary_pins = !is_lit(vdp) || (mode != V9938_GRAPHIC5 && mode != V9938_GRAPHIC6 &&
+                                                  !(r9 & R9_S0) && (high & V9938_OUT_CSYNC_N));
     settle_video(vdp, !(high & V9938_OUT_CSYNC_N));
 }
 
@@ -135,22 +133,33 @@ static ALWAYS_INLINE uint64_t code_pins(const v9938_t *vdp, uint32_t code)
     return BUSES(c, code) | BUSES(high, clear ? V9938_OUT_YS_N : 0);
 }
 
-/* Needs pins_prepare since the last cycle began or `steady_until` passed. `extra` is that of `time`. */
-v9938_out_t pins_now(const v9938_t *vdp, bool extra)
+static ALWAYS_INLINE uint32_t colour_pins(uint32_t pixel, size_t sample)
+{
+    uint32_t pins = 0;
+    /* The product brings the three levels together, as blue << 6 | green << 3 | red. */
+    memcpy(&pins, video_pins[(pixel & 0xe0e0e0) * (1U << 2 | 1U << 13 | 1U << 24) >> 23][sample],
+           sizeof pins);
+    return pins;
+}
+
+/* Needs pins_prepare since the last cycle began or `steady_until` passed. `extra` is that of `time`.
+ * `ordinary` promises that `ordinary_pins` is set. */
+pins_t pins_now(const v9938_t *vdp, bool extra, bool ordinary)
 {
     const size_t sixth = vdp->time.sixth;
+    const size_t position = vdp->sequencer.position;
     const size_t video = vdp->derived.video[sixth];
-    uint64_t buses = vdp->derived.steady_pins | dram_pins(vdp) |
-                     BUSES(high, clock_pins[sixth][vdp->time.now % 4] & ~(extra ? V9938_OUT_PIXEL_EN : 0U));
-    if (vds(vdp))
-        buses ^= BUSES(high, V9938_OUT_VDS_N);
+    const uint64_t age = vdp->time.now - vdp->cycle.start;
+    const uint32_t clocks = clock_pins[sixth][vdp->time.now % 4] & ~(extra ? V9938_OUT_PIXEL_EN : 0U);
+    uint64_t buses = vdp->derived.dram_pins[(age < vdp->derived.ages ? age : vdp->derived.ages) - 1];
+    buses |= vdp->derived.steady_pins | BUSES(high, clocks);
+    buses ^= BUSES(high, vds_pulses[vdp->derived.vds_row + position]);
+
     uint32_t colour = VIDEO(video, video);
     if (!(buses & BUSES(high, V9938_OUT_BLANK))) {
-        const uint32_t pixel = vdp->display.pixels[vdp->sequencer.position / 2];
-        /* The product brings the three levels together, as blue << 6 | green << 3 | red. */
-        memcpy(&colour, video_pins[(pixel & 0xe0e0e0) * (1U << 2 | 1U << 13 | 1U << 24) >> 23][video],
-               sizeof colour);
-        if (vdp->derived.ordinary_picture) {
+        const uint32_t pixel = vdp->display.pixels[position / 2];
+        colour = colour_pins(pixel, video);
+        if (ordinary || vdp->derived.ordinary_pins) {
             buses |= BUSES(c, pixel >> 24);
         } else {
             buses |= code_pins(vdp, pixel >> 24);
@@ -159,10 +168,7 @@ v9938_out_t pins_now(const v9938_t *vdp, bool extra)
         }
     }
 
-    v9938_out_t out;
-    memcpy(&out, &buses, sizeof buses);
-    memcpy((uint8_t *)&out + sizeof buses, &colour, sizeof colour);
-    return out;
+    return (pins_t){buses, colour};
 }
 
 v9938_probe_t v9938_probe(const v9938_t *vdp)

@@ -25,23 +25,26 @@ static ALWAYS_INLINE void fill_pixels(uint32_t *out, size_t count, uint32_t firs
     }
 }
 
-static ALWAYS_INLINE void copy_run(uint32_t *restrict out, const uint32_t *restrict in, size_t count)
+/* By way of a buffer, so that the compiler need not test whether the rows overlap. */
+static ALWAYS_INLINE void copy_run(uint32_t *out, const uint32_t *in)
 {
-    for (size_t i = 0; i < count; i++)
-        out[i] = in[i] | OPAQUE;
+    uint32_t run[SHORT_RUN];
+    memcpy(run, in, sizeof run);
+    for (size_t i = 0; i < SHORT_RUN; i++)
+        run[i] |= OPAQUE;
+    memcpy(out, run, sizeof run);
 }
 
-static ALWAYS_INLINE void copy_opaque(uint32_t *restrict out, const uint32_t *restrict in, size_t count)
+static ALWAYS_INLINE void copy_opaque(uint32_t *out, const uint32_t *in, size_t count)
 {
-    for (; count >= LONG_RUN; count -= LONG_RUN, out += LONG_RUN, in += LONG_RUN)
-        copy_run(out, in, LONG_RUN);
-    for (size_t part = LONG_RUN / 2; part > 0; part /= 2) {
-        if (count & part) {
-            copy_run(out, in, part);
-            out += part;
-            in += part;
-        }
-    }
+    size_t done = 0;
+    for (; done + LONG_RUN <= count; done += LONG_RUN)
+        for (size_t i = 0; i < LONG_RUN; i += SHORT_RUN)
+            copy_run(&out[done + i], &in[done + i]);
+    for (; done + SHORT_RUN <= count; done += SHORT_RUN)
+        copy_run(&out[done], &in[done]);
+    for (size_t i = 0; i < SHORT_RUN - 1 && done + i < count; i++)
+        out[done + i] = in[done + i] | OPAQUE;
 }
 
 #endif

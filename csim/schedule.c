@@ -94,8 +94,7 @@ void schedule_seek(v9938_t *vdp)
     const unsigned earliest = vdp->sequencer.waiting ? RELOAD : vdp->sequencer.position + busy;
 
     const planned_cycle_t *plan = schedules[vdp->sequencer.schedule];
-    uint16_t next = 0;
-    while (plan[next].edge < earliest)
-        next++;
-    vdp->derived.next_cycle = next;
+    while (plan->edge < earliest)
+        plan++;
+    vdp->derived.next_cycle = plan;
 }

@@ -52,7 +52,6 @@ static void latch_line(v9938_t *vdp)
     const bool sprites = fetching && !(vdp->reg[8] & R8_SPD) && mode <= V9938_GRAPHIC7;
 
     vdp->derived.inks_stale |= mode != vdp->sequencer.mode;
-    vdp->derived.next_cycle = 0;
     vdp->sequencer.position = LINE_LATCH;
     vdp->sequencer.mode = (uint8_t)mode;
     vdp->sequencer.schedule = schedule_for(mode, fetching, sprites);
@@ -63,6 +62,7 @@ static void latch_line(v9938_t *vdp)
     vdp->sequencer.display = fetching && was_active;
     vdp->sequencer.sprites_shown = sprites && was_active;
     vdp->sequencer.sprites_wanted = sprites && line != lines - 1;
+    vdp->derived.next_cycle = schedules[vdp->sequencer.schedule];
     vram_check_layout(vdp);
     address_new_line(vdp);
     sprites_new_line(vdp);

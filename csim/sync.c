@@ -29,6 +29,15 @@ bool sync_reloads(const v9938_t *vdp)
     return vdp->sync.x == reload_position(vdp);
 }
 
+/* True if this line has its four pauses, vertical sync neither begins nor ends with it, and the next reload
+ * will find the sequencer where it should be. */
+bool sync_is_regular(const v9938_t *vdp)
+{
+    return !(vdp->reg[9] & (R9_DC | R9_S1 | R9_S0)) && vdp->sync.clock == vdp->sync.x &&
+           !vdp->sync.last_line && vdp->sync.vertical != VSYNC && vdp->sync.adjust == (vdp->reg[18] & 15) &&
+           vdp->sequencer.position + GRID - vdp->sync.x + reload_position(vdp) == RELOAD;
+}
+
 unsigned sync_quiet(const v9938_t *vdp)
 {
     const bool hreset = vdp->in.low & V9938_IN_HRESET;

@@ -95,12 +95,28 @@ static inline bool dot_ended(const v9938_t *vdp)
     return vdp->time.now % 4 == 0;
 }
 
+static ALWAYS_INLINE void pass_positions(v9938_t *vdp, unsigned positions)
+{
+    vdp->time.now += positions;
+    vdp->sequencer.position = (uint16_t)(vdp->sequencer.position + positions);
+}
+
+static ALWAYS_INLINE uint8_t next_sixth(const v9938_t *vdp)
+{
+    static const uint8_t next[6] = {1, 2, 3, 4, 5, 0};
+    return next[vdp->time.sixth];
+}
+
+/* v9938.c */
+void span_run_one(v9938_t *vdp);
+
 /* sync.c */
 enum { VISIBLE_LINE, BLANKED_LINE, EQUALISING, VSYNC };
 enum { FIRST_PAUSE = 1322, LAST_PAUSE = 1334 };
 enum { PAUSE_POSITIONS = LAST_PAUSE - FIRST_PAUSE + 2, PAUSE_CLOCKS = PAUSE_POSITIONS + 4 };
 unsigned sync_quiet(const v9938_t *vdp);
 bool sync_reloads(const v9938_t *vdp);
+bool sync_is_regular(const v9938_t *vdp);
 void sync_edge(v9938_t *vdp);
 
 /* sequencer.c */
@@ -173,7 +189,7 @@ enum {
     SPRITE_DRAW, /* not a DRAM cycle */
 };
 enum { RAS_DELAY = 3 }; /* from the edge that fixes a cycle's address to its /RAS */
-typedef struct {
+typedef struct v9938_planned_cycle {
     uint16_t edge;
     uint8_t purpose, waveform, index;
 } planned_cycle_t;
@@ -287,8 +303,12 @@ unsigned colour_bus_input(const v9938_t *vdp, unsigned half);
 void dram_pins_prepare(v9938_t *vdp);
 
 /* pins.c */
+typedef struct {
+    uint64_t buses;
+    uint32_t video;
+} pins_t;
 void pins_prepare(v9938_t *vdp);
-v9938_out_t pins_now(const v9938_t *vdp, bool extra);
+pins_t pins_now(const v9938_t *vdp, bool extra, bool ordinary);
 
 #ifdef __GNUC__
 #pragma GCC visibility pop

@@ -1,8 +1,13 @@
-/* The passing of time: v9938_run and v9938_tick both cut it into the spans that units.h describes. */
+/* The passing of time, cut into the spans that units.h describes. */
 #include "units.h"
 #include "vram.h"
 
 #include <string.h>
+
+enum {
+    FLYBACK_CLOCKS = LINE_LATCH + V9938_LINE_CLOCKS - PICTURE_END,
+    LAST_SAMPLE = RELOAD + 4, /* of the table bases and the line, before the line latch */
+};
 
 static void reset(v9938_t *vdp)
 {
@@ -42,6 +47,7 @@ void v9938_set_frame(v9938_t *vdp, uint32_t *frame, size_t pitch)
 {
     vdp->frame = frame;
     vdp->pitch = pitch;
+    vdp->derived.bare_ticks = false;
 }
 
 static bool needs_every_clock(const v9938_t *vdp)
@@ -125,12 +131,6 @@ static bool stalls_next(const v9938_t *vdp, unsigned x)
     return !stalled && x % 4 == 1 && x >= FIRST_PAUSE - 1 && x < last;
 }
 
-static ALWAYS_INLINE void pass_positions(v9938_t *vdp, unsigned positions)
-{
-    vdp->time.now += positions;
-    vdp->sequencer.position = (uint16_t)(vdp->sequencer.position + positions);
-}
-
 static ALWAYS_INLINE void run_memory(v9938_t *vdp, unsigned positions)
 {
     if (vdp->derived.next_fetch < vdp->time.now + positions) {
@@ -149,12 +149,6 @@ static ALWAYS_INLINE void run_picture(v9938_t *vdp, unsigned position, unsigned 
         sprite_line_collide(vdp, position, positions);
 }
 
-static ALWAYS_INLINE uint8_t next_sixth(const v9938_t *vdp)
-{
-    static const uint8_t next[6] = {1, 2, 3, 4, 5, 0};
-    return next[vdp->time.sixth];
-}
-
 static ALWAYS_INLINE void move_beam(v9938_t *vdp, unsigned clocks, unsigned positions)
 {
     vdp->time.sixth = clocks == 1 ? next_sixth(vdp) : (uint8_t)((vdp->time.sixth + clocks) % 6);
@@ -162,13 +156,20 @@ static ALWAYS_INLINE void move_beam(v9938_t *vdp, unsigned clocks, unsigned posi
     vdp->sync.x = (uint16_t)(vdp->sync.x + positions);
 }
 
-static ALWAYS_INLINE void run_beam(v9938_t *vdp, unsigned position, unsigned clocks, unsigned positions)
+static ALWAYS_INLINE void run_beam(v9938_t *vdp, unsigned position, unsigned clocks)
 {
     if (vdp->frame && clocks == 1)
         frame_output_one(vdp, position);
     else if (vdp->frame)
         frame_output(vdp, position, clocks);
-    move_beam(vdp, clocks, positions);
+    move_beam(vdp, clocks, clocks);
+}
+
+static ALWAYS_INLINE void run_beam_through_pauses(v9938_t *vdp, unsigned position)
+{
+    if (vdp->frame)
+        frame_output_pauses(vdp, position);
+    move_beam(vdp, PAUSE_CLOCKS, PAUSE_POSITIONS);
 }
 
 static bool are_the_usual_pauses(const v9938_t *vdp, unsigned clocks)
@@ -184,17 +185,17 @@ static NEVER_INLINE void run_stalled(v9938_t *vdp, unsigned clocks)
     if (clocks > 1)
         display_catch_up(vdp);
     if (are_the_usual_pauses(vdp, clocks)) {
-        if (vdp->frame)
-            frame_output_pauses(vdp, position);
+        run_beam_through_pauses(vdp, position);
         positions = PAUSE_POSITIONS;
-        move_beam(vdp, PAUSE_CLOCKS, positions);
         vdp->time.extra = false;
     } else {
         for (unsigned i = 0; i < clocks; i++) {
             const bool steps = !vdp->time.stalled;
             vdp->time.stalled = stalls_next(vdp, vdp->sync.x);
             vdp->time.extra = !steps;
-            run_beam(vdp, position + positions, 1, steps);
+            if (vdp->frame)
+                frame_output_one(vdp, position + positions);
+            move_beam(vdp, 1, steps);
             positions += steps;
         }
     }
@@ -273,12 +274,45 @@ static ALWAYS_INLINE void run_quietly(v9938_t *vdp, unsigned clocks)
             vdp->time.clocks += clocks;
         }
         run_picture(vdp, position, clocks);
-        run_beam(vdp, position, clocks, clocks);
+        run_beam(vdp, position, clocks);
         vdp->time.extra = false;
     }
     vdp->derived.quiet_clocks -= clocks;
     if (vdp->derived.quiet_clocks == 0)
         end_span(vdp);
+}
+
+/* True if, from the picture's end to the line latch, nothing will happen but what happens on every line. */
+static bool is_flyback_plain(const v9938_t *vdp)
+{
+    return vdp->derived.span_kind == PLAIN_SPAN &&
+           vdp->derived.next_event >= vdp->time.now + GRID - vdp->sync.x && cpu_bus_is_idle(vdp) &&
+           sync_is_regular(vdp);
+}
+
+/* The six spans from the picture's end to the line latch, with no planning between them. */
+static NEVER_INLINE void run_flyback(v9938_t *vdp)
+{
+    const unsigned lead = PICTURE_END - vdp->sync.x; /* of the sequencer; may wrap */
+    const unsigned after_pauses = FIRST_PAUSE - 1 + PAUSE_POSITIONS;
+    run_memory(vdp, RELOAD - PICTURE_END);
+    display_catch_up(vdp);
+
+    run_beam(vdp, PICTURE_END, FIRST_PAUSE - 1 - vdp->sync.x);
+    run_beam_through_pauses(vdp, FIRST_PAUSE - 1 + lead);
+    run_beam(vdp, after_pauses + lead, GRID - after_pauses);
+    sync_edge(vdp);
+    run_beam(vdp, GRID + lead, RELOAD - GRID - lead);
+    sequencer_edge(vdp);
+    run_beam(vdp, RELOAD, LINE_LATCH + GRID - RELOAD);
+
+    run_memory(vdp, LAST_SAMPLE - RELOAD);
+    address_edge(vdp);
+    run_memory(vdp, LINE_LATCH + GRID - LAST_SAMPLE);
+    vdp->time.clocks += FLYBACK_CLOCKS;
+    vdp->time.extra = false;
+    vdp->derived.next_event = vdp->derived.quiet_clocks = 0;
+    end_span(vdp);
 }
 
 /* True if neither a stall nor a reset can come before an access that begins now has arrived. */
@@ -290,75 +324,28 @@ static ALWAYS_INLINE bool is_clear_ahead(const v9938_t *vdp)
 
 void v9938_run(v9938_t *vdp, uint64_t clocks)
 {
-    vdp->derived.easy_until = vdp->derived.steady_until = 0;
+    vdp->derived.idle_until = vdp->derived.easy_until = vdp->derived.steady_until = 0;
     if (vdp->derived.span_kind == NEW_ACCESS && clocks >= ACCESS_ARRIVES && is_clear_ahead(vdp) &&
         cpu_bus_play_ahead(vdp))
         vdp->derived.span_kind = PLAIN_SPAN;
     while (clocks > 0) {
         have_span(vdp);
-        const unsigned span =
-            clocks < vdp->derived.quiet_clocks ? (unsigned)clocks : vdp->derived.quiet_clocks;
+        if (clocks >= FLYBACK_CLOCKS && vdp->sequencer.position == PICTURE_END && is_flyback_plain(vdp)) {
+            run_flyback(vdp);
+            clocks -= FLYBACK_CLOCKS;
+            continue;
+        }
+        unsigned span = clocks < vdp->derived.quiet_clocks ? (unsigned)clocks : vdp->derived.quiet_clocks;
+        if (clocks > FLYBACK_CLOCKS)
+            span = stop_at(span, vdp->sequencer.position, PICTURE_END);
         run_quietly(vdp, span);
         clocks -= span;
     }
 }
 
-/* --- Clock by clock --- */
-
-/* How many of the next clocks are easy: they end no span, and change no steady pin. */
-static unsigned count_easy_clocks(v9938_t *vdp)
+/* One clock of a span, as v9938_tick needs it. */
+void span_run_one(v9938_t *vdp)
 {
-    if (vdp->derived.quiet_clocks <= 1 || vdp->derived.span_kind == STALLED_SPAN)
-        return 0;
-    unsigned clocks = lesser(vdp->derived.quiet_clocks - 1, UINT16_MAX - vdp->sync.clock);
-    if (vdp->derived.span_kind == BUSY_SPAN)
-        clocks = lesser(clocks, cpu_bus_quiet(vdp) - 1);
-    if (vdp->sprites.any_overlap || vdp->sprites.valid)
-        clocks = lesser(clocks, sprite_line_quiet(vdp));
-    pins_prepare(vdp);
-    return lesser(clocks, (unsigned)(vdp->derived.steady_until - vdp->time.now));
-}
-
-static NEVER_INLINE FLATTEN v9938_out_t tick_fully(v9938_t *vdp, v9938_in_t in)
-{
-    pins_prepare(vdp);
-    const v9938_out_t out = pins_now(vdp, vdp->time.extra);
-    if (memcmp(&in, &vdp->in, sizeof in) != 0) {
-        vdp->in = in;
-        vdp->derived.next_event = vdp->derived.quiet_clocks = 0;
-    }
     have_span(vdp);
     run_quietly(vdp, 1);
-    vdp->derived.easy_until = vdp->time.now + count_easy_clocks(vdp);
-    return out;
-}
-
-static NEVER_INLINE FLATTEN v9938_out_t end_tick_with_fetch(v9938_t *vdp, v9938_out_t out)
-{
-    fetch_run_one(vdp);
-    pass_positions(vdp, 1);
-    display_run(vdp);
-    dram_pins_prepare(vdp);
-    return out;
-}
-
-FLATTEN v9938_out_t v9938_tick(v9938_t *vdp, v9938_in_t in)
-{
-    if (vdp->time.now >= vdp->derived.easy_until || memcmp(&in, &vdp->in, sizeof in) != 0)
-        return tick_fully(vdp, in);
-
-    /* What run_quietly comes to on an easy clock. */
-    const v9938_out_t out = pins_now(vdp, false);
-    if (vdp->frame)
-        frame_output_one(vdp, vdp->sequencer.position);
-    vdp->time.sixth = next_sixth(vdp);
-    vdp->sync.clock++;
-    vdp->sync.x++;
-    vdp->time.clocks++;
-    vdp->derived.quiet_clocks--;
-    if (vdp->derived.next_fetch <= vdp->time.now)
-        return end_tick_with_fetch(vdp, out);
-    pass_positions(vdp, 1);
-    display_run(vdp);
-    return out;
 }

@@ -155,17 +155,17 @@ typedef struct {
     uint8_t reg[48];
 
     struct {
-        uint64_t clocks;
         uint64_t now;  /* modulo 4, the position within the dot */
         uint8_t sixth; /* of a period of CPUCLK */
         bool stalled;  /* the position goes on after this clock */
         bool extra;    /* the position began before this clock */
         bool reset_due, reset_was_low;
+        uint64_t clocks;
     } time;
 
     struct {
         uint32_t fields;
-        uint16_t x, clock, line;
+        uint16_t x, line, clock;
         uint16_t visible_end; /* where this line's blanking starts */
         uint8_t vertical, adjust, vreset_lows;
         bool field, last_line, hreset_was_low;
@@ -262,7 +262,8 @@ typedef struct {
         uint32_t quiet_clocks; /* until something needs attention; 0 if not known */
         uint8_t span_kind, cycle_flags;
         bool plain_ram, linear_ram, inks_stale, tables_stale;
-        uint16_t next_cycle;
+        uint8_t read_value; /* what v9938_read last returned */
+        const struct v9938_planned_cycle *next_cycle;
         uint64_t next_event; /* of the counters and flags; 0 if not known */
         uint64_t next_fetch; /* the DRAM bus has nothing to do before this edge */
 
@@ -273,16 +274,17 @@ typedef struct {
         uint16_t picture_start, picture_pixels;
         uint16_t composed; /* the first of `display.pixels` that is still owed */
 
-        uint64_t easy_until, steady_until, shaped_cycle;
+        uint64_t idle_until, easy_until, steady_until, shaped_cycle;
         uint64_t steady_pins;
-        uint64_t dram_pins[28]; /* by the cycle's age, up to `last_age` */
-        uint16_t vds_start;
-        uint8_t last_age;
-        uint8_t video[6]; /* by `sixth`: the level, or in the picture which sample of the colour */
-        bool ordinary_picture;
+        uint64_t dram_pins[28]; /* by the cycle's age, up to `ages` */
+        uint32_t vds_row;
+        uint8_t ages;
+        uint8_t video[6];   /* by `sixth`: the level, or in the picture which sample of the colour */
+        bool ordinary_pins; /* a pixel's colour and code go to the pins as they are */
+        bool bare_ticks;    /* besides, there is no frame */
     } derived;
 
-    uint64_t reserved[30]; /* keeps the size the same in later releases */
+    uint64_t reserved[29]; /* keeps the size the same in later releases */
 } v9938_t;
 
 /* Powers the chip on at clock 0 of line 0. `vram` keeps its contents and must outlive `vdp`. */

@@ -1,6 +1,8 @@
 /* The cycles that outlast the edge that begins them: slots, and the writes of digitizing. */
 #include "vram.h"
 
+#include "command.h"
+
 /* Edges after the one that fixes the address. */
 enum {
     COMMAND_STEPS = 1,
@@ -38,8 +40,10 @@ static NEVER_INLINE void finish_digitizing(v9938_t *vdp, edges_t edges)
     unsigned edge = 0;
     for (unsigned n = 0; n < 4; n++, edge += BURST_STEP) {
         const uint32_t cell = vram_cell(vdp->cycle.address | n, vdp->cycle.flags);
-        if (within(edge + TAKES_DATA, edges))
+        if (within(edge + TAKES_DATA, edges)) {
             colour_bus_digitize(vdp, n, vdp->cycle.data);
+            vdp->derived.shaped_cycle = NEVER;
+        }
         if (within(edge + CAS_FALLS, edges))
             vram_write(vdp, both ? cell & 0xffff : cell, vdp->cycle.data[0]);
         if (both && within(edge + SECOND_CAS_FALLS, edges))
@@ -56,6 +60,7 @@ static ALWAYS_INLINE void finish_for_cpu(v9938_t *vdp, edges_t edges)
         if (within(TAKES_DATA, edges)) {
             vdp->cycle.data[0] = vdp->cycle.data[1] = vdp->port.buffer;
             vdp->port.buffer_unstored = false;
+            vdp->derived.shaped_cycle = NEVER;
         }
         if (within(CAS_FALLS, edges))
             vram_write(vdp, cell, vdp->cycle.data[0]);
@@ -70,13 +75,14 @@ static ALWAYS_INLINE void finish_for_command(v9938_t *vdp, edges_t edges)
     const uint32_t cell = vram_cell(vdp->cycle.address, flags);
     const bool in_flight = vdp->command.in_flight;
     vdp->cycle.unfinished = edges.end <= COMMAND_SEES_DATA;
-    if ((flags & WRITES) && within(CAS_FALLS, edges))
-        vram_write(vdp, cell, vdp->cycle.data[0]);
     if (in_flight && within(COMMAND_STEPS, edges))
         command_access_begun(vdp);
     if (in_flight && edges.end > COMMAND_SEES_DATA)
         command_access_done(vdp, vdp->cycle.start + COMMAND_SEES_DATA,
                             flags & (UNUSED | WRITES) ? FLOATING_BUS : vram_read(vdp, cell));
+    /* Last, because the compiler must take it to change any member. */
+    if ((flags & WRITES) && within(CAS_FALLS, edges))
+        vram_write(vdp, cell, vdp->cycle.data[0]);
 }
 
 /* Does what is left of the latest cycle, on the edges from `from` up to `end`. */
@@ -117,7 +123,7 @@ static ALWAYS_INLINE void grant_to_cpu(v9938_t *vdp, uint64_t end)
         vram_finish(vdp, edge, end);
 }
 
-static NEVER_INLINE FLATTEN void grant_to_command(v9938_t *vdp, uint64_t end)
+static ALWAYS_INLINE void serve_command(v9938_t *vdp, uint64_t end)
 {
     const uint64_t edge = vdp->cycle.start;
     const command_access_t access = command_grant(vdp);
@@ -133,6 +139,30 @@ static NEVER_INLINE FLATTEN void grant_to_command(v9938_t *vdp, uint64_t end)
         finish_for_command(vdp, whole_access);
     else
         vram_finish(vdp, edge, end);
+}
+
+/* The commands that run longest get a copy each, from which the compiler drops what only others need. */
+static NEVER_INLINE FLATTEN void grant_to_command(v9938_t *vdp, uint64_t end)
+{
+    switch (command_code(vdp)) {
+    case LINE: /* NOLINT(bugprone-branch-clone) */
+        serve_command(vdp, end);
+        break;
+    case LMMV:
+        serve_command(vdp, end);
+        break;
+    case LMMM:
+        serve_command(vdp, end);
+        break;
+    case HMMV:
+        serve_command(vdp, end);
+        break;
+    case HMMM:
+        serve_command(vdp, end);
+        break;
+    default:
+        serve_command(vdp, end);
+    }
 }
 
 /* The cycle stands as an unused slot. The CPU always wins; where it cannot use the slot, it spoils it. */

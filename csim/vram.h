@@ -84,12 +84,10 @@ static ALWAYS_INLINE void vram_weave(uint8_t *restrict out, const uint8_t *restr
 }
 
 /* The address of byte `n` of the latest cycle. */
-static inline uint32_t vram_burst_address(const v9938_t *vdp, unsigned n)
+static inline uint32_t vram_burst_address(const v9938_t *vdp, unsigned waveform, unsigned n)
 {
     const uint32_t first = vdp->cycle.address;
-    if (first == DUMMY_ADDRESS && vdp->cycle.owner == V9938_OWNER_DUMMY)
-        return first;
-    switch (vdp->cycle.waveform) {
+    switch (waveform) {
     case BURST2:
         return n == 1 && (vdp->cycle.flags & SECOND_HALF) ? first | 16 : first;
     case BURST4:

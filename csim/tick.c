@@ -1,0 +1,96 @@
+/* Time clock by clock, with all the pins. Most clocks need only a part of what a span does. */
+#include "pins.h"
+
+#include <string.h>
+
+/* How many of the next clocks are easy: they end no span, and change no steady pin. */
+static unsigned count_easy_clocks(v9938_t *vdp)
+{
+    if (vdp->derived.quiet_clocks <= 1 || vdp->derived.span_kind == STALLED_SPAN)
+        return 0;
+    unsigned clocks = lesser(vdp->derived.quiet_clocks - 1, UINT16_MAX - vdp->sync.clock);
+    if (vdp->derived.span_kind == BUSY_SPAN)
+        clocks = lesser(clocks, cpu_bus_quiet(vdp) - 1);
+    if (vdp->sprites.any_overlap || vdp->sprites.valid)
+        clocks = lesser(clocks, sprite_line_quiet(vdp));
+    pins_prepare(vdp);
+    return lesser(clocks, (unsigned)(vdp->derived.steady_until - vdp->time.now));
+}
+
+/* An easy clock is idle if neither the DRAM bus nor the display has anything to do. */
+static ALWAYS_INLINE void count_idle_clocks(v9938_t *vdp)
+{
+    const uint64_t composes = vdp->time.now + display_quiet(vdp) - 1;
+    const uint64_t work = vdp->derived.next_fetch < composes ? vdp->derived.next_fetch : composes;
+    vdp->derived.idle_until = work < vdp->derived.easy_until ? work : vdp->derived.easy_until;
+}
+
+static NEVER_INLINE FLATTEN v9938_out_t tick_fully(v9938_t *vdp, v9938_in_t in)
+{
+    pins_prepare(vdp);
+    const pins_t pins = pins_now(vdp, vdp->time.extra, false);
+    if (memcmp(&in, &vdp->in, sizeof in) != 0) {
+        vdp->in = in;
+        vdp->derived.next_event = vdp->derived.quiet_clocks = 0;
+    }
+    span_run_one(vdp);
+    vdp->derived.easy_until = vdp->time.now + count_easy_clocks(vdp);
+    vdp->derived.bare_ticks = vdp->derived.ordinary_pins && !vdp->frame;
+    count_idle_clocks(vdp);
+    return pins_out(pins);
+}
+
+static ALWAYS_INLINE pins_t show_easy_clock(v9938_t *vdp, bool bare)
+{
+    if (!bare && vdp->frame)
+        frame_output_one(vdp, vdp->sequencer.position);
+    return pins_now(vdp, false, bare);
+}
+
+static ALWAYS_INLINE void pass_easy_clock(v9938_t *vdp)
+{
+    vdp->time.sixth = next_sixth(vdp);
+    vdp->sync.clock++;
+    vdp->sync.x++;
+    vdp->time.clocks++;
+    vdp->derived.quiet_clocks--;
+    pass_positions(vdp, 1);
+}
+
+/* What run_quietly comes to on an easy clock. */
+static NEVER_INLINE FLATTEN v9938_out_t tick_easily(v9938_t *vdp)
+{
+    const pins_t pins = show_easy_clock(vdp, false);
+    if (vdp->derived.next_fetch <= vdp->time.now) {
+        fetch_run_one(vdp);
+        dram_pins_prepare(vdp);
+    }
+    pass_easy_clock(vdp);
+    display_run(vdp);
+    count_idle_clocks(vdp);
+    return pins_out(pins);
+}
+
+static ALWAYS_INLINE pins_t tick_idly(v9938_t *vdp, bool bare)
+{
+    const pins_t pins = show_easy_clock(vdp, bare);
+    pass_easy_clock(vdp);
+    return pins;
+}
+
+static NEVER_INLINE FLATTEN v9938_out_t tick_idly_in_full(v9938_t *vdp)
+{
+    return pins_out(tick_idly(vdp, false));
+}
+
+/* The usual clock stays here, where it needs no stack. */
+FLATTEN v9938_out_t v9938_tick(v9938_t *vdp, v9938_in_t in)
+{
+    if (memcmp(&in, &vdp->in, sizeof in) != 0)
+        return tick_fully(vdp, in);
+    if (vdp->time.now >= vdp->derived.idle_until)
+        return vdp->time.now < vdp->derived.easy_until ? tick_easily(vdp) : tick_fully(vdp, in);
+    if (!vdp->derived.bare_ticks)
+        return tick_idly_in_full(vdp);
+    return pins_out(tick_idly(vdp, true));
+}
