@@ -275,10 +275,10 @@ static ALWAYS_INLINE void compose(v9938_t *vdp)
         compose_across_edges(vdp, first, end);
 }
 
-/* The positions for which display_run has nothing to do. */
+/* The positions until the beam reaches a dot that is still owed. */
 unsigned display_quiet(const v9938_t *vdp)
 {
-    return 2U * (vdp->derived.composed + CELL_PIXELS / 2) - PIXEL_DELAY - vdp->sequencer.position;
+    return 2U * ((vdp->derived.composed - 1U) | 1) - vdp->sequencer.position;
 }
 
 /* Composes up to the sequencer's position, but may leave less than half a cell owed. */

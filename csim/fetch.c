@@ -67,7 +67,7 @@ static ALWAYS_INLINE void fetch_pixels(v9938_t *vdp, size_t column, uint64_t end
         fetch_unusual_pixels(vdp, (unsigned)column, end);
     } else if (vdp->sequencer.interleaved) {
         vdp->cycle.flags = LARGE_CHIPS | BOTH_BANKS;
-        vram_weave(&vdp->display.bytes[8 * column], &vdp->vram[address & 0xffff], 4);
+        vram_weave(&vdp->display.bytes[8 * column], &vdp->vram[address & 0xffff]);
     } else {
         memcpy(&vdp->display.bytes[4 * column], &vdp->vram[address], 4);
     }
@@ -103,7 +103,7 @@ static ALWAYS_INLINE void fetch_sprite_y(v9938_t *vdp, unsigned number, unsigned
     sprites_run(vdp, end);
 }
 
-static void fetch_attributes(v9938_t *vdp, unsigned place, uint64_t end)
+static ALWAYS_INLINE void fetch_attributes(v9938_t *vdp, unsigned place, uint64_t end)
 {
     fetch_sprite_y(vdp, listed_sprite(vdp, place), place, end);
     vdp->sprites.x[place] = read_byte(vdp, vdp->cycle.address + 1);
@@ -120,7 +120,7 @@ static unsigned place_in_round(const v9938_t *vdp, unsigned index)
     return is_sprite_mode2(vdp->sequencer.mode) ? index : index & ~1U;
 }
 
-static void fetch_sprite_pattern(v9938_t *vdp, unsigned index)
+static ALWAYS_INLINE void fetch_sprite_pattern(v9938_t *vdp, unsigned index)
 {
     const unsigned place = place_in_round(vdp, index);
     const unsigned name = vdp->sprites.name[place];
@@ -132,7 +132,7 @@ static void fetch_sprite_pattern(v9938_t *vdp, unsigned index)
     vdp->cycle.flags |= large ? SECOND_HALF : 0;
 }
 
-static void fetch_sprite_colour(v9938_t *vdp, unsigned index)
+static ALWAYS_INLINE void fetch_sprite_colour(v9938_t *vdp, unsigned index)
 {
     const uint32_t base = (uint32_t)vdp->reg[11] << 8 | vdp->reg[5];
     const unsigned row = vdp->sprites.row[place_in_round(vdp, index)];
@@ -203,7 +203,9 @@ static ALWAYS_INLINE void take(v9938_t *vdp, const planned_cycle_t *plan, uint64
         vdp->display.bytes[index] = fetch(vdp, V9938_OWNER_DISPLAY, vdp->derived.patterns + 8U * names[0]);
         break;
     case COLOUR:
-        vdp->display.colours[index] = fetch(vdp, V9938_OWNER_DISPLAY, address_of_colours(vdp, names[0]));
+        vdp->display.colours[index] =
+            fetch(vdp, V9938_OWNER_DISPLAY,
+                  vdp->derived.colours + (uint32_t)colour_index(vdp->derived.colour_mask, names[0]));
         break;
     case TEXT_NAMES:
         fetch_text_names(vdp);

@@ -25,22 +25,28 @@ cells_t fetch_cells_between(const v9938_t *vdp, unsigned from, unsigned stop)
 static void fetch_bitmap(v9938_t *vdp, size_t first, size_t end)
 {
     const uint32_t row = vdp->derived.pixels;
-    if (vdp->sequencer.interleaved)
-        vram_weave(&vdp->display.bytes[8 * first], &vdp->vram[(row & 0xffff) + 4 * first], 4 * (end - first));
-    else
+    if (!vdp->sequencer.interleaved) {
         memcpy(&vdp->display.bytes[4 * first], &vdp->vram[row + 4 * first], 4 * (end - first));
+        return;
+    }
+    const uint8_t *even = &vdp->vram[row & 0xffff];
+    for (size_t column = first; column < end; column++)
+        vram_weave(&vdp->display.bytes[8 * column], &even[4 * column]);
 }
 
-static void fetch_characters(v9938_t *restrict vdp, const uint8_t *restrict vram, size_t first, size_t end)
+static NEVER_INLINE void fetch_characters(v9938_t *restrict vdp, const uint8_t *restrict vram, size_t first,
+                                          size_t end)
 {
     const uint8_t *names = &vram[vdp->derived.names];
     const uint8_t *patterns = &vram[vdp->derived.patterns];
+    const uint8_t *colours = &vram[vdp->derived.colours];
+    const uint32_t mask = vdp->derived.colour_mask;
     const bool has_colours = vdp->derived.purposes & 1 << COLOUR;
     for (size_t column = first; column < end; column++) {
         const size_t name = names[column];
         vdp->display.bytes[column] = patterns[8 * name];
         if (has_colours)
-            vdp->display.colours[column] = vram[address_of_colours(vdp, (unsigned)name)];
+            vdp->display.colours[column] = colours[colour_index(mask, name)];
     }
     vdp->tables.names[0] = names[end - 1];
 }

@@ -41,16 +41,15 @@ static const uint32_t clock_pins[6][4] = {
 };
 
 /* /VDS is low around the 32 pixel blocks; in text modes, around the first 16 groups' patterns. */
-enum { NO_VDS, GRAPHIC_VDS, TEXT_VDS, VDS_KINDS, POSITIONS = LINE_LATCH + GRID, LOW = V9938_OUT_VDS_N };
+enum { NO_VDS, GRAPHIC_VDS, TEXT_VDS, VDS_KINDS, LOW = V9938_OUT_VDS_N };
 /* clang-format off */
 #define SIX_LOW               LOW, LOW, LOW, LOW, LOW, LOW,
 #define PULSE(at)             [at] = SIX_LOW SIX_LOW SIX_LOW
 #define PULSES_4(at, period)  PULSE(at) PULSE((at) + (period)) PULSE((at) + 2 * (period)) PULSE((at) + 3 * (period))
 #define PULSES_8(at, period)  PULSES_4(at, period) PULSES_4((at) + 4 * (period), period)
 #define PULSES_16(at, period) PULSES_8(at, period) PULSES_8((at) + 8 * (period), period)
-static const uint8_t vds_pulses[VDS_KINDS * POSITIONS] = {
-    PULSES_16(GRAPHIC_VDS * POSITIONS + 226, 32) PULSES_16(GRAPHIC_VDS * POSITIONS + 226 + 16 * 32, 32)
-    PULSES_16(TEXT_VDS * POSITIONS + 260, 48)};
+static const uint8_t vds_pulses[VDS_KINDS][LINE_LATCH + GRID] = {
+    [GRAPHIC_VDS] = {PULSES_16(226, 32) PULSES_16(226 + 16 * 32, 32)}, [TEXT_VDS] = {PULSES_16(260, 48)}};
 /* clang-format on */
 
 static unsigned sync_pins(const v9938_t *vdp)
@@ -76,15 +75,18 @@ static bool is_lit(const v9938_t *vdp)
 
 static void settle_video(v9938_t *vdp, bool in_sync)
 {
+    static const uint8_t samples[6] = {0, 0, 1, 1, 2, 2};
     const bool grey = vdp->reg[8] & R8_BW;
-    const bool burst = vdp->sync.x - 112U < 56 && vdp->sync.vertical == VISIBLE_LINE && !grey;
-    for (unsigned sixth = 0; sixth < 6; sixth++) {
-        const int swing = burst ? 2 * ((vdp->reg[20 + sixth / 2] ^ 32) - 32) : 0;
-        if (is_lit(vdp))
-            vdp->derived.video[sixth] = (uint8_t)(grey ? GREY_SAMPLE : sixth / 2);
-        else
-            vdp->derived.video[sixth] = (uint8_t)(in_sync ? SYNC_LEVEL : BLACK_LEVEL + swing);
-    }
+    uint8_t *video = vdp->derived.video;
+    if (is_lit(vdp) && grey)
+        memset(video, GREY_SAMPLE, sizeof samples);
+    else if (is_lit(vdp))
+        memcpy(video, samples, sizeof samples);
+    else if (in_sync || grey || vdp->sync.x - 112U >= 56 || vdp->sync.vertical != VISIBLE_LINE)
+        memset(video, in_sync ? SYNC_LEVEL : BLACK_LEVEL, sizeof samples);
+    else /* the colour burst */
+        for (unsigned sixth = 0; sixth < 6; sixth++)
+            video[sixth] = (uint8_t)(BLACK_LEVEL + 2 * ((vdp->reg[20 + samples[sixth]] ^ 32) - 32));
 }
 
 /* Works out the pins that change only as a span ends, or at one of the line's sync edges. */
@@ -106,9 +108,9 @@ static NEVER_INLINE void settle_steady_pins(v9938_t *vdp)
                           ((r9 & R9_S1) || ((r9 & R9_S0) && !is_lit(vdp)) ? V9938_OUT_YS_N : 0);
     const unsigned mode = vdp->sequencer.mode;
     vdp->derived.steady_pins = BUSES(high, high) | BUSES(cd, vdp->bus.sampled);
-    vdp->derived.vds_row = POSITIONS * (!vdp->sequencer.display ? NO_VDS
-                                        : is_text(mode)         ? TEXT_VDS
-                                                                : GRAPHIC_VDS);
+    vdp->derived.vds_pulses = vds_pulses[!vdp->sequencer.display ? NO_VDS
+                                         : is_text(mode)         ? TEXT_VDS
+                                                                 : GRAPHIC_VDS];
     vdp->derived.ordinary_pins = !is_lit(vdp) || (mode != V9938_GRAPHIC5 && mode != V9938_GRAPHIC6 &&
                                                   !(r9 & R9_S0) && (high & V9938_OUT_CSYNC_N));
     settle_video(vdp, !(high & V9938_OUT_CSYNC_N));
@@ -153,7 +155,7 @@ pins_t pins_now(const v9938_t *vdp, bool extra, bool ordinary)
     const uint32_t clocks = clock_pins[sixth][vdp->time.now % 4] & ~(extra ? V9938_OUT_PIXEL_EN : 0U);
     uint64_t buses = vdp->derived.dram_pins[(age < vdp->derived.ages ? age : vdp->derived.ages) - 1];
     buses |= vdp->derived.steady_pins | BUSES(high, clocks);
-    buses ^= BUSES(high, vds_pulses[vdp->derived.vds_row + position]);
+    buses ^= BUSES(high, vdp->derived.vds_pulses[position]);
 
     uint32_t colour = VIDEO(video, video);
     if (!(buses & BUSES(high, V9938_OUT_BLANK))) {

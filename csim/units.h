@@ -207,10 +207,9 @@ static inline uint32_t masked(uint32_t base, unsigned shift, unsigned index, uns
     return (base << shift | ((1U << shift) - 1)) & (index | ~0U << index_bits);
 }
 
-static inline uint32_t address_of_colours(const v9938_t *vdp, unsigned name)
+static inline size_t colour_index(uint32_t colour_mask, size_t name)
 {
-    const uint32_t mask = vdp->derived.colour_mask;
-    return vdp->derived.colours + (mask ? 8 * name & mask : name / 8);
+    return colour_mask ? 8 * name & colour_mask : name / 8;
 }
 
 static inline uint32_t address_of_text_names(const v9938_t *vdp, bool text1, unsigned group)

@@ -222,8 +222,9 @@ static NEVER_INLINE void run_memory_and_bus(v9938_t *vdp, unsigned clocks)
             run_memory(vdp, behind);
             behind = 0;
         }
+        const bool had_strobe = vdp->bus.strobe;
         cpu_bus_edge(vdp, true);
-        if (!vdp->bus.strobe_writes) /* the data pins may have changed */
+        if (!vdp->bus.strobe_writes && vdp->bus.strobe != had_strobe) /* the data pins change */
             vdp->derived.steady_until = 0;
     }
     run_memory(vdp, behind);

@@ -276,8 +276,8 @@ typedef struct {
 
         uint64_t idle_until, easy_until, steady_until, shaped_cycle;
         uint64_t steady_pins;
-        uint64_t dram_pins[28]; /* by the cycle's age, up to `ages` */
-        uint32_t vds_row;
+        uint64_t dram_pins[28];    /* by the cycle's age, up to `ages` */
+        const uint8_t *vds_pulses; /* by position */
         uint8_t ages;
         uint8_t video[6];   /* by `sixth`: the level, or in the picture which sample of the colour */
         bool ordinary_pins; /* a pixel's colour and code go to the pins as they are */

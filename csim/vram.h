@@ -4,6 +4,8 @@
 
 #include "units.h"
 
+#include <string.h>
+
 enum {
     DUMMY_ADDRESS = 0x1ffff,
     BANK1 = V9938_BANK_BYTES,
@@ -74,13 +76,12 @@ static inline void vram_write(const v9938_t *vdp, uint32_t cell, uint8_t value)
         *byte = value;
 }
 
-/* Bytes from each bank of plain RAM, as GRAPHIC 6 and 7 show them. */
-static ALWAYS_INLINE void vram_weave(uint8_t *restrict out, const uint8_t *restrict even, size_t pairs)
+/* Four bytes from each bank of plain RAM, in turn, as GRAPHIC 6 and 7 show them. */
+static ALWAYS_INLINE void vram_weave(uint8_t *out, const uint8_t *even)
 {
-    for (size_t i = 0; i < pairs; i++) {
-        out[2 * i] = even[i];
-        out[2 * i + 1] = even[BANK1 + i];
-    }
+    const uint8_t *odd = even + BANK1;
+    const uint8_t woven[8] = {even[0], odd[0], even[1], odd[1], even[2], odd[2], even[3], odd[3]};
+    memcpy(out, woven, sizeof woven);
 }
 
 /* The address of byte `n` of the latest cycle. */
