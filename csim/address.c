@@ -34,16 +34,20 @@ unsigned address_quiet(const v9938_t *vdp)
     return stop_at(SAMPLE_PERIOD - since_sample(vdp->sequencer.position), vdp->sequencer.position, 150);
 }
 
-void address_edge(v9938_t *vdp)
+void address_sample(v9938_t *vdp)
 {
-    if (since_sample(vdp->sequencer.position) != 0)
-        return;
     vdp->tables.line = scrolled_line(vdp);
     vdp->tables.name_base = vdp->reg[2];
     vdp->tables.pattern_base = vdp->reg[4];
     vdp->tables.colour_base = colour_base(vdp);
     vdp->tables.odd_page = odd_page(vdp);
     vdp->derived.tables_stale = true;
+}
+
+void address_edge(v9938_t *vdp)
+{
+    if (since_sample(vdp->sequencer.position) == 0)
+        address_sample(vdp);
 }
 
 /* Text modes count their own way through the name table, and move on after every eighth line. */

@@ -96,6 +96,12 @@ static ALWAYS_INLINE void expand(uint32_t *restrict out, pair_t colours, const u
         out[i] = colours.off ^ ((colours.on ^ colours.off) & masks[i]);
 }
 
+static ALWAYS_INLINE void expand_narrow(uint32_t *out, pair_t colours, size_t pattern)
+{
+    expand(out, colours, narrow[pattern >> 4], 4);
+    expand(out + 4, colours, narrow[pattern & 15], 2);
+}
+
 static ALWAYS_INLINE void doubled(uint32_t *out, uint32_t pixel)
 {
     out[0] = out[1] = pixel;
@@ -129,12 +135,9 @@ static ALWAYS_INLINE void compose_half(const v9938_t *restrict vdp, uint32_t *re
     case V9938_TEXT1:
         expand(out, text_colours(vdp, false), wide[bytes[cell] >> (half ? 1 : 4) & 15], 6);
         break;
-    case V9938_TEXT2: {
-        const pair_t colours = text_colours(vdp, blink_mark(vdp, (unsigned)index));
-        expand(out, colours, narrow[bytes[index] >> 4], 4);
-        expand(out + 4, colours, narrow[bytes[index] & 15], 2);
+    case V9938_TEXT2:
+        expand_narrow(out, text_colours(vdp, blink_mark(vdp, (unsigned)index)), bytes[index]);
         break;
-    }
     default:
         for (unsigned i = 0; i < CELL_PIXELS / 2; i++)
             out[i] = picture_pixel(vdp, mode, (unsigned)index * (CELL_PIXELS / 2) + i);
@@ -179,6 +182,12 @@ static ALWAYS_INLINE void compose_halves(const v9938_t *restrict vdp, uint32_t *
                                          size_t first, size_t end)
 {
     const size_t width = is_text(mode) ? TEXT_CELL_PIXELS : CELL_PIXELS;
+    if (mode == V9938_TEXT2 && !blink_is_on(vdp)) { /* all characters have the same colours */
+        const pair_t colours = text_colours(vdp, false);
+        for (size_t character = first; character < end; character++)
+            expand_narrow(&out[character * (width / 2)], colours, vdp->display.bytes[character]);
+        return;
+    }
     if (first % 2)
         compose_half(vdp, &out[first * (width / 2)], mode, first / 2, 1);
     for (size_t cell = (first + 1) / 2; cell < end / 2; cell++)

@@ -78,12 +78,17 @@ unsigned sequencer_load_line(const v9938_t *vdp)
     return (unsigned)(15 - signed_nibble(vdp->reg[18] >> 4));
 }
 
-static void reload(v9938_t *vdp)
+void sequencer_count_line(v9938_t *vdp)
 {
-    const unsigned position = vdp->sequencer.position;
     const bool loads = vdp->sync.line == sequencer_load_line(vdp);
     vdp->sequencer.picture_line =
         (loads ? sequencer_first_line(vdp) : vdp->sequencer.picture_line + 1) & LINE_MASK;
+}
+
+static void reload(v9938_t *vdp)
+{
+    const unsigned position = vdp->sequencer.position;
+    sequencer_count_line(vdp);
     vdp->sequencer.position = RELOAD;
     vdp->sequencer.waiting = false;
     if (position == RELOAD)

@@ -122,6 +122,7 @@ void sync_edge(v9938_t *vdp);
 /* sequencer.c */
 unsigned sequencer_quiet(const v9938_t *vdp);
 void sequencer_edge(v9938_t *vdp);
+void sequencer_count_line(v9938_t *vdp);
 int sequencer_first_line(const v9938_t *vdp);
 unsigned sequencer_load_line(const v9938_t *vdp);
 
@@ -223,6 +224,7 @@ static inline uint32_t address_of_blink_marks(const v9938_t *vdp, unsigned next_
 }
 
 unsigned address_quiet(const v9938_t *vdp);
+void address_sample(v9938_t *vdp);
 void address_edge(v9938_t *vdp);
 void address_new_line(v9938_t *vdp);
 void address_prepare(v9938_t *vdp);

@@ -4,10 +4,7 @@
 
 #include <string.h>
 
-enum {
-    FLYBACK_CLOCKS = LINE_LATCH + V9938_LINE_CLOCKS - PICTURE_END,
-    LAST_SAMPLE = RELOAD + 4, /* of the table bases and the line, before the line latch */
-};
+enum { FLYBACK_CLOCKS = LINE_LATCH + V9938_LINE_CLOCKS - PICTURE_END };
 
 static void reset(v9938_t *vdp)
 {
@@ -204,6 +201,14 @@ static NEVER_INLINE void run_stalled(v9938_t *vdp, unsigned clocks)
     run_picture(vdp, position, positions);
 }
 
+static ALWAYS_INLINE void pass_bus_edge(v9938_t *vdp)
+{
+    const bool had_strobe = vdp->bus.strobe;
+    cpu_bus_edge(vdp, true);
+    if (!vdp->bus.strobe_writes && vdp->bus.strobe != had_strobe) /* the data pins change */
+        vdp->derived.steady_until = 0;
+}
+
 /* The memory catches up with the CPU's bus wherever the two meet, and the picture need not. The span's
  * last edge is left to end_span. */
 static NEVER_INLINE void run_memory_and_bus(v9938_t *vdp, unsigned clocks)
@@ -222,10 +227,7 @@ static NEVER_INLINE void run_memory_and_bus(v9938_t *vdp, unsigned clocks)
             run_memory(vdp, behind);
             behind = 0;
         }
-        const bool had_strobe = vdp->bus.strobe;
-        cpu_bus_edge(vdp, true);
-        if (!vdp->bus.strobe_writes && vdp->bus.strobe != had_strobe) /* the data pins change */
-            vdp->derived.steady_until = 0;
+        pass_bus_edge(vdp);
     }
     run_memory(vdp, behind);
 }
@@ -268,11 +270,14 @@ static ALWAYS_INLINE void run_quietly(v9938_t *vdp, unsigned clocks)
         run_stalled(vdp, clocks);
     } else {
         const unsigned position = vdp->sequencer.position;
-        if (vdp->derived.span_kind == BUSY_SPAN) {
+        const bool busy = vdp->derived.span_kind == BUSY_SPAN;
+        if (busy && clocks > 1) {
             run_memory_and_bus(vdp, clocks);
         } else {
             run_memory(vdp, clocks);
             vdp->time.clocks += clocks;
+            if (busy && vdp->derived.quiet_clocks > 1)
+                pass_bus_edge(vdp);
         }
         run_picture(vdp, position, clocks);
         run_beam(vdp, position, clocks);
@@ -291,29 +296,28 @@ static bool is_flyback_plain(const v9938_t *vdp)
            sync_is_regular(vdp);
 }
 
-/* The six spans from the picture's end to the line latch, with no planning between them. */
+/* The six spans from the picture's end to the line latch, as one. No fetch in them depends on what they
+ * change. */
 static NEVER_INLINE void run_flyback(v9938_t *vdp)
 {
-    const unsigned lead = PICTURE_END - vdp->sync.x; /* of the sequencer; may wrap */
-    const unsigned after_pauses = FIRST_PAUSE - 1 + PAUSE_POSITIONS;
-    run_memory(vdp, RELOAD - PICTURE_END);
+    enum { AFTER_PAUSES = FIRST_PAUSE - 1 + PAUSE_POSITIONS };
+    const int lead = PICTURE_END - vdp->sync.x; /* of the sequencer over the beam */
+    run_memory(vdp, LINE_LATCH + GRID - PICTURE_END);
     display_catch_up(vdp);
 
     run_beam(vdp, PICTURE_END, FIRST_PAUSE - 1 - vdp->sync.x);
-    run_beam_through_pauses(vdp, FIRST_PAUSE - 1 + lead);
-    run_beam(vdp, after_pauses + lead, GRID - after_pauses);
+    run_beam_through_pauses(vdp, (unsigned)(FIRST_PAUSE - 1 + lead));
+    run_beam(vdp, (unsigned)(AFTER_PAUSES + lead), GRID - AFTER_PAUSES);
     sync_edge(vdp);
-    run_beam(vdp, GRID + lead, RELOAD - GRID - lead);
-    sequencer_edge(vdp);
-    run_beam(vdp, RELOAD, LINE_LATCH + GRID - RELOAD);
-
-    run_memory(vdp, LAST_SAMPLE - RELOAD);
-    address_edge(vdp);
-    run_memory(vdp, LINE_LATCH + GRID - LAST_SAMPLE);
+    run_beam(vdp, (unsigned)(GRID + lead), (unsigned)(LINE_LATCH - lead));
     vdp->time.clocks += FLYBACK_CLOCKS;
     vdp->time.extra = false;
+
+    sequencer_count_line(vdp);
+    address_sample(vdp);
+    sequencer_edge(vdp);
+    display_restart(vdp);
     vdp->derived.next_event = vdp->derived.quiet_clocks = 0;
-    end_span(vdp);
 }
 
 /* True if neither a stall nor a reset can come before an access that begins now has arrived. */

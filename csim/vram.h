@@ -77,11 +77,16 @@ static inline void vram_write(const v9938_t *vdp, uint32_t cell, uint8_t value)
 }
 
 /* Four bytes from each bank of plain RAM, in turn, as GRAPHIC 6 and 7 show them. */
-static ALWAYS_INLINE void vram_weave(uint8_t *out, const uint8_t *even)
+static ALWAYS_INLINE void vram_weave(uint8_t *out, const uint8_t *bank0)
 {
-    const uint8_t *odd = even + BANK1;
-    const uint8_t woven[8] = {even[0], odd[0], even[1], odd[1], even[2], odd[2], even[3], odd[3]};
-    memcpy(out, woven, sizeof woven);
+    uint8_t even[4];
+    uint8_t odd[4];
+    memcpy(even, bank0, sizeof even);
+    memcpy(odd, bank0 + BANK1, sizeof odd);
+    for (size_t i = 0; i < 4; i++) {
+        out[2 * i] = even[i];
+        out[2 * i + 1] = odd[i];
+    }
 }
 
 /* The address of byte `n` of the latest cycle. */
