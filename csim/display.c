@@ -202,7 +202,7 @@ static NEVER_INLINE void compose_extras(v9938_t *vdp, unsigned first, unsigned f
 {
     if (first < from * width)
         compose_singly(vdp, first, from * width);
-    if (vdp->sprites.cells && vdp->sequencer.sprites_shown)
+    if (vdp->sprites.cells && vdp->sequencer.sprites_shown && !is_text(vdp->sequencer.mode))
         sprite_line_overlay(vdp, from, to);
 }
 

@@ -183,6 +183,11 @@ static ALWAYS_INLINE void take(v9938_t *vdp, const planned_cycle_t *plan, uint64
 {
     const unsigned index = plan->index;
     uint8_t *names = vdp->tables.names;
+    if (plan->purpose == PIXELS) { /* the commonest, ahead of the switch */
+        open_cycle(vdp, plan, origin);
+        fetch_pixels(vdp, index, end);
+        return;
+    }
     if (plan->purpose == SPRITE_DRAW) {
         if (vdp->sprites.valid >> index & 1)
             sprite_line_draw(vdp, index);
@@ -192,9 +197,6 @@ static ALWAYS_INLINE void take(v9938_t *vdp, const planned_cycle_t *plan, uint64
     switch (plan->purpose) {
     case REFRESH:
         refresh(vdp);
-        break;
-    case PIXELS:
-        fetch_pixels(vdp, index, end);
         break;
     case NAME:
         names[0] = fetch(vdp, V9938_OWNER_DISPLAY, vdp->derived.names + index);

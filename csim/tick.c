@@ -71,19 +71,14 @@ static NEVER_INLINE FLATTEN v9938_out_t tick_easily(v9938_t *vdp)
     return pins_out(pins);
 }
 
-static ALWAYS_INLINE pins_t tick_idly(v9938_t *vdp, bool bare)
+static NEVER_INLINE FLATTEN v9938_out_t tick_idly(v9938_t *vdp)
 {
-    const pins_t pins = show_easy_clock(vdp, bare);
+    const v9938_out_t out = pins_out(show_easy_clock(vdp, false));
     pass_easy_clock(vdp);
-    return pins;
+    return out;
 }
 
-static NEVER_INLINE FLATTEN v9938_out_t tick_idly_in_full(v9938_t *vdp)
-{
-    return pins_out(tick_idly(vdp, false));
-}
-
-/* The usual clock stays here, where it needs no stack. */
+/* A bare, idle clock stays here, where it needs no stack. */
 FLATTEN v9938_out_t v9938_tick(v9938_t *vdp, v9938_in_t in)
 {
     if (memcmp(&in, &vdp->in, sizeof in) != 0)
@@ -91,6 +86,8 @@ FLATTEN v9938_out_t v9938_tick(v9938_t *vdp, v9938_in_t in)
     if (vdp->time.now >= vdp->derived.idle_until)
         return vdp->time.now < vdp->derived.easy_until ? tick_easily(vdp) : tick_fully(vdp, in);
     if (!vdp->derived.bare_ticks)
-        return tick_idly_in_full(vdp);
-    return pins_out(tick_idly(vdp, true));
+        return tick_idly(vdp);
+    const v9938_out_t out = pins_out(show_easy_clock(vdp, true));
+    pass_easy_clock(vdp);
+    return out;
 }

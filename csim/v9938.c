@@ -64,7 +64,8 @@ static NEVER_INLINE void fit_span_to_bus(v9938_t *vdp, unsigned quiet)
     vdp->derived.quiet_clocks = quiet;
 }
 
-/* Returns the positions until the next event of the counters and flags. */
+/* Returns the positions until the next event of the counters and flags. If every clock is one, `next_event`
+ * stays 0. */
 static unsigned plan_event(v9938_t *vdp)
 {
     const bool every_clock = needs_every_clock(vdp);
@@ -232,17 +233,29 @@ static NEVER_INLINE void run_memory_and_bus(v9938_t *vdp, unsigned clocks)
     run_memory(vdp, behind);
 }
 
+static void reset_edge(v9938_t *vdp, bool stepped)
+{
+    const bool reset_low = vdp->in.low & V9938_IN_RESET;
+    if (vdp->time.reset_due && stepped)
+        reset(vdp);
+    if (reset_low && !vdp->time.reset_was_low)
+        vdp->time.sixth = 0;
+    vdp->time.reset_due = reset_low || (vdp->time.reset_due && !stepped);
+    vdp->time.reset_was_low = reset_low;
+}
+
 /* Each unit sees the state from before the edge, which gives this order. */
 static NEVER_INLINE void end_span(v9938_t *vdp)
 {
     const bool stepped = !vdp->time.extra;
     const bool bus_is_idle = cpu_bus_is_idle(vdp);
+    const bool every_clock = vdp->derived.next_event == 0;
     if (vdp->time.now < vdp->derived.next_event && bus_is_idle)
         return;
     vdp->derived.next_event = vdp->derived.steady_until = 0;
     display_catch_up(vdp);
     if (stepped) {
-        if (dot_ended(vdp)) {
+        if (every_clock && dot_ended(vdp)) {
             pointer_edge(vdp);
             colour_bus_edge(vdp);
         }
@@ -254,14 +267,8 @@ static NEVER_INLINE void end_span(v9938_t *vdp)
     display_restart(vdp);
     if (!bus_is_idle)
         cpu_bus_edge(vdp, stepped);
-
-    const bool reset_low = vdp->in.low & V9938_IN_RESET;
-    if (vdp->time.reset_due && stepped)
-        reset(vdp);
-    if (reset_low && !vdp->time.reset_was_low)
-        vdp->time.sixth = 0;
-    vdp->time.reset_due = reset_low || (vdp->time.reset_due && !stepped);
-    vdp->time.reset_was_low = reset_low;
+    if (every_clock)
+        reset_edge(vdp, stepped);
 }
 
 static ALWAYS_INLINE void run_quietly(v9938_t *vdp, unsigned clocks)

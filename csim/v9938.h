@@ -284,7 +284,7 @@ typedef struct {
         bool bare_ticks;    /* besides, there is no frame */
     } derived;
 
-    uint64_t reserved[29]; /* keeps the size the same in later releases */
+    uint64_t reserved[27]; /* keeps the size the same in later releases */
 } v9938_t;
 
 /* Powers the chip on at clock 0 of line 0. `vram` keeps its contents and must outlive `vdp`. */

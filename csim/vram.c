@@ -3,6 +3,8 @@
 
 #include "command.h"
 
+#include <string.h>
+
 /* Edges after the one that fixes the address. */
 enum {
     COMMAND_STEPS = 1,
@@ -180,6 +182,18 @@ void vram_offer_slot(v9938_t *vdp, bool command_only, uint64_t end)
         command_run(vdp, edge);
     if (edge > vdp->command.due && vdp->command.state < BEGIN)
         grant_to_command(vdp, end);
+}
+
+/* Four bytes from each bank of plain RAM, in turn, as GRAPHIC 6 and 7 show them. Weaving sixteen is one
+ * vector instruction, and the array's third bank leaves room to read them. */
+NEVER_INLINE void vram_weave(uint8_t out[8], const uint8_t *even)
+{
+    uint8_t woven[32];
+    for (size_t i = 0; i < 16; i++) {
+        woven[2 * i] = even[i];
+        woven[2 * i + 1] = even[BANK1 + i];
+    }
+    memcpy(out, woven, 8);
 }
 
 uint8_t v9938_peek_vram(const v9938_t *vdp, uint32_t address)

@@ -4,8 +4,6 @@
 
 #include "units.h"
 
-#include <string.h>
-
 enum {
     DUMMY_ADDRESS = 0x1ffff,
     BANK1 = V9938_BANK_BYTES,
@@ -76,19 +74,6 @@ static inline void vram_write(const v9938_t *vdp, uint32_t cell, uint8_t value)
         *byte = value;
 }
 
-/* Four bytes from each bank of plain RAM, in turn, as GRAPHIC 6 and 7 show them. */
-static ALWAYS_INLINE void vram_weave(uint8_t *out, const uint8_t *bank0)
-{
-    uint8_t even[4];
-    uint8_t odd[4];
-    memcpy(even, bank0, sizeof even);
-    memcpy(odd, bank0 + BANK1, sizeof odd);
-    for (size_t i = 0; i < 4; i++) {
-        out[2 * i] = even[i];
-        out[2 * i + 1] = odd[i];
-    }
-}
-
 /* The address of byte `n` of the latest cycle. */
 static inline uint32_t vram_burst_address(const v9938_t *vdp, unsigned waveform, unsigned n)
 {
@@ -108,6 +93,7 @@ static inline uint32_t vram_burst_address(const v9938_t *vdp, unsigned waveform,
 #ifdef __GNUC__
 #pragma GCC visibility push(hidden)
 #endif
+void vram_weave(uint8_t out[8], const uint8_t *even);
 void vram_offer_slot(v9938_t *vdp, bool command_only, uint64_t end);
 uint64_t vram_next_edge(const v9938_t *vdp, uint64_t from);
 void vram_finish(v9938_t *vdp, uint64_t from, uint64_t end);
