@@ -54,31 +54,41 @@ static ALWAYS_INLINE void shape(v9938_t *vdp, unsigned waveform, unsigned flags)
     vdp->derived.ages = (uint8_t)(last_age + 1);
 }
 
-static NEVER_INLINE void shape_any(v9938_t *vdp)
+/* The commonest cycles get code of their own, without loops or choices. */
+static ALWAYS_INLINE bool shape_if(v9938_t *vdp, unsigned waveform, unsigned flags)
 {
-    const unsigned flags = vdp->cycle.flags;
-    if (vdp->cycle.waveform == SINGLE && flags == (LARGE_CHIPS | WRITES))
-        shape(vdp, SINGLE, LARGE_CHIPS | WRITES);
-    else if (vdp->cycle.waveform == SINGLE && !(flags & WRITES))
-        shape(vdp, SINGLE, flags & ~(unsigned)WRITES);
-    else if (vdp->cycle.waveform == BLOCK && flags == LARGE_CHIPS)
-        shape(vdp, BLOCK, LARGE_CHIPS);
-    else if (vdp->cycle.waveform == BLOCK && flags == (LARGE_CHIPS | BOTH_BANKS))
-        shape(vdp, BLOCK, LARGE_CHIPS | BOTH_BANKS);
-    else
-        shape(vdp, vdp->cycle.waveform, flags);
+    if (vdp->cycle.waveform != waveform || vdp->cycle.flags != flags)
+        return false;
+    shape(vdp, waveform, flags);
+    return true;
 }
 
-/* The commonest cycles get code of their own, without loops or choices. */
+static NEVER_INLINE void shape_any(v9938_t *vdp)
+{
+    shape(vdp, vdp->cycle.waveform, vdp->cycle.flags);
+}
+
+/* All that the shape depends on. Idle cycles in a row have the same. */
+static ALWAYS_INLINE uint64_t outline(const v9938_t *vdp)
+{
+    return vdp->cycle.address | (uint64_t)vdp->cycle.waveform << 32 | (uint64_t)vdp->cycle.flags << 40 |
+           (uint64_t)vdp->cycle.data[0] << 48 | (uint64_t)vdp->cycle.data[1] << 56;
+}
+
+static NEVER_INLINE void shape_rarer(v9938_t *vdp)
+{
+    if (!(shape_if(vdp, BLOCK, LARGE_CHIPS) || shape_if(vdp, BLOCK, LARGE_CHIPS | BOTH_BANKS) ||
+          shape_if(vdp, SINGLE, LARGE_CHIPS | ROTATED | UNUSED) ||
+          shape_if(vdp, SINGLE, LARGE_CHIPS | ROTATED) || shape_if(vdp, SINGLE, LARGE_CHIPS | WRITES) ||
+          shape_if(vdp, BURST2, LARGE_CHIPS) || shape_if(vdp, BURST4, LARGE_CHIPS)))
+        shape_any(vdp);
+}
+
 void dram_pins_prepare(v9938_t *vdp)
 {
-    if (vdp->derived.shaped_cycle == vdp->cycle.start)
+    if (vdp->derived.shaped_cycle == outline(vdp))
         return;
-    vdp->derived.shaped_cycle = vdp->cycle.start;
-    if (vdp->cycle.waveform == SINGLE && vdp->cycle.flags == LARGE_CHIPS)
-        shape(vdp, SINGLE, LARGE_CHIPS);
-    else if (vdp->cycle.waveform == SINGLE && vdp->cycle.flags == (LARGE_CHIPS | UNUSED))
-        shape(vdp, SINGLE, LARGE_CHIPS | UNUSED);
-    else
-        shape_any(vdp);
+    vdp->derived.shaped_cycle = outline(vdp);
+    if (!(shape_if(vdp, SINGLE, LARGE_CHIPS) || shape_if(vdp, SINGLE, LARGE_CHIPS | UNUSED)))
+        shape_rarer(vdp);
 }

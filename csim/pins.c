@@ -89,6 +89,13 @@ static void settle_video(v9938_t *vdp, bool in_sync)
             video[sixth] = (uint8_t)(BLACK_LEVEL + 2 * ((vdp->reg[20 + samples[sixth]] ^ 32) - 32));
 }
 
+void pins_settle_cpu_data(v9938_t *vdp)
+{
+    const bool driven = vdp->bus.strobe && !vdp->bus.strobe_writes;
+    vdp->derived.steady_pins &= ~(BUSES(high, V9938_OUT_CD_OE) | BUSES(cd, 0xff));
+    vdp->derived.steady_pins |= BUSES(high, driven ? V9938_OUT_CD_OE : 0) | BUSES(cd, vdp->bus.sampled);
+}
+
 /* Works out the pins that change only as a span ends, or at one of the line's sync edges. */
 static NEVER_INLINE void settle_steady_pins(v9938_t *vdp)
 {
@@ -102,12 +109,12 @@ static NEVER_INLINE void settle_steady_pins(v9938_t *vdp)
     vdp->derived.steady_until = vdp->time.now + stop_at(*next - x, x, vdp->sync.visible_end);
     const uint32_t high = sync_pins(vdp) | V9938_OUT_VDS_N | (is_lit(vdp) ? 0 : V9938_OUT_BLANK) |
                           (r9 & R9_DC ? 0 : V9938_OUT_DLCLK_OE) | (vdp->sync.field ? V9938_OUT_FIELD : 0) |
-                          (vdp->bus.strobe && !vdp->bus.strobe_writes ? V9938_OUT_CD_OE : 0) |
                           (v9938_interrupt(vdp) ? 0 : V9938_OUT_INT_N) |
                           ((vdp->reg[8] & (R8_MS | R8_CB)) || (vdp->reg[0] & R0_DG) ? V9938_OUT_CBDR : 0) |
                           ((r9 & R9_S1) || ((r9 & R9_S0) && !is_lit(vdp)) ? V9938_OUT_YS_N : 0);
     const unsigned mode = vdp->sequencer.mode;
-    vdp->derived.steady_pins = BUSES(high, high) | BUSES(cd, vdp->bus.sampled);
+    vdp->derived.steady_pins = BUSES(high, high);
+    pins_settle_cpu_data(vdp);
     vdp->derived.vds_pulses = vds_pulses[!vdp->sequencer.display ? NO_VDS
                                          : is_text(mode)         ? TEXT_VDS
                                                                  : GRAPHIC_VDS];

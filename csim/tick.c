@@ -34,6 +34,8 @@ static NEVER_INLINE FLATTEN v9938_out_t tick_fully(v9938_t *vdp, v9938_in_t in)
         vdp->derived.next_event = vdp->derived.quiet_clocks = 0;
     }
     span_run_one(vdp);
+    if (vdp->derived.span_kind == BUSY_SPAN)
+        pins_settle_cpu_data(vdp);
     vdp->derived.easy_until = vdp->time.now + count_easy_clocks(vdp);
     vdp->derived.bare_ticks = vdp->derived.ordinary_pins && !vdp->frame;
     count_idle_clocks(vdp);

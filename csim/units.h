@@ -308,6 +308,7 @@ typedef struct {
     uint64_t buses;
     uint32_t video;
 } pins_t;
+void pins_settle_cpu_data(v9938_t *vdp);
 void pins_prepare(v9938_t *vdp);
 pins_t pins_now(const v9938_t *vdp, bool extra, bool ordinary);
 

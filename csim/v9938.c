@@ -202,14 +202,6 @@ static NEVER_INLINE void run_stalled(v9938_t *vdp, unsigned clocks)
     run_picture(vdp, position, positions);
 }
 
-static ALWAYS_INLINE void pass_bus_edge(v9938_t *vdp)
-{
-    const bool had_strobe = vdp->bus.strobe;
-    cpu_bus_edge(vdp, true);
-    if (!vdp->bus.strobe_writes && vdp->bus.strobe != had_strobe) /* the data pins change */
-        vdp->derived.steady_until = 0;
-}
-
 /* The memory catches up with the CPU's bus wherever the two meet, and the picture need not. The span's
  * last edge is left to end_span. */
 static NEVER_INLINE void run_memory_and_bus(v9938_t *vdp, unsigned clocks)
@@ -228,7 +220,7 @@ static NEVER_INLINE void run_memory_and_bus(v9938_t *vdp, unsigned clocks)
             run_memory(vdp, behind);
             behind = 0;
         }
-        pass_bus_edge(vdp);
+        cpu_bus_edge(vdp, true);
     }
     run_memory(vdp, behind);
 }
@@ -284,7 +276,7 @@ static ALWAYS_INLINE void run_quietly(v9938_t *vdp, unsigned clocks)
             run_memory(vdp, clocks);
             vdp->time.clocks += clocks;
             if (busy && vdp->derived.quiet_clocks > 1)
-                pass_bus_edge(vdp);
+                cpu_bus_edge(vdp, true);
         }
         run_picture(vdp, position, clocks);
         run_beam(vdp, position, clocks);

@@ -214,7 +214,7 @@ typedef struct {
     struct {
         uint64_t start; /* the position before its address is on the pins */
         uint32_t address;
-        uint8_t waveform, owner, flags, data[2];
+        uint8_t waveform, flags, data[2], owner;
         bool unfinished;
     } cycle;
 

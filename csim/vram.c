@@ -42,10 +42,8 @@ static NEVER_INLINE void finish_digitizing(v9938_t *vdp, edges_t edges)
     unsigned edge = 0;
     for (unsigned n = 0; n < 4; n++, edge += BURST_STEP) {
         const uint32_t cell = vram_cell(vdp->cycle.address | n, vdp->cycle.flags);
-        if (within(edge + TAKES_DATA, edges)) {
+        if (within(edge + TAKES_DATA, edges))
             colour_bus_digitize(vdp, n, vdp->cycle.data);
-            vdp->derived.shaped_cycle = NEVER;
-        }
         if (within(edge + CAS_FALLS, edges))
             vram_write(vdp, both ? cell & 0xffff : cell, vdp->cycle.data[0]);
         if (both && within(edge + SECOND_CAS_FALLS, edges))
@@ -62,7 +60,6 @@ static ALWAYS_INLINE void finish_for_cpu(v9938_t *vdp, edges_t edges)
         if (within(TAKES_DATA, edges)) {
             vdp->cycle.data[0] = vdp->cycle.data[1] = vdp->port.buffer;
             vdp->port.buffer_unstored = false;
-            vdp->derived.shaped_cycle = NEVER;
         }
         if (within(CAS_FALLS, edges))
             vram_write(vdp, cell, vdp->cycle.data[0]);
