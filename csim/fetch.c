@@ -38,6 +38,7 @@ static void refresh(v9938_t *vdp)
     vdp->cycle.owner = V9938_OWNER_REFRESH;
 }
 
+/* While digitizing, or from RAM that is not plain. */
 static NEVER_INLINE void fetch_unusual_pixels(v9938_t *vdp, unsigned column, uint64_t end)
 {
     const bool both = vdp->sequencer.interleaved;
@@ -248,8 +249,7 @@ static ALWAYS_INLINE unsigned slots_wanted_from(const v9938_t *vdp, uint64_t ori
     return first >= origin + stop ? stop : first > vdp->time.now ? (unsigned)(first - origin) : 0;
 }
 
-/* Takes the cycles before `stop`. One without effect is skipped, unless it is the last, which the pins show.
- */
+/* Takes the cycles before `stop`. It skips those without effect, but for the last, which the pins show. */
 static ALWAYS_INLINE void walk(v9938_t *vdp, unsigned stop, uint64_t end)
 {
     const planned_cycle_t *const first = vdp->derived.next_cycle;
@@ -273,12 +273,14 @@ static ALWAYS_INLINE void walk(v9938_t *vdp, unsigned stop, uint64_t end)
     }
     vdp->derived.next_cycle = plan;
 
-    if ((--plan)->purpose == SPRITE_DRAW && plan-- == first)
-        return;
-    if (vdp->cycle.start != origin + plan->edge)
-        take_idle(vdp, plan, origin);
+    const planned_cycle_t *last = plan - 1;
+    if (last->purpose == SPRITE_DRAW && last > first)
+        last--;
+    if (last->purpose != SPRITE_DRAW && vdp->cycle.start != origin + last->edge)
+        take_idle(vdp, last, origin);
 }
 
+/* Goes as far as the last whole cell before anyone wants a slot, if there is such a cell. */
 static NEVER_INLINE void walk_by_cells(v9938_t *vdp, unsigned stop, uint64_t end)
 {
     const cells_t cells = fetch_cells_between(vdp, vdp->derived.next_cycle->edge,

@@ -59,7 +59,7 @@ static ALWAYS_INLINE void pass_easy_clock(v9938_t *vdp)
     pass_positions(vdp, 1);
 }
 
-/* What run_quietly comes to on an easy clock. */
+/* What span_run_one comes to on an easy clock. */
 static NEVER_INLINE FLATTEN v9938_out_t tick_easily(v9938_t *vdp)
 {
     const pins_t pins = show_easy_clock(vdp, false);

@@ -170,6 +170,7 @@ static ALWAYS_INLINE void run_beam_through_pauses(v9938_t *vdp, unsigned positio
     move_beam(vdp, PAUSE_CLOCKS, PAUSE_POSITIONS);
 }
 
+/* True if these clocks are just those of a line's four pauses. */
 static bool are_the_usual_pauses(const v9938_t *vdp, unsigned clocks)
 {
     return clocks == PAUSE_CLOCKS && vdp->sync.x == FIRST_PAUSE - 1 && vdp->sync.clock == FIRST_PAUSE - 1 &&
@@ -242,7 +243,7 @@ static NEVER_INLINE void end_span(v9938_t *vdp)
     const bool stepped = !vdp->time.extra;
     const bool bus_is_idle = cpu_bus_is_idle(vdp);
     const bool every_clock = vdp->derived.next_event == 0;
-    if (vdp->time.now < vdp->derived.next_event && bus_is_idle)
+    if (vdp->time.now < vdp->derived.next_event && bus_is_idle) /* only the kind of span changes */
         return;
     vdp->derived.next_event = vdp->derived.steady_until = 0;
     display_catch_up(vdp);
@@ -340,7 +341,7 @@ void v9938_run(v9938_t *vdp, uint64_t clocks)
             continue;
         }
         unsigned span = clocks < vdp->derived.quiet_clocks ? (unsigned)clocks : vdp->derived.quiet_clocks;
-        if (clocks > FLYBACK_CLOCKS)
+        if (clocks > FLYBACK_CLOCKS) /* then the flyback may be run as one */
             span = stop_at(span, vdp->sequencer.position, PICTURE_END);
         run_quietly(vdp, span);
         clocks -= span;

@@ -274,7 +274,8 @@ typedef struct {
         uint16_t picture_start, picture_pixels;
         uint16_t composed; /* the first of `display.pixels` that is still owed */
 
-        uint64_t idle_until, easy_until, steady_until, shaped_cycle;
+        uint64_t idle_until, easy_until, steady_until;
+        uint64_t shaped_cycle; /* the outline of the cycle that `dram_pins` shows */
         uint64_t steady_pins;
         uint64_t dram_pins[28];    /* by the cycle's age, up to `ages` */
         const uint8_t *vds_pulses; /* by position */

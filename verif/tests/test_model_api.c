@@ -120,6 +120,45 @@ START_TEST(port_calls_equal_strobes_of_15_clocks)
     stimulus_free(&stimulus);
 }
 
+/* A run may play an access out ahead of time, which a tick never does. */
+START_TEST(a_run_after_a_port_call_equals_its_ticks)
+{
+    random_t random = {900 + (uint64_t)_i};
+    stimulus_t stimulus = fuzz_generate(900 + (uint64_t)_i, CLOCKS / 2, FUZZ_ALL & ~FUZZ_GLITCHES);
+    chip_init(&running, stimulus.ram);
+    chip_init(&ticking, stimulus.ram);
+    for (const event_t *event = stimulus.events; event < stimulus.events + stimulus.count; event++) {
+        if (event->kind == EVENT_WRITE) {
+            v9938_write(&running.vdp, event->target, event->value);
+            v9938_write(&ticking.vdp, event->target, event->value);
+        } else if (event->kind == EVENT_READ) {
+            uint8_t expected = v9938_read(&ticking.vdp, event->target);
+            if (v9938_read(&running.vdp, event->target) != expected)
+                ck_abort_msg("the read at clock %" PRIu64 " differs", v9938_probe(&ticking.vdp).clocks);
+        }
+        uint64_t clocks = V9938_ACCESS_CLOCKS + random_magnitude(&random, 8);
+        v9938_run(&running.vdp, clocks);
+        tick(&ticking, idle, clocks);
+        if (one_in(&random, 50))
+            assert_same_state(&running.vdp, &ticking.vdp);
+    }
+    assert_same_frame(&running, &ticking);
+    stimulus_free(&stimulus);
+}
+
+START_TEST(a_frame_that_is_set_between_ticks_gets_every_later_pixel)
+{
+    chip_init(&running, V9938_RAM_128K);
+    chip_init(&ticking, V9938_RAM_128K);
+    for (unsigned clocks = 1; clocks < 400; clocks++) {
+        v9938_set_frame(&running.vdp, clocks % 2 ? running.frame[0] : NULL, V9938_FRAME_WIDTH);
+        v9938_set_frame(&ticking.vdp, clocks % 2 ? ticking.frame[0] : NULL, V9938_FRAME_WIDTH);
+        v9938_run(&running.vdp, clocks);
+        tick(&ticking, idle, clocks);
+    }
+    assert_same_frame(&running, &ticking);
+}
+
 /* `running` goes on by a random mixture of runs and ticks, and `ticking` has `strobe` on its pins at first.
  */
 static void compare_pins(random_t *random, v9938_in_t strobe, uint64_t clocks)
@@ -240,6 +279,8 @@ Suite *test_suite(void)
     tcase_add_loop_test(tests, one_run_of_any_length_equals_its_ticks, 0, SEEDS);
     tcase_add_loop_test(tests, runs_between_events_equal_ticks, 0, SEEDS);
     tcase_add_loop_test(tests, port_calls_equal_strobes_of_15_clocks, 0, SEEDS);
+    tcase_add_loop_test(tests, a_run_after_a_port_call_equals_its_ticks, 0, SEEDS);
+    tcase_add_test(tests, a_frame_that_is_set_between_ticks_gets_every_later_pixel);
     tcase_add_loop_test(tests, the_pins_are_right_whatever_calls_came_before, 0, SEEDS);
     tcase_add_loop_test(tests, int_keeps_its_level_for_as_long_as_promised, 0, SEEDS);
     tcase_add_test(tests, an_emulator_reaches_the_interrupt_in_few_steps);
