@@ -153,7 +153,7 @@ static ALWAYS_INLINE uint32_t colour_pins(uint32_t pixel, size_t sample)
 
 /* Needs pins_prepare since the last cycle began or `steady_until` passed. `extra` is that of `time`.
  * `ordinary` promises that `ordinary_pins` is set. */
-pins_t pins_now(const v9938_t *vdp, bool extra, bool ordinary)
+v9938_out_t pins_now(const v9938_t *vdp, bool extra, bool ordinary)
 {
     const size_t sixth = vdp->time.sixth;
     const size_t position = vdp->sequencer.position;
@@ -177,7 +177,10 @@ pins_t pins_now(const v9938_t *vdp, bool extra, bool ordinary)
         }
     }
 
-    return (pins_t){buses, colour};
+    v9938_out_t out;
+    memcpy(&out, &buses, sizeof buses);
+    memcpy((uint8_t *)&out + sizeof buses, &colour, sizeof colour);
+    return out;
 }
 
 v9938_probe_t v9938_probe(const v9938_t *vdp)

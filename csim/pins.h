@@ -1,10 +1,8 @@
-/* What pins.c, dram_pins.c and tick.c share. */
+/* What pins.c and dram_pins.c share. */
 #ifndef V9938_PINS_H
 #define V9938_PINS_H
 
 #include "units.h"
-
-#include <string.h>
 
 /* The pins are gathered in two words that lie over v9938_out_t: compilers fill a struct byte by byte. */
 static ALWAYS_INLINE uint64_t placed(uint64_t value, size_t offset, size_t bytes, size_t word_bytes)
@@ -15,13 +13,5 @@ static ALWAYS_INLINE uint64_t placed(uint64_t value, size_t offset, size_t bytes
 
 #define BUSES(member, value) placed(value, offsetof(v9938_out_t, member), sizeof((v9938_out_t *)0)->member, 8)
 #define VIDEO(member, value) (uint32_t) placed(value, offsetof(v9938_out_t, member) - 8, 1, 4)
-
-static ALWAYS_INLINE v9938_out_t pins_out(pins_t pins)
-{
-    v9938_out_t out;
-    memcpy(&out, &pins.buses, sizeof pins.buses);
-    memcpy((uint8_t *)&out + sizeof pins.buses, &pins.video, sizeof pins.video);
-    return out;
-}
 
 #endif

@@ -1,5 +1,5 @@
 /* Time clock by clock, with all the pins. Most clocks need only a part of what a span does. */
-#include "pins.h"
+#include "units.h"
 
 #include <string.h>
 
@@ -28,7 +28,7 @@ static ALWAYS_INLINE void count_idle_clocks(v9938_t *vdp)
 static NEVER_INLINE FLATTEN v9938_out_t tick_fully(v9938_t *vdp, v9938_in_t in)
 {
     pins_prepare(vdp);
-    const pins_t pins = pins_now(vdp, vdp->time.extra, false);
+    const v9938_out_t out = pins_now(vdp, vdp->time.extra, false);
     if (memcmp(&in, &vdp->in, sizeof in) != 0) {
         vdp->in = in;
         vdp->derived.next_event = vdp->derived.quiet_clocks = 0;
@@ -39,18 +39,13 @@ static NEVER_INLINE FLATTEN v9938_out_t tick_fully(v9938_t *vdp, v9938_in_t in)
     vdp->derived.easy_until = vdp->time.now + count_easy_clocks(vdp);
     vdp->derived.bare_ticks = vdp->derived.ordinary_pins && !vdp->frame;
     count_idle_clocks(vdp);
-    return pins_out(pins);
+    return out;
 }
 
-static ALWAYS_INLINE pins_t show_easy_clock(v9938_t *vdp, bool bare)
+static ALWAYS_INLINE void pass_easy_clock(v9938_t *vdp, bool bare)
 {
     if (!bare && vdp->frame)
         frame_output_one(vdp, vdp->sequencer.position);
-    return pins_now(vdp, false, bare);
-}
-
-static ALWAYS_INLINE void pass_easy_clock(v9938_t *vdp)
-{
     vdp->time.sixth = next_sixth(vdp);
     vdp->sync.clock++;
     vdp->sync.x++;
@@ -62,21 +57,21 @@ static ALWAYS_INLINE void pass_easy_clock(v9938_t *vdp)
 /* What span_run_one comes to on an easy clock. */
 static NEVER_INLINE FLATTEN v9938_out_t tick_easily(v9938_t *vdp)
 {
-    const pins_t pins = show_easy_clock(vdp, false);
+    const v9938_out_t out = pins_now(vdp, false, false);
     if (vdp->derived.next_fetch <= vdp->time.now) {
         fetch_run_one(vdp);
         dram_pins_prepare(vdp);
     }
-    pass_easy_clock(vdp);
+    pass_easy_clock(vdp, false);
     display_run(vdp);
     count_idle_clocks(vdp);
-    return pins_out(pins);
+    return out;
 }
 
 static NEVER_INLINE FLATTEN v9938_out_t tick_idly(v9938_t *vdp)
 {
-    const v9938_out_t out = pins_out(show_easy_clock(vdp, false));
-    pass_easy_clock(vdp);
+    const v9938_out_t out = pins_now(vdp, false, false);
+    pass_easy_clock(vdp, false);
     return out;
 }
 
@@ -89,7 +84,7 @@ FLATTEN v9938_out_t v9938_tick(v9938_t *vdp, v9938_in_t in)
         return vdp->time.now < vdp->derived.easy_until ? tick_easily(vdp) : tick_fully(vdp, in);
     if (!vdp->derived.bare_ticks)
         return tick_idly(vdp);
-    const v9938_out_t out = pins_out(show_easy_clock(vdp, true));
-    pass_easy_clock(vdp);
+    const v9938_out_t out = pins_now(vdp, false, true);
+    pass_easy_clock(vdp, true);
     return out;
 }

@@ -304,13 +304,9 @@ unsigned colour_bus_input(const v9938_t *vdp, unsigned half);
 void dram_pins_prepare(v9938_t *vdp);
 
 /* pins.c */
-typedef struct {
-    uint64_t buses;
-    uint32_t video;
-} pins_t;
 void pins_settle_cpu_data(v9938_t *vdp);
 void pins_prepare(v9938_t *vdp);
-pins_t pins_now(const v9938_t *vdp, bool extra, bool ordinary);
+v9938_out_t pins_now(const v9938_t *vdp, bool extra, bool ordinary);
 
 #ifdef __GNUC__
 #pragma GCC visibility pop
