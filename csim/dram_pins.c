@@ -19,9 +19,8 @@ static const struct {
 } waveforms[WAVEFORMS] = {[SINGLE] = {1, 6},  [BURST2] = {2, 10}, [BURST3] = {3, 13},
                           [BURST4] = {4, 18}, [BURST6] = {6, 26}, [BLOCK] = {4, 20}};
 
-static ALWAYS_INLINE void shape(v9938_t *vdp, unsigned waveform)
+static ALWAYS_INLINE void shape(v9938_t *vdp, unsigned waveform, unsigned flags)
 {
-    const unsigned flags = vdp->cycle.flags;
     const unsigned rest = flags & WRITES ? AT_REST : AT_REST | V9938_OUT_RW;
     const unsigned open = (rest ^ RAS) | (flags & WRITES ? V9938_OUT_RD_OE : 0);
     /* With both banks /CAS1 follows /CAS0. The dummy block of GRAPHIC 6 and 7 holds it low throughout. */
@@ -35,7 +34,7 @@ static ALWAYS_INLINE void shape(v9938_t *vdp, unsigned waveform)
     unsigned age = FIRST_COLUMN;
     for (unsigned n = 0; n < waveforms[waveform].bytes; n++, age += COLUMN_AGES) {
         if (n > 0)
-            cell = vram_cell(vram_burst_address(vdp, n), flags);
+            cell = vram_cell(vram_burst_address(vdp, waveform, n), flags);
         const unsigned early = flags & UNUSED ? 0 : flags & BOTH_BANKS ? CAS0 : CAS0 << (cell >> 16);
         ad = BUSES(ad, cell & 0xff);
         pins[age] = pins[age + 1] = ad | BUSES(high, open ^ early);
@@ -50,19 +49,46 @@ static ALWAYS_INLINE void shape(v9938_t *vdp, unsigned waveform)
         pins[i] = ad | BUSES(high, rest ^ RAS);
     for (unsigned i = ras_rises; i <= last_age; i++)
         pins[i] |= BUSES(high, RAS);
-    vdp->derived.last_age = (uint8_t)last_age;
+    for (unsigned i = RAS_FALLS; (flags & WRITES) && i < age - 1; i++)
+        pins[i] |= BUSES(rd, vdp->cycle.data[i % COLUMN_AGES == 1]);
+    vdp->derived.ages = (uint8_t)(last_age + 1);
+}
+
+/* The commonest cycles get code of their own, without loops or choices. */
+static ALWAYS_INLINE bool shape_if(v9938_t *vdp, unsigned waveform, unsigned flags)
+{
+    if (vdp->cycle.waveform != waveform || vdp->cycle.flags != flags)
+        return false;
+    shape(vdp, waveform, flags);
+    return true;
+}
+
+static NEVER_INLINE void shape_any(v9938_t *vdp)
+{
+    shape(vdp, vdp->cycle.waveform, vdp->cycle.flags);
+}
+
+/* All that the shape depends on. Idle cycles in a row have the same. */
+static ALWAYS_INLINE uint64_t outline(const v9938_t *vdp)
+{
+    return vdp->cycle.address | (uint64_t)vdp->cycle.waveform << 32 | (uint64_t)vdp->cycle.flags << 40 |
+           (uint64_t)vdp->cycle.data[0] << 48 | (uint64_t)vdp->cycle.data[1] << 56;
+}
+
+static NEVER_INLINE void shape_rarer(v9938_t *vdp)
+{
+    if (!(shape_if(vdp, BLOCK, LARGE_CHIPS) || shape_if(vdp, BLOCK, LARGE_CHIPS | BOTH_BANKS) ||
+          shape_if(vdp, SINGLE, LARGE_CHIPS | ROTATED | UNUSED) ||
+          shape_if(vdp, SINGLE, LARGE_CHIPS | ROTATED) || shape_if(vdp, SINGLE, LARGE_CHIPS | WRITES) ||
+          shape_if(vdp, BURST2, LARGE_CHIPS) || shape_if(vdp, BURST4, LARGE_CHIPS)))
+        shape_any(vdp);
 }
 
 void dram_pins_prepare(v9938_t *vdp)
 {
-    if (vdp->derived.shaped_cycle == vdp->cycle.start)
+    if (vdp->derived.shaped_cycle == outline(vdp))
         return;
-    vdp->derived.shaped_cycle = vdp->cycle.start;
-    /* The two commonest get code of their own, without loops. */
-    if (vdp->cycle.waveform == SINGLE)
-        shape(vdp, SINGLE);
-    else if (vdp->cycle.waveform == BLOCK)
-        shape(vdp, BLOCK);
-    else
-        shape(vdp, vdp->cycle.waveform);
+    vdp->derived.shaped_cycle = outline(vdp);
+    if (!(shape_if(vdp, SINGLE, LARGE_CHIPS) || shape_if(vdp, SINGLE, LARGE_CHIPS | UNUSED)))
+        shape_rarer(vdp);
 }

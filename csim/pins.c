@@ -4,7 +4,6 @@
 #include <string.h>
 
 enum { SYNC_LEVEL = 40, BLACK_LEVEL = 64 };
-enum { GRAPHIC_VDS = 226, TEXT_VDS = 260, NO_VDS = UINT16_MAX };
 
 /* Composite video has three samples to a period of the subcarrier: Y + U sin a + V cos a at 0, 120 and
  * 240 degrees. Black and white has Y alone. */
@@ -41,21 +40,17 @@ static const uint32_t clock_pins[6][4] = {
     {CPU | DOT0, CPU | DOT1, CPU | DOT2, CPU | DOT3},
 };
 
-static ALWAYS_INLINE uint64_t dram_pins(const v9938_t *vdp)
-{
-    const uint64_t age = vdp->time.now - vdp->cycle.start - 1;
-    const uint64_t pins = vdp->derived.dram_pins[age < vdp->derived.last_age ? age : vdp->derived.last_age];
-    return pins & BUSES(high, V9938_OUT_RD_OE) ? pins | BUSES(rd, vdp->cycle.data[age % 4 == 1]) : pins;
-}
-
-/* Low around the 32 pixel blocks; in text modes, around the first 16 groups' patterns. */
-static ALWAYS_INLINE bool vds(const v9938_t *vdp)
-{
-    const unsigned since = (unsigned)vdp->sequencer.position - vdp->derived.vds_start;
-    if (vdp->derived.vds_start == TEXT_VDS)
-        return since < 16 * 48 && since % 48 < 18;
-    return (since & ~(31U * 32)) < 18;
-}
+/* /VDS is low around the 32 pixel blocks; in text modes, around the first 16 groups' patterns. */
+enum { NO_VDS, GRAPHIC_VDS, TEXT_VDS, VDS_KINDS, LOW = V9938_OUT_VDS_N };
+/* clang-format off */
+#define SIX_LOW               LOW, LOW, LOW, LOW, LOW, LOW,
+#define PULSE(at)             [at] = SIX_LOW SIX_LOW SIX_LOW
+#define PULSES_4(at, period)  PULSE(at) PULSE((at) + (period)) PULSE((at) + 2 * (period)) PULSE((at) + 3 * (period))
+#define PULSES_8(at, period)  PULSES_4(at, period) PULSES_4((at) + 4 * (period), period)
+#define PULSES_16(at, period) PULSES_8(at, period) PULSES_8((at) + 8 * (period), period)
+static const uint8_t vds_pulses[VDS_KINDS][LINE_LATCH + GRID] = {
+    [GRAPHIC_VDS] = {PULSES_16(226, 32) PULSES_16(226 + 16 * 32, 32)}, [TEXT_VDS] = {PULSES_16(260, 48)}};
+/* clang-format on */
 
 static unsigned sync_pins(const v9938_t *vdp)
 {
@@ -80,15 +75,25 @@ static bool is_lit(const v9938_t *vdp)
 
 static void settle_video(v9938_t *vdp, bool in_sync)
 {
+    static const uint8_t samples[6] = {0, 0, 1, 1, 2, 2};
     const bool grey = vdp->reg[8] & R8_BW;
-    const bool burst = vdp->sync.x - 112U < 56 && vdp->sync.vertical == VISIBLE_LINE && !grey;
-    for (unsigned sixth = 0; sixth < 6; sixth++) {
-        const int swing = burst ? 2 * ((vdp->reg[20 + sixth / 2] ^ 32) - 32) : 0;
-        if (is_lit(vdp))
-            vdp->derived.video[sixth] = (uint8_t)(grey ? GREY_SAMPLE : sixth / 2);
-        else
-            vdp->derived.video[sixth] = (uint8_t)(in_sync ? SYNC_LEVEL : BLACK_LEVEL + swing);
-    }
+    uint8_t *video = vdp->derived.video;
+    if (is_lit(vdp) && grey)
+        memset(video, GREY_SAMPLE, sizeof samples);
+    else if (is_lit(vdp))
+        memcpy(video, samples, sizeof samples);
+    else if (in_sync || grey || vdp->sync.x - 112U >= 56 || vdp->sync.vertical != VISIBLE_LINE)
+        memset(video, in_sync ? SYNC_LEVEL : BLACK_LEVEL, sizeof samples);
+    else /* the colour burst */
+        for (unsigned sixth = 0; sixth < 6; sixth++)
+            video[sixth] = (uint8_t)(BLACK_LEVEL + 2 * ((vdp->reg[20 + samples[sixth]] ^ 32) - 32));
+}
+
+void pins_settle_cpu_data(v9938_t *vdp)
+{
+    const bool driven = vdp->bus.strobe && !vdp->bus.strobe_writes;
+    vdp->derived.steady_pins &= ~(BUSES(high, V9938_OUT_CD_OE) | BUSES(cd, 0xff));
+    vdp->derived.steady_pins |= BUSES(high, driven ? V9938_OUT_CD_OE : 0) | BUSES(cd, vdp->bus.sampled);
 }
 
 /* Works out the pins that change only as a span ends, or at one of the line's sync edges. */
@@ -104,15 +109,17 @@ static NEVER_INLINE void settle_steady_pins(v9938_t *vdp)
     vdp->derived.steady_until = vdp->time.now + stop_at(*next - x, x, vdp->sync.visible_end);
     const uint32_t high = sync_pins(vdp) | V9938_OUT_VDS_N | (is_lit(vdp) ? 0 : V9938_OUT_BLANK) |
                           (r9 & R9_DC ? 0 : V9938_OUT_DLCLK_OE) | (vdp->sync.field ? V9938_OUT_FIELD : 0) |
-                          (vdp->bus.strobe && !vdp->bus.strobe_writes ? V9938_OUT_CD_OE : 0) |
                           (v9938_interrupt(vdp) ? 0 : V9938_OUT_INT_N) |
                           ((vdp->reg[8] & (R8_MS | R8_CB)) || (vdp->reg[0] & R0_DG) ? V9938_OUT_CBDR : 0) |
                           ((r9 & R9_S1) || ((r9 & R9_S0) && !is_lit(vdp)) ? V9938_OUT_YS_N : 0);
     const unsigned mode = vdp->sequencer.mode;
-    vdp->derived.steady_pins = BUSES(high, high) | BUSES(cd, vdp->bus.sampled);
-    vdp->derived.vds_start = !vdp->sequencer.display ? NO_VDS : is_text(mode) ? TEXT_VDS : GRAPHIC_VDS;
-    vdp->derived.ordinary_picture =
-        mode != V9938_GRAPHIC5 && mode != V9938_GRAPHIC6 && !(r9 & R9_S0) && (high & V9938_OUT_CSYNC_N);
+    vdp->derived.steady_pins = BUSES(high, high);
+    pins_settle_cpu_data(vdp);
+    vdp->derived.vds_pulses = vds_pulses[!vdp->sequencer.display ? NO_VDS
+                                         : is_text(mode)         ? TEXT_VDS
+                                                                 : GRAPHIC_VDS];
+    vdp->derived.ordinary_pins = !is_lit(vdp) || (mode != V9938_GRAPHIC5 && mode != V9938_GRAPHIC6 &&
+                                                  !(r9 & R9_S0) && (high & V9938_OUT_CSYNC_N));
     settle_video(vdp, !(high & V9938_OUT_CSYNC_N));
 }
 
@@ -135,22 +142,33 @@ static ALWAYS_INLINE uint64_t code_pins(const v9938_t *vdp, uint32_t code)
     return BUSES(c, code) | BUSES(high, clear ? V9938_OUT_YS_N : 0);
 }
 
-/* Needs pins_prepare since the last cycle began or `steady_until` passed. `extra` is that of `time`. */
-v9938_out_t pins_now(const v9938_t *vdp, bool extra)
+static ALWAYS_INLINE uint32_t colour_pins(uint32_t pixel, size_t sample)
+{
+    uint32_t pins = 0;
+    /* The product brings the three levels together, as blue << 6 | green << 3 | red. */
+    memcpy(&pins, video_pins[(pixel & 0xe0e0e0) * (1U << 2 | 1U << 13 | 1U << 24) >> 23][sample],
+           sizeof pins);
+    return pins;
+}
+
+/* Needs pins_prepare since the last cycle began or `steady_until` passed. `extra` is that of `time`.
+ * `ordinary` promises that `ordinary_pins` is set. */
+v9938_out_t pins_now(const v9938_t *vdp, bool extra, bool ordinary)
 {
     const size_t sixth = vdp->time.sixth;
+    const size_t position = vdp->sequencer.position;
     const size_t video = vdp->derived.video[sixth];
-    uint64_t buses = vdp->derived.steady_pins | dram_pins(vdp) |
-                     BUSES(high, clock_pins[sixth][vdp->time.now % 4] & ~(extra ? V9938_OUT_PIXEL_EN : 0U));
-    if (vds(vdp))
-        buses ^= BUSES(high, V9938_OUT_VDS_N);
+    const uint64_t age = vdp->time.now - vdp->cycle.start;
+    const uint32_t clocks = clock_pins[sixth][vdp->time.now % 4] & ~(extra ? V9938_OUT_PIXEL_EN : 0U);
+    uint64_t buses = vdp->derived.dram_pins[(age < vdp->derived.ages ? age : vdp->derived.ages) - 1];
+    buses |= vdp->derived.steady_pins | BUSES(high, clocks);
+    buses ^= BUSES(high, vdp->derived.vds_pulses[position]);
+
     uint32_t colour = VIDEO(video, video);
     if (!(buses & BUSES(high, V9938_OUT_BLANK))) {
-        const uint32_t pixel = vdp->display.pixels[vdp->sequencer.position / 2];
-        /* The product brings the three levels together, as blue << 6 | green << 3 | red. */
-        memcpy(&colour, video_pins[(pixel & 0xe0e0e0) * (1U << 2 | 1U << 13 | 1U << 24) >> 23][video],
-               sizeof colour);
-        if (vdp->derived.ordinary_picture) {
+        const uint32_t pixel = vdp->display.pixels[position / 2];
+        colour = colour_pins(pixel, video);
+        if (ordinary || vdp->derived.ordinary_pins) {
             buses |= BUSES(c, pixel >> 24);
         } else {
             buses |= code_pins(vdp, pixel >> 24);

@@ -1,6 +1,7 @@
 /* The sequencer: the position and line that the picture follows, and what is latched once a line.
  * It runs 4h positions ahead of the sync counter, h being the horizontal adjust. */
 #include "units.h"
+#include "vram.h"
 
 enum { LINE_MASK = 511, FIRST_SPRITE_READ = 237 };
 
@@ -51,7 +52,6 @@ static void latch_line(v9938_t *vdp)
     const bool sprites = fetching && !(vdp->reg[8] & R8_SPD) && mode <= V9938_GRAPHIC7;
 
     vdp->derived.inks_stale |= mode != vdp->sequencer.mode;
-    vdp->derived.next_cycle = 0;
     vdp->sequencer.position = LINE_LATCH;
     vdp->sequencer.mode = (uint8_t)mode;
     vdp->sequencer.schedule = schedule_for(mode, fetching, sprites);
@@ -62,6 +62,8 @@ static void latch_line(v9938_t *vdp)
     vdp->sequencer.display = fetching && was_active;
     vdp->sequencer.sprites_shown = sprites && was_active;
     vdp->sequencer.sprites_wanted = sprites && line != lines - 1;
+    vdp->derived.next_cycle = schedules[vdp->sequencer.schedule];
+    vram_check_layout(vdp);
     address_new_line(vdp);
     sprites_new_line(vdp);
 }
@@ -76,12 +78,17 @@ unsigned sequencer_load_line(const v9938_t *vdp)
     return (unsigned)(15 - signed_nibble(vdp->reg[18] >> 4));
 }
 
-static void reload(v9938_t *vdp)
+void sequencer_count_line(v9938_t *vdp)
 {
-    const unsigned position = vdp->sequencer.position;
     const bool loads = vdp->sync.line == sequencer_load_line(vdp);
     vdp->sequencer.picture_line =
         (loads ? sequencer_first_line(vdp) : vdp->sequencer.picture_line + 1) & LINE_MASK;
+}
+
+static void reload(v9938_t *vdp)
+{
+    const unsigned position = vdp->sequencer.position;
+    sequencer_count_line(vdp);
     vdp->sequencer.position = RELOAD;
     vdp->sequencer.waiting = false;
     if (position == RELOAD)

@@ -29,6 +29,15 @@ bool sync_reloads(const v9938_t *vdp)
     return vdp->sync.x == reload_position(vdp);
 }
 
+/* True if this line has its four pauses, vertical sync neither begins nor ends with it, and the next reload
+ * will find the sequencer where it should be. */
+bool sync_is_regular(const v9938_t *vdp)
+{
+    return !(vdp->reg[9] & (R9_DC | R9_S1 | R9_S0)) && vdp->sync.clock == vdp->sync.x &&
+           !vdp->sync.last_line && vdp->sync.vertical != VSYNC && vdp->sync.adjust == (vdp->reg[18] & 15) &&
+           vdp->sequencer.position + GRID - vdp->sync.x + reload_position(vdp) == RELOAD;
+}
+
 unsigned sync_quiet(const v9938_t *vdp)
 {
     const bool hreset = vdp->in.low & V9938_IN_HRESET;
@@ -61,7 +70,7 @@ static void end_line(v9938_t *vdp)
 {
     const unsigned line = vdp->sync.line;
     if (vdp->frame)
-        display_end_row(vdp);
+        frame_end_row(vdp);
     if (vdp->sync.last_line || (vdp->reg[1] & R1_BLINK_BY_LINE))
         blink_tick(vdp);
 

@@ -22,14 +22,18 @@ enum {
     SECOND_HALF = 0x40, /* the second byte lies 16 further; in TEXT 1, the last two repeat on bank 1 */
 };
 
-static inline void vram_check_layout(v9938_t *vdp)
-{
-    vdp->derived.plain_ram = (vdp->reg[8] & R8_VR) && (vdp->ram & ~V9938_RAM_EXPANSION) == V9938_RAM_128K;
-}
-
 static inline unsigned vram_flags(const v9938_t *vdp)
 {
     return (vdp->sequencer.interleaved ? ROTATED : 0) | (vdp->reg[8] & R8_VR ? LARGE_CHIPS : 0);
+}
+
+/* Plain RAM is the usual 128 KB, where a cell is an index into the array. If it is linear, so is an address.
+ */
+static inline void vram_check_layout(v9938_t *vdp)
+{
+    vdp->derived.cycle_flags = (uint8_t)vram_flags(vdp);
+    vdp->derived.plain_ram = (vdp->reg[8] & R8_VR) && (vdp->ram & ~V9938_RAM_EXPANSION) == V9938_RAM_128K;
+    vdp->derived.linear_ram = vdp->derived.plain_ram && !vdp->sequencer.interleaved;
 }
 
 /* Returns bank << 16 | row << 8 | column. */
@@ -45,6 +49,8 @@ static inline uint32_t vram_cell(uint32_t address, unsigned flags)
 /* The byte that a cell means, or NULL if its bank is not fitted. */
 static inline uint8_t *vram_byte(const v9938_t *vdp, uint32_t cell)
 {
+    if (vdp->derived.plain_ram && cell < EXPANSION_BANK)
+        return &vdp->vram[cell];
     const unsigned size = vdp->ram & ~(unsigned)V9938_RAM_EXPANSION;
     if (cell >= EXPANSION_BANK)
         return vdp->ram & V9938_RAM_EXPANSION ? &vdp->vram[cell] : NULL;
@@ -69,12 +75,10 @@ static inline void vram_write(const v9938_t *vdp, uint32_t cell, uint8_t value)
 }
 
 /* The address of byte `n` of the latest cycle. */
-static inline uint32_t vram_burst_address(const v9938_t *vdp, unsigned n)
+static inline uint32_t vram_burst_address(const v9938_t *vdp, unsigned waveform, unsigned n)
 {
     const uint32_t first = vdp->cycle.address;
-    if (first == DUMMY_ADDRESS && vdp->cycle.owner == V9938_OWNER_DUMMY)
-        return first;
-    switch (vdp->cycle.waveform) {
+    switch (waveform) {
     case BURST2:
         return n == 1 && (vdp->cycle.flags & SECOND_HALF) ? first | 16 : first;
     case BURST4:
@@ -89,6 +93,7 @@ static inline uint32_t vram_burst_address(const v9938_t *vdp, unsigned n)
 #ifdef __GNUC__
 #pragma GCC visibility push(hidden)
 #endif
+void vram_weave(uint8_t out[8], const uint8_t *even);
 void vram_offer_slot(v9938_t *vdp, bool command_only, uint64_t end);
 uint64_t vram_next_edge(const v9938_t *vdp, uint64_t from);
 void vram_finish(v9938_t *vdp, uint64_t from, uint64_t end);
