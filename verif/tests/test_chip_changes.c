@@ -280,6 +280,24 @@ START_TEST(overscan_in_text_runs_on_and_restarts_at_line_0)
 }
 END_TEST
 
+/* Only in overscan is there a search on line 6, where /HRESET can make the sequencer jump out of it. */
+START_TEST(a_jump_ends_the_search_even_for_a_y_just_fetched)
+{
+    enum { NINTH_Y = 182 + 8 * 32, JUDGED = NINTH_Y + 4, RESET_TO_JUMP = 110 - 16, LINE_6 = NTSC + 6 };
+    const int restart = JUDGED - RESET_TO_JUMP + 4 * (_i - 2);
+    write_register(9, R9_LN);
+    show_noise(V9938_GRAPHIC4);
+    for (unsigned n = 0; n < 32; n++)
+        put_sprite(n, 0, LINE_6 - TOP_212 - 4, 1);
+    skip_the_bottom_border(TOP_212);
+    status_at(at(LINE_6, 0), 0);
+    run_to(at(LINE_6, restart - 2));
+    pulse_low(IN_HRESET_N, 8);
+    const bool judged = restart + RESET_TO_JUMP > JUDGED;
+    EXPECT_EQ(status_at(at(LINE_6, restart + 200), 0) & S0_5S, judged ? S0_5S : 0);
+}
+END_TEST
+
 Suite *test_suite(void)
 {
     const chip_test_t tests[] = {
@@ -299,6 +317,7 @@ Suite *test_suite(void)
         {sprites_end_with_a_picture_that_ln_cuts_short, 2},
         {overscan_fills_both_borders, 3},
         {overscan_in_text_runs_on_and_restarts_at_line_0, 2},
+        {a_jump_ends_the_search_even_for_a_y_just_fetched, 5},
     };
     return chip_suite("chip_changes", tests, COUNT(tests));
 }
