@@ -18,11 +18,13 @@ coverage: ## Line and toggle coverage of the RTL, line and branch of the C model
 	@$(MAKE) --no-print-directory coverage-report
 
 # The C model is neither optimised nor inlined, so that every line and branch has one count of its own.
+# Verilator must not split blocks: it would part a branch's counter from the local variable that it tests.
 coverage-build: $(SAVE_COUNTS)
 	@$(MAKE) --no-print-directory -s BUILD=$(COVERAGE_DIR) IS_GCC= \
 	    MODEL_CFLAGS='-O0 --coverage -Dalways_inline=unused' \
-	    VFLAGS_fast=--coverage OPTIMISE_fast='-O1 -DVM_COVERAGE' OPTIMISE_wave=-O0 \
-	    VFLAGS_variants=--coverage-line OPTIMISE_variants='-O1 -DVM_COVERAGE' RUNTIME='$(RUNTIME) verilated_cov' \
+	    VFLAGS_fast='--coverage -fno-split' OPTIMISE_fast='-O1 -DVM_COVERAGE' OPTIMISE_wave=-O0 \
+	    VFLAGS_variants='--coverage-line -fno-split' OPTIMISE_variants='-O1 -DVM_COVERAGE' \
+	    RUNTIME='$(RUNTIME) verilated_cov' \
 	    LDFLAGS='--coverage -Wl,--wrap=rtl_open_fast,--wrap=rtl_open_variant $<' \
 	    $(COVERAGE_DIR)/vdpsim $(COVERAGE_SUITES:%=$(COVERAGE_DIR)/tests/%)
 	@rm -rf $(COVERAGE_COUNTS) $(COVERAGE_DIR)/obj/csim/*.gcda && mkdir $(COVERAGE_COUNTS)
@@ -43,9 +45,11 @@ coverage-traces: coverage-build
 coverage-of-%: coverage-build
 	$(COVERAGE_DIR)/tests/$*
 
+# Some lines really run more often than the 2^32 times that gcovr takes for a damaged count.
 coverage-report: $(VENV)/gcovr.installed
 	@mkdir -p $(COVERAGE_DIR)/html
 	@$(PYTHON) -B verif/coverage/rtl_report.py $(COVERAGE_COUNTS) --missed $(COVERAGE_DIR)/rtl-missed.txt; \
 	rtl=$$?; echo "The C model, with the lines that were not reached; 100% is needed:"; \
 	$(VENV)/bin/gcovr --filter csim/ --fail-under-line 100 --txt --print-summary \
+	    --gcov-suspicious-hits-threshold 1000000000000 \
 	    --html-details $(COVERAGE_DIR)/html/index.html $(COVERAGE_DIR)/obj/csim && exit $$rtl
