@@ -12,6 +12,7 @@ PYTHON       ?= python3
 CFLAGS       ?= -O2 -g
 WERROR       ?= -Werror
 WARNINGS     := -Wall -Wextra -Wpedantic -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wformat=2 $(WERROR)
+VERILATOR_LINT = $(VERILATOR) --lint-only -Wall $(if $(WERROR),,-Wno-fatal)
 
 VERSION := $(shell sed -n 's/^\#define V9938_VERSION "\(.*\)"/\1/p' csim/v9938.h)
 RTL     := $(addprefix rtl/,$(file < rtl/v9938.f))
@@ -42,7 +43,7 @@ lint: ## Check the format of all code, and fail on any linter's warning
 help: ## List the targets
 	@awk -F ':.*## ' '/^[a-z][a-z0-9%-]*:.*## / { printf "  make %-16s %s\n", $$1, $$2 }' $(MAKEFILE_LIST)
 	@echo "Missing tools are installed on the way, unless AUTO_INSTALL=no. Outputs go to BUILD=$(BUILD)."
-	@echo "WERROR= lets a newer compiler's warnings pass. PROFILE=no builds sooner, and simulates slower."
+	@echo "WERROR= lets a newer compiler's or Verilator's warnings pass. PROFILE=no builds sooner, and simulates slower."
 
 clean: ## Remove all that was built
 	rm -rf $(BUILD)

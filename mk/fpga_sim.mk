@@ -34,8 +34,8 @@ bench_sources_of = fpga/sim/waivers.vlt fpga/sim/board_bench.sv fpga/sim/$(call 
                    $(call sources_of,$1)
 
 lint-fpga: ## Fail on any Verilator warning in any board's design
-	@$(foreach design,$(DESIGNS),$(VERILATOR) --lint-only -Wall $(call bench_of,$(design)) &&) true
-	@$(VERILATOR) --lint-only -Wall --top-module v9938_fmax -DOSCILLATOR_MHZ=0 fpga/sim/waivers.vlt \
+	@$(foreach design,$(DESIGNS),$(VERILATOR_LINT) $(call bench_of,$(design)) &&) true
+	@$(VERILATOR_LINT) --top-module v9938_fmax -DOSCILLATOR_MHZ=0 fpga/sim/waivers.vlt \
 	    fpga/sim/ice40_cells.sv $(FMAX_SOURCES)
 
 $(BOARD_SIM)/%/board-sim: $$(call bench_sources_of,$$*) fpga/sim/board_pins.cpp $(BOARD_MODELS) $(HARNESS) $(LIBRARY)

@@ -35,13 +35,13 @@ $(BUILD)/tidy/%.ok: %.c .clang-tidy $(filter %.h,$(C_FILES))
 	@$(CLANG_TIDY) --quiet $< -- -std=c11 -fno-caret-diagnostics $(HARNESS_CFLAGS)
 	@touch $@
 
-VERILATOR_LINT = $(VERILATOR) --lint-only -Wall -f rtl/v9938.f -y rtl
+LINT_RTL = $(VERILATOR_LINT) -f rtl/v9938.f -y rtl
 lint-rtl:
-	$(VERILATOR_LINT) --default-language 1364-2005 --top-module v9938
-	$(VERILATOR_LINT) --default-language 1364-2005 --top-module v9938_pins
-	$(VERILATOR_LINT) --top-module v9938_pins $(PARTS:%=-G%=0)
+	$(LINT_RTL) --default-language 1364-2005 --top-module v9938
+	$(LINT_RTL) --default-language 1364-2005 --top-module v9938_pins
+	$(LINT_RTL) --top-module v9938_pins $(PARTS:%=-G%=0)
 	for top in $(wildcard verif/sim/vdpsim_fast.v verif/sim/vdpsim_wave.v verif/tests/vdpsim_*.v); do \
-	    $(VERILATOR_LINT) -y verif/sim --top-module $$(basename $$top .v) $$top || exit; done
+	    $(LINT_RTL) -y verif/sim --top-module $$(basename $$top .v) $$top || exit; done
 	@mkdir -p $(BUILD)
 	! $(IVERILOG) -g2005 -Wall -Wno-sensitivity-entire-array -o $(BUILD)/lint.vvp $(RTL) 2>&1 | grep .
 

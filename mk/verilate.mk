@@ -34,7 +34,8 @@ vpath rtl_%.cpp verif/sim verif/tests
 
 .PRECIOUS: $(VERILATED_DIR)/%.o
 
-compile_model = $(COMPILE_VERILATED) $(OPTIMISE_$*) -isystem $(@D)/$* -c $(@D)/$*.cpp
+# The object gets its name last: an interrupted build must not leave the one that was made for training.
+compile_model = $(COMPILE_VERILATED) $(OPTIMISE_$*) -isystem $(@D)/$* -c $(@D)/$*.cpp -o $(@D)/$*/model.o
 
 # Other sources or flags mean a netlist, a mutant or coverage, where a profile is not worth its time.
 ifeq ($(PROFILE)$(IS_GXX)$(origin BENCH_RTL)$(origin OPTIMISE_fast),yesyesfilefile)
@@ -43,9 +44,8 @@ $(VERILATED_DIR)/fast.o: verif/training/rtl.cpp $(RUNTIME:%=$(VERILATED_DIR)/run
 endif
 
 define train
-	@rm -f $(@D)/$*.gcda
-	$(compile_model) -fprofile-generate -o $@
-	$(COMPILE_VERILATED) -fprofile-generate -o $(@D)/$*/training verif/training/rtl.cpp $@ \
+	$(compile_model) -fprofile-generate
+	$(COMPILE_VERILATED) -fprofile-generate -o $(@D)/$*/training verif/training/rtl.cpp $(@D)/$*/model.o \
 	    $(filter %.o,$^) $(HARNESS_LIBS)
 	$(@D)/$*/training
 endef
@@ -56,7 +56,8 @@ $(VERILATED_DIR)/%.o: vdpsim_%.v rtl_%.cpp $(BENCH_RTL) $(wildcard verif/sim/*.v
 	$(VERILATE) $(VFLAGS_$*) --Mdir $(@D)/$* --top-module vdpsim_$* $< $(BENCH_RTL)
 	@cat $(@D)/$*/*.cpp $(word 2,$^) > $(@D)/$*.cpp
 	$(if $(PROFILE_$*),$(train))
-	$(compile_model) $(PROFILE_$*) -o $@
+	$(compile_model) $(PROFILE_$*)
+	@mv $(@D)/$*/model.o $@
 
 $(VERILATED_DIR)/runtime/%.o:
 	@mkdir -p $(@D)

@@ -1,8 +1,13 @@
 #include "Vvdpsim_fast.h"
 #include "rtl_shim.hpp"
 
-// What top.eval() calls, between chores that only a model with threads needs.
+#if VERILATOR_VERSION_INTEGER <= 5020000
+// What eval() calls in these versions, between chores that only a model with threads needs.
 void Vvdpsim_fast___024root___eval(Vvdpsim_fast___024root *root);
+#define EVALUATE(top) Vvdpsim_fast___024root___eval((top).rootp)
+#else
+#define EVALUATE(top) (top).eval()
+#endif
 
 namespace
 {
@@ -18,7 +23,7 @@ struct Fast : Shim<Fast, Vvdpsim_fast> {
     void edge()
     {
         top.clk = 1;
-        Vvdpsim_fast___024root___eval(top.rootp);
+        EVALUATE(top);
     }
 };
 } // namespace
