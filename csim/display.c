@@ -284,7 +284,8 @@ static ALWAYS_INLINE void compose(v9938_t *vdp)
         compose_across_edges(vdp, first, end);
 }
 
-/* The positions until the beam reaches a dot that is still owed. */
+/* The positions until the beam reaches a dot that is still owed, even in part: the colour bus may show both
+ * its pixels at once. Dots start on odd pixels. */
 unsigned display_quiet(const v9938_t *vdp)
 {
     return 2U * ((vdp->derived.composed - 1U) | 1) - vdp->sequencer.position;

@@ -131,7 +131,7 @@ size_t v9938_state_size(void)
 
 void v9938_save(const v9938_t *vdp, uint8_t *state)
 {
-    v9938_t saved = *vdp;
+    v9938_t saved = *vdp; /* a state has no pixels owed */
     display_catch_up(&saved);
     memcpy(state, magic, MAGIC_BYTES);
     put(state + MAGIC_BYTES, VERSION, HEADER_BYTES - MAGIC_BYTES);
