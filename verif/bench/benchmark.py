@@ -78,13 +78,10 @@ class Bench:
         environment |= {"BENCH_STATE": str(state), "BENCH_RESULT": str(result)}
         environment |= {"BENCH_SECONDS": str(OPENMSX_SECONDS), "SDL_VIDEODRIVER": "dummy"}
         script = str(Path(__file__).with_name("openmsx.tcl"))
-        speeds = []
-        for _ in range(self.runs):
-            settings.write_text(OPENMSX_SETTINGS)
-            command = ["openmsx", "-setting", str(settings), "-machine", "C-BIOS_MSX2", "-script", script]
-            subprocess.run(command, env=environment, check=True, timeout=300, capture_output=True)
-            speeds.append(OPENMSX_SECONDS / float(result.read_text()))
-        return median(speeds)
+        settings.write_text(OPENMSX_SETTINGS)
+        command = ["openmsx", "-setting", str(settings), "-machine", "C-BIOS_MSX2", "-script", script]
+        subprocess.run(command, env=environment, check=True, timeout=300, capture_output=True)
+        return OPENMSX_SECONDS / float(result.read_text())
 
 
 Results = dict[str, dict[str, Run]]
@@ -151,18 +148,23 @@ def measure_growth(bench: Bench, scene: str, paths: Sequence[str]) -> None:
         print_row(path, f"{fields}, {10 * fields}", seconds, f"{run.peak_kb}, {long.peak_kb}")
 
 
-def compare_with_openmsx(bench: Bench, results: Results) -> float:
-    """Returns its speed in the idle scene."""
+def compare_with_openmsx(bench: Bench) -> float:
+    """Returns our speed over its, in the idle scene. The two take turns, and so meet the same load."""
     print_heading("Times real time, side by side", "Scene", "run", "openMSX", "Ratio")
-    theirs = {scene: bench.openmsx_speed(scene) for scene in STILL_SCENES}
-    for scene, their in theirs.items():
-        ours = speed(results[scene]["run"])
-        print_row(scene, f"{ours:.1f}", f"{their:.1f}", f"{ours / their:.2f}")
-    return theirs["idle"]
+    ratios = {}
+    for scene in STILL_SCENES:
+        pairs = [
+            (speed(bench.run(scene, "run", FIELDS["run"])), bench.openmsx_speed(scene))
+            for _ in range(bench.runs)
+        ]
+        ours, theirs = (median(speeds) for speeds in zip(*pairs))
+        ratios[scene] = ours / theirs
+        print_row(scene, f"{ours:.1f}", f"{theirs:.1f}", f"{ratios[scene]:.2f}")
+    return float(ratios["idle"])
 
 
-def judge(results: Results, openmsx: Optional[float]) -> None:
-    def at_least(what: str, value: float, must: float, aim: Optional[float]) -> None:
+def judge(results: Results, over_openmsx: Optional[float]) -> None:
+    def at_least(what: str, value: float, must: Optional[float], aim: Optional[float]) -> None:
         limits = (f"{x:.3g}: {'met' if value >= x else 'MISSED'}" if x else "" for x in (must, aim))
         print_row(what, f"{value:.2f}", *limits)
 
@@ -171,7 +173,9 @@ def judge(results: Results, openmsx: Optional[float]) -> None:
 
     sprites = {path: speed(run) for path, run in results["sprites"].items()}
     print_heading("Targets", "Figure", "Measured", "Must", "Aim")
-    at_least("run, idle, times real time (aim: openMSX)", speed(results["idle"]["run"]), 40, openmsx)
+    at_least("run, idle, times real time", speed(results["idle"]["run"]), 40, None)
+    if over_openmsx:
+        at_least("run, idle, times openMSX", over_openmsx, None, 1)
     at_least("run, slowest scene, times real time", slowest("run"), 15, 40)
     at_least("tick, slowest scene, times real time", slowest("tick"), 3, 5)
     rtl = millions(results["sprites"]["rtl"])
@@ -196,7 +200,7 @@ def main() -> None:
         count_instructions(bench, scenes, paths)
         if not arguments.scenes and not arguments.paths:
             measure_growth(bench, "commands", paths)
-            judge(results, compare_with_openmsx(bench, results) if shutil.which("openmsx") else None)
+            judge(results, compare_with_openmsx(bench) if shutil.which("openmsx") else None)
 
 
 if __name__ == "__main__":
