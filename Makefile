@@ -5,6 +5,7 @@ VERILATOR    ?= verilator
 YOSYS        ?= yosys
 IVERILOG     ?= iverilog
 VVP          ?= vvp
+CLANG        ?= clang
 CLANG_FORMAT ?= clang-format
 CLANG_TIDY   ?= clang-tidy
 PKG_CONFIG   ?= pkg-config

@@ -123,7 +123,7 @@ static NEVER_INLINE void settle_steady_pins(v9938_t *vdp)
     settle_video(vdp, !(high & V9938_OUT_CSYNC_N));
 }
 
-inline void pins_prepare(v9938_t *vdp)
+void pins_prepare(v9938_t *vdp)
 {
     if (vdp->time.now >= vdp->derived.steady_until)
         settle_steady_pins(vdp);

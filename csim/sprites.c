@@ -44,7 +44,7 @@ static void judge_y(v9938_t *vdp)
     }
 }
 
-inline void sprites_run(v9938_t *vdp, uint64_t end)
+void sprites_run(v9938_t *vdp, uint64_t end)
 {
     if (vdp->sprites.y_due < end) {
         vdp->sprites.y_due = NEVER;

@@ -1,6 +1,6 @@
 # Linters. They find their files by themselves; clang-tidy takes those in TIDY_SOURCES.
 
-NEEDS_lint   += clang-format=$(CLANG_FORMAT) clang-tidy=$(CLANG_TIDY) shellcheck=shellcheck \
+NEEDS_lint   += clang-format=$(CLANG_FORMAT) clang-tidy=$(CLANG_TIDY) clang=$(CLANG) shellcheck=shellcheck \
                 python3-venv=py:ensurepip iverilog=$(IVERILOG) check=pc:check
 NEEDS_format := clang-format=$(CLANG_FORMAT) python3-venv=py:ensurepip
 PIP_linters  := ruff==0.6.9 mypy==1.11.2
@@ -13,7 +13,7 @@ SHELL_FILES   = $(shell grep -lIE '^\#!/(usr/)?bin/(env )?(ba)?sh' $(SOURCE_FILE
 TIDY_SOURCES += $(MODEL_SOURCES) $(HARNESS_SOURCES) verif/sim/main.c $(wildcard verif/tests/*.c)
 PARTS        := LIGHT_PEN MOUSE COLOUR_BUS EXTERNAL_SYNC EXPANSION_RAM COMPOSITE
 
-LINTERS := lint-format lint-tidy lint-rtl lint-shell lint-python
+LINTERS := lint-format lint-tidy lint-clang lint-rtl lint-shell lint-python
 $(foreach target,$(LINTERS),$(eval NEEDS_$(target) = $$(NEEDS_lint)))
 .PHONY: $(LINTERS) format
 lint: $(LINTERS)
@@ -34,6 +34,10 @@ $(BUILD)/tidy/%.ok: %.c .clang-tidy $(filter %.h,$(C_FILES))
 	@echo $(CLANG_TIDY) $<
 	@$(CLANG_TIDY) --quiet $< -- -std=c11 -fno-caret-diagnostics $(HARNESS_CFLAGS)
 	@touch $@
+
+# People compile the model into their own programs, with either compiler.
+lint-clang:
+	$(CLANG) -std=c11 $(WARNINGS) -fsyntax-only $(MODEL_SOURCES)
 
 LINT_RTL = $(VERILATOR_LINT) -f rtl/v9938.f -y rtl
 lint-rtl:
