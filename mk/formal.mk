@@ -17,5 +17,5 @@ $(FORMAL_TARGETS): formal-%: $(VENV)/yices.installed
 
 lint: lint-formal
 lint-formal:
-	$(VERILATOR_LINT) --assert -y verif/formal --top-module formal_top verif/formal/formal_top.v
+	$(LINT_RTL) --assert -y verif/formal --top-module formal_top verif/formal/formal_top.v
 	$(VERILATOR_LINT) --assert verif/formal/formal_register.v
