@@ -1,4 +1,4 @@
-/* What the three parts of the command engine share. */
+/* What the three parts of the command engine share, with each other and with the DRAM bus. */
 #ifndef V9938_COMMAND_H
 #define V9938_COMMAND_H
 
@@ -9,6 +9,11 @@ enum { POINT = 4, PSET, SRCH, LINE, LMMV, LMMM, LMCM, LMMC, HMMV, HMMM, YMMM, HM
 static inline unsigned command_code(const v9938_t *vdp)
 {
     return vdp->reg[CMD] >> 4;
+}
+
+static ALWAYS_INLINE bool command_needs_no_slot(const v9938_t *vdp)
+{
+    return vdp->command.state >= BEGIN || vdp->command.looks;
 }
 
 static inline bool command_has_destination(unsigned code)

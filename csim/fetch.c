@@ -1,5 +1,6 @@
 /* Walks the line's schedule: gives each cycle its address, and reads what the picture and the
  * sprites need. Nothing else can reach VRAM during a burst, so all its bytes are read as it begins. */
+#include "command.h"
 #include "units.h"
 #include "vram.h"
 
@@ -149,6 +150,11 @@ static ALWAYS_INLINE bool is_slot(const planned_cycle_t *plan)
     return plan->purpose == SLOT || plan->purpose == COMMAND_SLOT;
 }
 
+static ALWAYS_INLINE bool has_effect(const planned_cycle_t *plan, uint32_t purposes)
+{
+    return purposes >> plan->purpose & 1;
+}
+
 /* Every cycle starts out as a dummy. */
 static ALWAYS_INLINE void open_cycle(v9938_t *vdp, const planned_cycle_t *plan, uint64_t origin)
 {
@@ -259,11 +265,11 @@ static ALWAYS_INLINE void walk(v9938_t *vdp, unsigned stop, uint64_t end)
     const uint64_t origin = line_origin(vdp);
     const uint32_t purposes = vdp->derived.purposes;
     for (unsigned wanted = slots_wanted_from(vdp, origin, stop);; plan++) {
-        while (plan->edge < wanted && !(purposes >> plan->purpose & 1))
+        while (plan->edge < wanted && !has_effect(plan, purposes))
             plan++;
         if (plan->edge >= stop)
             break;
-        if (purposes >> plan->purpose & 1) {
+        if (has_effect(plan, purposes)) {
             take(vdp, plan, origin, end);
         } else if (is_slot(plan)) {
             open_slot(vdp, plan, origin);
@@ -289,11 +295,6 @@ static NEVER_INLINE void walk_by_cells(v9938_t *vdp, unsigned stop, uint64_t end
         walk(vdp, cells.edge, end);
         fetch_cells(vdp, cells);
     }
-}
-
-static ALWAYS_INLINE bool command_needs_no_slot(const v9938_t *vdp)
-{
-    return vdp->command.state >= BEGIN || vdp->command.looks;
 }
 
 static ALWAYS_INLINE void finish_last_cycle(v9938_t *vdp, uint64_t end)
@@ -330,7 +331,7 @@ void fetch_run_one(v9938_t *vdp)
     const planned_cycle_t *plan = vdp->derived.next_cycle;
     finish_last_cycle(vdp, end);
     if (origin + plan->edge == now) {
-        if (vdp->derived.purposes >> plan->purpose & 1) {
+        if (has_effect(plan, vdp->derived.purposes)) {
             take(vdp, plan, origin, end);
         } else {
             take_idle(vdp, plan, origin);

@@ -33,8 +33,8 @@ bool sync_reloads(const v9938_t *vdp)
  * will find the sequencer where it should be. */
 bool sync_is_regular(const v9938_t *vdp)
 {
-    return !(vdp->reg[9] & (R9_DC | R9_S1 | R9_S0)) && vdp->sync.clock == vdp->sync.x &&
-           !vdp->sync.last_line && vdp->sync.vertical != VSYNC && vdp->sync.adjust == (vdp->reg[18] & 15) &&
+    return has_four_pauses(vdp) && vdp->sync.clock == vdp->sync.x && !vdp->sync.last_line &&
+           vdp->sync.vertical != VSYNC && vdp->sync.adjust == (vdp->reg[18] & 15) &&
            vdp->sequencer.position + GRID - vdp->sync.x + reload_position(vdp) == RELOAD;
 }
 

@@ -95,6 +95,11 @@ static inline bool dot_ended(const v9938_t *vdp)
     return vdp->time.now % 4 == 0;
 }
 
+static ALWAYS_INLINE bool has_four_pauses(const v9938_t *vdp)
+{
+    return !(vdp->reg[9] & (R9_DC | R9_S1 | R9_S0));
+}
+
 static ALWAYS_INLINE void pass_positions(v9938_t *vdp, unsigned positions)
 {
     vdp->time.now += positions;

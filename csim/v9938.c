@@ -174,7 +174,7 @@ static ALWAYS_INLINE void run_beam_through_pauses(v9938_t *vdp, unsigned positio
 static bool are_the_usual_pauses(const v9938_t *vdp, unsigned clocks)
 {
     return clocks == PAUSE_CLOCKS && vdp->sync.x == FIRST_PAUSE - 1 && vdp->sync.clock == FIRST_PAUSE - 1 &&
-           !vdp->time.stalled && !(vdp->reg[9] & (R9_DC | R9_S1 | R9_S0));
+           !vdp->time.stalled && has_four_pauses(vdp);
 }
 
 static NEVER_INLINE void run_stalled(v9938_t *vdp, unsigned clocks)

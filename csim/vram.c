@@ -175,7 +175,7 @@ void vram_offer_slot(v9938_t *vdp, bool command_only, uint64_t end)
             grant_to_cpu(vdp, end);
         return;
     }
-    if (vdp->command.state >= BEGIN || vdp->command.looks)
+    if (command_needs_no_slot(vdp))
         command_run(vdp, edge);
     if (edge > vdp->command.due && vdp->command.state < BEGIN)
         grant_to_command(vdp, end);
