@@ -1,9 +1,9 @@
-# The chip's own tests (verif/tests/test_chip_*.c) and `make accuracy`. Both drive it through verif/rig/.
+# The chip's own tests (verif/tests/chip/test_chip_*.c) and `make accuracy`. Both drive it through verif/tests/rig/.
 
-RIG_SOURCES      := $(wildcard verif/rig/*.c)
+RIG_SOURCES      := $(filter-out $(addprefix %/,chip.c support.c tap.c),$(wildcard verif/tests/rig/*.c))
 ACCURACY_SOURCES := $(wildcard verif/accuracy/*.c)
 RIG              := $(BUILD)/librig.a
-CHIP_TESTS       := $(patsubst verif/tests/test_%.c,%,$(wildcard verif/tests/test_chip_*.c))
+CHIP_TESTS       := $(patsubst verif/tests/chip/test_%.c,%,$(wildcard verif/tests/chip/test_chip_*.c))
 TIDY_SOURCES     += $(RIG_SOURCES) $(ACCURACY_SOURCES)
 
 $(RIG): $(call objects_of,$(RIG_SOURCES))
@@ -24,5 +24,5 @@ test: accuracy
 accuracy: $(BUILD)/accuracy ## Print our timing beside the published measurements of real chips
 	@$< $(ACCURACY_ENGINE)
 
-$(BUILD)/accuracy: $(call objects_of,$(ACCURACY_SOURCES) verif/tests/tap.c) $(RIG) $(HARNESS) $$(VERILATED) $(LIBRARY)
+$(BUILD)/accuracy: $(call objects_of,$(ACCURACY_SOURCES) verif/tests/rig/tap.c) $(RIG) $(HARNESS) $$(VERILATED) $(LIBRARY)
 	$(LINK) -o $@ $^ $(HARNESS_LIBS)

@@ -65,14 +65,14 @@ $(LIBRARY): $(MODEL_OBJECT)
 # --- The harness: all of vdpsim but main(), so that tests can link it too ---
 
 HARNESS         := $(BUILD)/libharness.a
-HARNESS_SOURCES += $(filter-out verif/sim/main.c,$(wildcard verif/sim/*.c verif/fuzz/*.c))
-HARNESS_CFLAGS  += -D_GNU_SOURCE -Icsim -Iverif/sim -Iverif/fuzz $(shell $(PKG_CONFIG) --cflags libpng 2>/dev/null)
+HARNESS_SOURCES += $(filter-out %/main.c verif/vdpsim/output/window_%,$(wildcard verif/vdpsim/*.c verif/vdpsim/*/*.c))
+HARNESS_CFLAGS  += -D_GNU_SOURCE -Icsim -Iverif/vdpsim -Iverif/tests $(shell $(PKG_CONFIG) --cflags libpng 2>/dev/null)
 HARNESS_LIBS    += $(shell $(PKG_CONFIG) --libs libpng zlib 2>/dev/null) -lm -pthread
 
 $(HARNESS): $$(call objects_of,$$(HARNESS_SOURCES))
 	rm -f $@ && $(AR) rcs $@ $^
 
-$(VDPSIM): $(BUILD)/obj/verif/sim/main.o $(HARNESS) $$(VERILATED) $(LIBRARY)
+$(VDPSIM): $(BUILD)/obj/verif/vdpsim/main.o $(HARNESS) $$(VERILATED) $(LIBRARY)
 	$(LINK) -o $@ $^ $(HARNESS_LIBS)
 
 -include $(shell find $(BUILD)/obj -name '*.d' 2>/dev/null)

@@ -29,7 +29,7 @@ coverage-build: $(SAVE_COUNTS)
 	    $(COVERAGE_DIR)/vdpsim $(COVERAGE_SUITES:%=$(COVERAGE_DIR)/tests/%)
 	@rm -rf $(COVERAGE_COUNTS) $(COVERAGE_DIR)/obj/csim/*.gcda && mkdir $(COVERAGE_COUNTS)
 
-$(SAVE_COUNTS): verif/coverage/save_counts.cpp verif/sim/rtl.h
+$(SAVE_COUNTS): verif/coverage/save_counts.cpp verif/vdpsim/engine/rtl.h
 	@mkdir -p $(@D)
 	$(COMPILE_VERILATED) -Wall -Wextra $(WERROR) -c -o $@ $<
 

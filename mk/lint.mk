@@ -10,7 +10,7 @@ C_FILES      := $(filter %.c %.h %.cpp %.hpp,$(SOURCE_FILES))
 PYTHON_FILES := $(filter %.py,$(SOURCE_FILES))
 TYPED_FILES  := $(filter-out verif/tests/%,$(PYTHON_FILES))
 SHELL_FILES   = $(shell grep -lIE '^\#!/(usr/)?bin/(env )?(ba)?sh' $(SOURCE_FILES))
-TIDY_SOURCES += $(MODEL_SOURCES) $(HARNESS_SOURCES) verif/sim/main.c $(wildcard verif/tests/*.c)
+TIDY_SOURCES += $(MODEL_SOURCES) $(HARNESS_SOURCES) verif/vdpsim/main.c $(wildcard verif/tests/*/*.c)
 PARTS        := LIGHT_PEN MOUSE COLOUR_BUS EXTERNAL_SYNC EXPANSION_RAM COMPOSITE
 
 LINTERS := lint-format lint-tidy lint-clang lint-rtl lint-shell lint-python
@@ -44,8 +44,8 @@ lint-rtl:
 	$(LINT_RTL) --default-language 1364-2005 --top-module v9938
 	$(LINT_RTL) --default-language 1364-2005 --top-module v9938_pins
 	$(LINT_RTL) --top-module v9938_pins $(PARTS:%=-G%=0)
-	for top in $(wildcard verif/sim/vdpsim_fast.v verif/sim/vdpsim_wave.v verif/tests/vdpsim_*.v); do \
-	    $(LINT_RTL) -y verif/sim --top-module $$(basename $$top .v) $$top || exit; done
+	for top in $(wildcard verif/vdpsim/engine/vdpsim_fast.v verif/vdpsim/engine/vdpsim_wave.v verif/tests/*/vdpsim_*.v); do \
+	    $(LINT_RTL) -y verif/vdpsim/engine --top-module $$(basename $$top .v) $$top || exit; done
 	@mkdir -p $(BUILD)
 	! $(IVERILOG) -g2005 -Wall -Wno-sensitivity-entire-array -o $(BUILD)/lint.vvp $(RTL) 2>&1 | grep .
 

@@ -15,10 +15,10 @@ test-install: installed-files
 
 # SDL=no builds without the window even where SDL2 is installed.
 SDL           ?= $(shell $(PKG_CONFIG) --exists sdl2 2>/dev/null && echo yes || echo no)
-WINDOW_SOURCE := verif/msx/window_$(if $(filter yes,$(SDL)),sdl,none).c
+WINDOW_SOURCE := verif/vdpsim/output/window_$(if $(filter yes,$(SDL)),sdl,none).c
 
-HARNESS_SOURCES += $(filter-out verif/msx/window_%,$(wildcard verif/msx/*.c)) $(WINDOW_SOURCE)
-HARNESS_CFLAGS  += -Iverif/msx $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags-only-I sdl2 2>/dev/null))
+HARNESS_SOURCES += $(WINDOW_SOURCE)
+HARNESS_CFLAGS  += $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags-only-I sdl2 2>/dev/null))
 HARNESS_LIBS    += -lz80ex $(if $(filter yes,$(SDL)),$(shell $(PKG_CONFIG) --libs sdl2))
 
 $(call objects_of,$(WINDOW_SOURCE)): $(BUILD)/obj/sdl.$(SDL)

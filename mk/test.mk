@@ -1,6 +1,6 @@
 # Tests are found by name, and leave JUnit XML in $(RESULTS).
-#   verif/tests/test_NAME.c   a Check suite (see support.h)
-#   verif/tests/test_NAME.py  for pytest; $VDPSIM is the simulator
+#   verif/tests/*/test_NAME.c   a Check suite (see rig/support.h)
+#   verif/tests/*/test_NAME.py  for pytest; $VDPSIM is the simulator
 #   verif/traces/NAME.vdp     runs in lock-step; NAME.png beside it is the picture that it must give
 # `make test-NAME` runs one file. SANITIZED_TESTS names the C suites that run under the sanitizers.
 
@@ -11,9 +11,9 @@ PIP_pytest      := pytest==8.3.3
 RESULTS         ?= $(BUILD)/results
 SANITIZED_TESTS += trace_reader saved_state dram sanitized_fuzz
 
-C_TESTS      := $(patsubst verif/tests/test_%.c,%,$(wildcard verif/tests/test_*.c))
-PYTHON_TESTS := $(patsubst verif/tests/test_%.py,%,$(wildcard verif/tests/test_*.py))
-TEST_SUPPORT := $(call objects_of,$(filter-out verif/tests/test_%,$(wildcard verif/tests/*.c)))
+C_TESTS      := $(patsubst test_%.c,%,$(notdir $(wildcard verif/tests/*/test_*.c)))
+PYTHON_TESTS := $(patsubst test_%.py,%,$(notdir $(wildcard verif/tests/*/test_*.py)))
+TEST_SUPPORT := $(call objects_of,$(addprefix verif/tests/rig/,chip.c support.c tap.c))
 TEST_TARGETS := $(addprefix test-,$(C_TESTS) $(PYTHON_TESTS))
 $(foreach target,$(TEST_TARGETS),$(eval NEEDS_$(target) += $$(NEEDS_tests)))
 
@@ -25,8 +25,9 @@ $(RESULTS):
 
 # --- C ---
 
-.SECONDARY: $(TEST_SUPPORT) $(call objects_of,$(wildcard verif/tests/test_*.c))
-$(BUILD)/tests/%: $(BUILD)/obj/verif/tests/test_%.o $(TEST_SUPPORT) $$(TEST_OBJECTS_$$*) $(HARNESS) $$(VERILATED) $(LIBRARY)
+test_object = $(call objects_of,$(wildcard verif/tests/*/test_$1.c))
+.SECONDARY: $(TEST_SUPPORT) $(call objects_of,$(wildcard verif/tests/*/test_*.c))
+$(BUILD)/tests/%: $$(call test_object,$$*) $(TEST_SUPPORT) $$(TEST_OBJECTS_$$*) $(HARNESS) $$(VERILATED) $(LIBRARY)
 	@mkdir -p $(@D)
 	$(LINK) -o $@ $^ $(HARNESS_LIBS) $(shell $(PKG_CONFIG) --libs check)
 
@@ -46,14 +47,14 @@ OPTIMISE_core         := -O1
 
 test-icarus: export ICARUS_BENCH = $(VVP) -n $(BUILD)/icarus_bench.vvp
 test-icarus: $(BUILD)/icarus_bench.vvp
-$(BUILD)/icarus_bench.vvp: verif/tests/icarus_bench.v verif/sim/vdpsim_chip.v $(RTL)
+$(BUILD)/icarus_bench.vvp: verif/tests/chip/icarus_bench.v verif/vdpsim/engine/vdpsim_chip.v $(RTL)
 	$(IVERILOG) -o $@ $^
 
 # --- Python ---
 
 $(PYTHON_TESTS:%=test-%): test-%: $(VDPSIM) $(VENV)/pytest.installed | $(RESULTS)
 	VDPSIM="$(abspath $(VDPSIM))" $(VENV)/bin/python -B -m pytest -q -p no:cacheprovider \
-	    --junitxml=$(RESULTS)/$*.xml -o junit_suite_name=$* verif/tests/test_$*.py
+	    --junitxml=$(RESULTS)/$*.xml -o junit_suite_name=$* verif/tests/*/test_$*.py
 
 # --- Synthesis ---
 

@@ -1,4 +1,4 @@
-# The RTL as C++. Each top verif/*/vdpsim_NAME.v, with its shim rtl_NAME.cpp, becomes one object.
+# The RTL as C++. Each top vdpsim_NAME.v, with its shim rtl_NAME.cpp, becomes one object.
 # BENCH_RTL and BENCH_VFLAGS put other sources in its place, such as a netlist or a mutant.
 
 BENCH_RTL      ?= $(RTL)
@@ -16,9 +16,9 @@ NEEDS_all    += liblz4-dev=h:lz4.h
 HARNESS_LIBS += -llz4
 endif
 
-VERILATE = $(VERILATOR) --cc -O3 --x-assign fast --x-initial unique --timescale 1ps/1ps -y verif/sim $(BENCH_VFLAGS)
+VERILATE = $(VERILATOR) --cc -O3 --x-assign fast --x-initial unique --timescale 1ps/1ps -y verif/vdpsim/engine $(BENCH_VFLAGS)
 COMPILE_VERILATED = $(CCACHE) $(CXX) -std=c++17 -isystem $(VERILATOR_SRC) -isystem $(VERILATOR_SRC)/vltstd \
-                    -Icsim -Iverif/sim -Iverif/tests $(BENCH_CXXFLAGS)
+                    -Icsim -Iverif/vdpsim -Iverif/tests $(BENCH_CXXFLAGS)
 
 VFLAGS_wave   := --trace-fst --no-trace-params
 # Whole always blocks test their enable once, and a table's index costs more than the logic that it replaces.
@@ -29,8 +29,8 @@ NO_SPILLS     := $(NO_HOISTING) -fno-tree-fre
 OPTIMISE_fast ?= -O2 -fno-tree-vectorize $(if $(IS_GXX),$(NO_SPILLS))
 OPTIMISE_wave ?= -O1
 
-vpath vdpsim_%.v verif/sim verif/tests
-vpath rtl_%.cpp verif/sim verif/tests
+vpath vdpsim_%.v verif/vdpsim/engine verif/tests/chip
+vpath rtl_%.cpp verif/vdpsim/engine verif/tests/chip
 
 .PRECIOUS: $(VERILATED_DIR)/%.o
 
@@ -51,7 +51,7 @@ define train
 endef
 
 # One translation unit compiles soonest, and lets the shim inline the model.
-$(VERILATED_DIR)/%.o: vdpsim_%.v rtl_%.cpp $(BENCH_RTL) $(wildcard verif/sim/*.v) verif/sim/rtl_shim.hpp verif/sim/rtl.h
+$(VERILATED_DIR)/%.o: vdpsim_%.v rtl_%.cpp $(BENCH_RTL) $(wildcard verif/vdpsim/engine/*.v) verif/vdpsim/engine/rtl_shim.hpp verif/vdpsim/engine/rtl.h
 	@rm -rf $(@D)/$* && mkdir -p $(@D)/$*
 	$(VERILATE) $(VFLAGS_$*) --Mdir $(@D)/$* --top-module vdpsim_$* $< $(BENCH_RTL)
 	@cat $(@D)/$*/*.cpp $(word 2,$^) > $(@D)/$*.cpp

@@ -2,7 +2,7 @@
 #ifndef MONITOR_H
 #define MONITOR_H
 
-#include "image.h"
+#include "base/image.h"
 
 /* A sample is 0xRRGGBB and these. Only DVI has SAMPLE_ACTIVE. */
 enum { SAMPLE_HSYNC_N = 1 << 24, SAMPLE_VSYNC_N = 1 << 25, SAMPLE_ACTIVE = 1 << 26 };

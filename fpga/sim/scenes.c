@@ -1,9 +1,9 @@
 #include "scenes.h"
 
+#include "base/report.h"
 #include "board.h"
 #include "monitor.h"
 #include "reference.h"
-#include "report.h"
 #include "z80_bus.h"
 
 #include <stdlib.h>

@@ -2,8 +2,8 @@
 #ifndef ACCURACY_H
 #define ACCURACY_H
 
-#include "../rig/grid.h"
-#include "../rig/measure.h"
+#include "rig/grid.h"
+#include "rig/measure.h"
 
 /* Starts a table. Each of its rows is then printed with a verdict. */
 void begin_table(const char *title, const char *heading);

@@ -2,7 +2,7 @@
 #ifndef BENCH_H
 #define BENCH_H
 
-#include "stimulus.h"
+#include "fuzz/stimulus.h"
 
 /* The chip under test. The C model's paths take the model out of the session and drive it directly. */
 typedef struct chip chip_t;

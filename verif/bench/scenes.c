@@ -1,7 +1,7 @@
 /* The six scenes. All but the boot start from VRAM full of random bytes, so no pattern is plain. */
+#include "base/seconds.h"
 #include "bench.h"
-#include "machine.h"
-#include "seconds.h"
+#include "msx/machine.h"
 
 enum {
     OUT_CLOCKS = 72,   /* the Z80's fastest OUT */

@@ -1,6 +1,6 @@
+#include "base/options.h"
+#include "base/seconds.h"
 #include "bench.h"
-#include "options.h"
-#include "seconds.h"
 
 #include <inttypes.h>
 #include <string.h>

@@ -1,6 +1,6 @@
 // Linked with --wrap for the two functions at the end: each Verilated chip leaves its counts in the
 // folder $RTL_COVERAGE, as it is closed or as the program ends.
-#include "variants.h"
+#include "chip/variants.h"
 
 #include <cstdlib>
 #include <map>

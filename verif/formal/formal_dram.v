@@ -1,5 +1,5 @@
 `default_nettype none
-// The DRAM strobes keep the limits of a -12 part, as in verif/sim/dram.c. Times are counted in grid
+// The DRAM strobes keep the limits of a -12 part, as in verif/vdpsim/engine/dram.c. Times are counted in grid
 // positions, each of which lasts at least a clock of 46.6 ns.
 module formal_dram (
     input wire       clk, rst, step,

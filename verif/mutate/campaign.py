@@ -17,7 +17,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 VERIF = Path(__file__).resolve().parents[1]
-FUZZ_SEEDS, FUZZ_CLOCKS = (1, 2, 3, 4), "2e7"  # as in verif/tests/test_fuzz.py
+FUZZ_SEEDS, FUZZ_CLOCKS = (1, 2, 3, 4), "2e7"  # as in verif/tests/tools/test_fuzz.py
 THRESHOLD = 95
 NO_MUTANT = "0"
 

@@ -1,5 +1,5 @@
 // Gives the compiler a profile of the untraced model: a field of each of the commonest kinds of screen.
-#include "rtl.h"
+#include "engine/rtl.h"
 
 #include <initializer_list>
 

@@ -1,0 +1,28 @@
+/* The builds of vdpsim_variants.v. */
+#ifndef VARIANTS_H
+#define VARIANTS_H
+
+#include "engine/rtl.h"
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+typedef enum {
+    IRREGULAR_ENABLE, /* every part, on a faster clock whose other edges see random inputs */
+    NO_LIGHT_PEN,
+    NO_MOUSE,
+    NO_COLOUR_BUS,
+    NO_EXTERNAL_SYNC,
+    NO_EXPANSION_RAM,
+    NO_COMPOSITE,
+    NO_PARTS,
+    VARIANTS
+} variant_t;
+
+rtl_t *rtl_open_variant(uint32_t seed, variant_t variant);
+
+#ifdef __cplusplus
+}
+#endif
+#endif

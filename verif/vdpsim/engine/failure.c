@@ -1,0 +1,108 @@
+/* Words the report of a session's first failure. */
+#include "engine/session_state.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+
+static void print_position(FILE *text, position_t at)
+{
+    fprintf(text, "clock %" PRIu64 " (field %" PRIu32 ", line %d, dot %d, clock %d of the line)", at.clock,
+            at.field, at.line, at.line_clock / 4, at.line_clock);
+}
+
+static void print_accesses(FILE *text, const session_t *s)
+{
+    fputs(s->access_count ? "\nThe last CPU accesses:" : "\nThere was no CPU access before it.", text);
+    uint64_t first = s->access_count > RECENT_ACCESSES ? s->access_count - RECENT_ACCESSES : 0;
+    for (uint64_t i = first; i < s->access_count; i++) {
+        const access_t *access = &s->accesses[i % RECENT_ACCESSES];
+        fprintf(text, "\n  %c %u ", access->write ? 'w' : 'r', access->port);
+        if (access->write || access->answered)
+            fprintf(text, "%02x at ", access->value);
+        else
+            fputs("   at ", text);
+        print_position(text, access->at);
+    }
+}
+
+/* Frees `cause`. */
+static void fail(session_t *s, failure_t failure, position_t at, uint32_t source_line, const char *what,
+                 char *cause)
+{
+    size_t size;
+    FILE *text = session_failure(s) ? NULL : open_memstream(&failure.report, &size);
+    if (text) {
+        char *name = format_string("%s", s->config.name ? s->config.name : "session");
+        fputs(make_printable(name), text);
+        free(name);
+        if (source_line)
+            fprintf(text, ":%" PRIu32, source_line);
+        fprintf(text, ": %s at ", what);
+        print_position(text, at);
+        fprintf(text, ": %s", make_printable(cause));
+        print_accesses(text, s);
+        fclose(text);
+        failure.clock = at.clock;
+        s->failure = failure;
+    }
+    free(cause);
+    if (!s->config.tolerant)
+        session_stop(s);
+}
+
+static int digits(output_pin_t pin)
+{
+    return output_pins[pin].mask < 0x10 ? 1 : 2;
+}
+
+void fail_mismatch(session_t *s, v9938_out_t model, v9938_out_t rtl)
+{
+    failure_t failure = {.kind = FAILURE_MISMATCH};
+    char *cause = NULL;
+    for (output_pin_t pin = 0; pin < OUTPUT_PINS; pin++) {
+        uint8_t in_rtl = pin_get(&rtl, pin), in_model = pin_get(&model, pin);
+        if (in_rtl == in_model)
+            continue;
+        char *before = cause;
+        cause = format_string("%s%s%s is %0*x in the RTL, %0*x in the C model", before ? before : "",
+                              before ? "; " : "", output_pins[pin].name, digits(pin), in_rtl, digits(pin),
+                              in_model);
+        free(before);
+        failure.pins |= 1U << pin;
+    }
+    fail(s, failure, session_position(s), 0, "mismatch",
+         cause ? cause : format_string("a bit that is no pin"));
+}
+
+void fail_dram(session_t *s)
+{
+    fail(s, (failure_t){.kind = FAILURE_DRAM}, session_position(s), 0, "broken DRAM limit",
+         format_string("%s", s->dram.fault));
+    *s->dram.fault = 0;
+}
+
+void fail_expectation(session_t *s, position_t at, const event_t *event, uint8_t found)
+{
+    bool is_read = event->kind == EVENT_READ;
+    output_pin_t pin = is_read ? OUT_CD : event->target;
+    char subject[24], mask[24] = "";
+    if (is_read)
+        snprintf(subject, sizeof subject, "port %u reads", event->target);
+    else
+        snprintf(subject, sizeof subject, "%s is", output_pins[pin].name);
+    if (event->mask != output_pins[pin].mask)
+        snprintf(mask, sizeof mask, " under the mask %02x", event->mask);
+    fail(s, (failure_t){.kind = FAILURE_EXPECTATION, .pins = 1U << pin}, at, event->source_line,
+         "failed expectation",
+         format_string("%s %0*x, expected %0*x%s", subject, digits(pin), found, digits(pin), event->value,
+                       mask));
+}
+
+void session_fail(session_t *s, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    fail(s, (failure_t){.kind = FAILURE_OTHER}, session_position(s), 0, "failure",
+         format_string_list(format, arguments));
+    va_end(arguments);
+}

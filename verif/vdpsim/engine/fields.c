@@ -1,0 +1,113 @@
+#include "engine/fields.h"
+
+#include "v9938.h"
+
+#include <string.h>
+
+enum {
+    NTSC_LINES = 262,
+    PAL_LINES = 313,
+    NTSC_TOP = 32, /* of a picture of 212 lines */
+    PAL_TOP = 59,
+    TOP_LATCH_LINE = 15,
+    PICTURE_LEFT = 129,
+    PICTURE_WIDTH = 512,
+    R9_LN = 0x80,
+    R9_IL = 0x08,
+    R9_NT = 0x02
+};
+
+static uint32_t *row_of(const image_t *image, int y)
+{
+    return image->pixels + (ptrdiff_t)y * image->width;
+}
+
+static void begin_field(field_t *field, image_t spare)
+{
+    if (spare.pixels)
+        memset(spare.pixels, 0, sizeof(uint32_t[V9938_FRAME_HEIGHT][V9938_FRAME_WIDTH]));
+    *field = (field_t){.frame = spare.pixels ? spare : image_new(V9938_FRAME_WIDTH, V9938_FRAME_HEIGHT)};
+}
+
+void fields_init(fields_t *fields)
+{
+    *fields = (fields_t){0};
+    begin_field(&fields->drawing, (image_t){0});
+}
+
+void fields_free(fields_t *fields)
+{
+    image_free(&fields->drawing.frame);
+    image_free(&fields->last.frame);
+    image_free(&fields->before_last.frame);
+}
+
+void fields_end_field(fields_t *fields)
+{
+    image_t spare = fields->before_last.frame;
+    fields->before_last = fields->last;
+    fields->last = fields->drawing;
+    begin_field(&fields->drawing, spare);
+}
+
+static int signed_nibble(unsigned bits)
+{
+    return (int)((bits & 15) ^ 8) - 8;
+}
+
+/* Each edge follows the registers until the line on which the chip settles it. */
+void fields_begin_line(fields_t *fields, int line, uint8_t r9, uint8_t r18, bool second)
+{
+    field_t *field = &fields->drawing;
+    int up = signed_nibble(r18 >> 4), height = r9 & R9_LN ? 212 : 192;
+    field->lines = line + 1;
+    if (line <= TOP_LATCH_LINE - up)
+        field->top = (r9 & R9_NT ? PAL_TOP : NTSC_TOP) + (212 - height) / 2 - up;
+    if (line <= field->top + 192)
+        field->height = height;
+    if (line <= field->top + 192 / 2) {
+        field->left = PICTURE_LEFT - 2 * signed_nibble(r18);
+        field->interlaced = r9 & R9_IL;
+        field->second = second;
+    }
+}
+
+void fields_store_line(fields_t *fields, int line, const uint32_t *levels, int count)
+{
+    static const uint32_t scale[8] = {0, 36, 73, 109, 146, 182, 219, 255};
+    if (line >= V9938_FRAME_HEIGHT)
+        return;
+    uint32_t *row = row_of(&fields->drawing.frame, line);
+    for (int x = 0; x < count; x++)
+        row[x] = scale[levels[x] & 7] << 16 | scale[levels[x] >> 8 & 7] << 8 | scale[levels[x] >> 16 & 7];
+}
+
+static const field_t *shown(const fields_t *fields)
+{
+    return fields->last.frame.pixels ? &fields->last : &fields->drawing;
+}
+
+image_t fields_raster(const fields_t *fields)
+{
+    const field_t *field = shown(fields);
+    image_t raster =
+        image_new(V9938_FRAME_WIDTH, field->lines <= (NTSC_LINES + PAL_LINES) / 2 ? NTSC_LINES : PAL_LINES);
+    memcpy(raster.pixels, field->frame.pixels, sizeof(uint32_t[V9938_FRAME_WIDTH]) * (size_t)raster.height);
+    return raster;
+}
+
+image_t fields_picture(const fields_t *fields)
+{
+    const field_t *last = shown(fields), *other = &fields->before_last;
+    const field_t *upper_lower[2] = {last, last};
+    if (last->interlaced && other->frame.pixels)
+        upper_lower[!last->second] = other;
+
+    image_t picture = image_new(PICTURE_WIDTH, 2 * last->height);
+    for (int y = 0; y < picture.height; y++) {
+        const field_t *field = upper_lower[y % 2];
+        memcpy(row_of(&picture, y), row_of(&field->frame, field->top + y / 2) + field->left,
+               sizeof(uint32_t[PICTURE_WIDTH]));
+    }
+    return picture;
+}

@@ -1,0 +1,214 @@
+/* `vdpsim fuzz`: random stimuli in lock-step, each from power-on, until one fails or the clocks are spent. */
+#include "fuzz/fuzz.h"
+
+#include "base/seconds.h"
+#include "interrupt.h"
+#include "output/junit.h"
+#include "output/replay.h"
+#include "run.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+#include <time.h>
+#include <unistd.h>
+
+enum { FIELD_CLOCKS = 262 * V9938_LINE_CLOCKS };
+
+static uint64_t seed, clocks = 20000000, shrink_clocks = 400000000;
+static bool has_seed, no_wave;
+static unsigned features = FUZZ_ALL;
+static const char *trace_path, *junit_path;
+
+/* --- Options --- */
+
+static const char *parse_seed(void *target, const char *text)
+{
+    has_seed = true;
+    return parse_number(target, text);
+}
+
+static const char *parse_clocks(void *target, const char *text)
+{
+    return parse_number(target, text) || !*(uint64_t *)target ? "a number above 0, such as 1000000 or 1e9"
+                                                              : NULL;
+}
+
+static const char *parse_trace_path(void *target, const char *text)
+{
+    *(const char **)target = text;
+    return trace_source.accepts(text) ? NULL : "a name that ends in .vdp";
+}
+
+static const char *parse_without(void *target, const char *text)
+{
+    /* In the order of fuzz_feature_t. */
+    static const char names[] = "some of sprites,commands,adjust,undefined,haste,small-ram,xram,pen,mouse,"
+                                "colour-bus,sync,dlclk,reset,garbage,glitches";
+    do {
+        size_t length = strcspn(text, ",");
+        const char *name = names + strlen("some of ");
+        unsigned feature = 1;
+        for (; strcspn(name, ",") != length || strncmp(name, text, length) != 0; feature <<= 1) {
+            name = strchr(name, ',');
+            if (!name++)
+                return names;
+        }
+        *(unsigned *)target &= ~feature;
+        text += length;
+    } while (*text++);
+    return NULL;
+}
+
+static const option_t options[] = {
+    {"seed", "N", "the same seed gives the same run (default: a new one)", parse_seed, &seed},
+    {"clocks", "N", "how many to run in all (default 2e7)", parse_clocks, &clocks},
+    {"without", "LIST", "leave out such stimuli as sprites,commands,reset", parse_without, &features},
+    {"out", "OUT.vdp", "where a failure's trace goes (default ./fuzz-SEED.vdp)", parse_trace_path,
+     &trace_path},
+    {"shrink", "N", "the most clocks to spend on shortening it (default 4e8)", parse_number, &shrink_clocks},
+    {"no-wave", NULL, "leave no waveform of a failure", parse_flag, &no_wave},
+    {"junit", "OUT.xml", "the result as JUnit XML", parse_output, &junit_path},
+    {0},
+};
+
+/* --- A failure --- */
+
+typedef struct {
+    uint32_t rtl_seed;
+    failure_kind_t kind; /* once it is known, only this kind counts */
+} episode_t;
+
+static session_t *open_session(const episode_t *episode, const stimulus_t *stimulus, const char *name)
+{
+    return session_open(&(session_config_t){.ram = stimulus->ram, .seed = episode->rtl_seed, .name = name});
+}
+
+static bool fails(void *context, const stimulus_t *stimulus, uint64_t *failing_clock)
+{
+    episode_t *episode = context;
+    session_t *session = open_session(episode, stimulus, NULL);
+    stimulus_play(stimulus, session);
+    const failure_t *failure = session_failure(session);
+    bool failed = failure && (episode->kind == FAILURE_NONE || episode->kind == failure->kind);
+    if (failed) {
+        episode->kind = failure->kind;
+        *failing_clock = failure->clock;
+    }
+    session_close(session);
+    return failed;
+}
+
+/* After Ctrl-C no shorter stimulus is tried, so the shortest so far is kept. */
+static bool still_fails(void *context, const stimulus_t *stimulus, uint64_t *failing_clock)
+{
+    return !interrupt_requested() && fails(context, stimulus, failing_clock);
+}
+
+static void write_trace(const episode_t *episode, const stimulus_t *stimulus, output_t *trace)
+{
+    char *word = make_printable(path_for_shell(trace_path));
+    char *command = format_string("vdpsim run %s --seed %" PRIu32, word, episode->rtl_seed);
+    char *comment =
+        format_string("Found by vdpsim fuzz --seed %" PRIu64 ". It fails with: %s", seed, command);
+    stimulus_write(stimulus, output_stream(trace), comment);
+    if (output_commit(trace))
+        fprintf(stderr, "The trace, of %zu events, fails again with:\n  %s\n", stimulus->count, command);
+    free(word);
+    free(command);
+    free(comment);
+}
+
+/* Prints and writes all there is to know, and returns the report. */
+static char *explain(const episode_t *episode, const stimulus_t *stimulus, output_t *trace)
+{
+    session_t *session = open_session(episode, stimulus, trace_path);
+    FILE *journal = no_wave ? NULL : journal_start(session);
+    stimulus_play(stimulus, session);
+    char *report = format_string("%s", session_failure(session)->report);
+    fprintf(stderr, "vdpsim: %s\n", report);
+    if (trace)
+        write_trace(episode, stimulus, trace);
+
+    char *wave_path = path_with_ending(trace_path, ".fst");
+    if (!no_wave)
+        replay_failure(session, journal, wave_path);
+    free(wave_path);
+    if (journal)
+        fclose(journal);
+    session_close(session);
+    return report;
+}
+
+/* --- The search --- */
+
+/* Short ones find most, and shrink soonest; blinking needs twenty fields. */
+static uint64_t episode_length(random_t *random, uint64_t left)
+{
+    uint64_t length =
+        random_in(random, FIELD_CLOCKS / 2, one_in(random, 32) ? 24 * FIELD_CLOCKS : 4 * FIELD_CLOCKS);
+    return length < left ? length : left;
+}
+
+/* Returns the report of a failure, or NULL. */
+static char *search(output_t *trace)
+{
+    random_t random = {seed};
+    uint64_t done = 0, episodes = 0, events = 0, failing_clock;
+    for (; done < clocks && !interrupt_requested(); episodes++) {
+        uint64_t episode_seed = random_bits(&random);
+        stimulus_t stimulus = fuzz_generate(episode_seed, episode_length(&random, clocks - done), features);
+        episode_t episode = {(uint32_t)episode_seed, FAILURE_NONE};
+        if (fails(&episode, &stimulus, &failing_clock)) {
+            stimulus_cut(&stimulus, failing_clock + 1);
+            note("seed %" PRIu64 " failed after %" PRIu64 " clocks; shrinking %zu events", seed,
+                 done + failing_clock, stimulus.count);
+            stimulus_shrink(&stimulus, still_fails, &episode, shrink_clocks);
+            char *report = explain(&episode, &stimulus, trace ? trace : output_open(trace_path));
+            stimulus_free(&stimulus);
+            return report;
+        }
+        done += stimulus.clocks;
+        events += stimulus.count;
+        stimulus_free(&stimulus);
+        if (isatty(STDERR_FILENO))
+            fprintf(stderr, "%3.0f%%\r", 100.0 * (double)done / (double)clocks);
+    }
+    printf("seed %" PRIu64 ": no failure in %" PRIu64 " clocks (%" PRIu64 " power-ons, %" PRIu64 " events)\n",
+           seed, done, episodes, events);
+    output_discard(trace);
+    return NULL;
+}
+
+static status_t fuzz(const char *operand)
+{
+    (void)operand;
+    output_t *junit = junit_path ? output_open(junit_path) : NULL;
+    output_t *trace = trace_path ? output_open(trace_path) : NULL;
+    if (!junit_path != !junit || !trace_path != !trace)
+        return STATUS_BAD_INPUT;
+    interrupt_catch();
+    if (!has_seed) {
+        seed = (uint32_t)random_bits(&(random_t){(uint64_t)time(NULL) << 24 ^ (uint64_t)getpid()});
+        note("using --seed %" PRIu64, seed);
+    }
+    static char default_path[32], name[32];
+    snprintf(default_path, sizeof default_path, "fuzz-%" PRIu64 ".vdp", seed);
+    snprintf(name, sizeof name, "seed %" PRIu64, seed);
+    trace_path = trace_path ? trace_path : default_path;
+
+    double began = wall_seconds();
+    char *report = search(trace);
+    interrupt_release();
+    const char *unfinished = interrupt_requested() ? JUNIT_INTERRUPTED : NULL;
+    junit_case_t result = {name, report ? report : unfinished, wall_seconds() - began};
+    bool written = !junit || junit_write(junit, "vdpsim fuzz", &result, 1);
+    status_t status = run_status(report != NULL, written, unfinished != NULL);
+    free(report);
+    return status;
+}
+
+static const option_t *const option_tables[] = {options, NULL};
+
+const command_t fuzz_command = {"fuzz", NULL, "Run random stimuli in lock-step, and shrink one that fails.",
+                                option_tables, fuzz};

@@ -1,0 +1,125 @@
+/* GTKWave's save file: which signals to show, in what groups and what form. */
+#include "output/wave.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* GTKWave's flags for the lines that follow them. */
+#define SHOW_BIT     "@28"
+#define SHOW_HEX     "@22"
+#define SHOW_DECIMAL "@24"
+#define SHOW_TEXT    "@820"
+
+enum { PLAIN = 0, RED = 1, ORANGE = 2 };
+
+typedef struct {
+    FILE *file;
+    engine_t engine;
+} writer_t;
+
+static void show(const writer_t *w, const char *scope, const char *name, int bits, const char *form)
+{
+    bool is_model = !strcmp(scope, "model"), is_rtl = !strcmp(scope, "rtl");
+    fprintf(w->file, "%s\n[color] %d\n", form, is_model ? ORANGE : !strcmp(scope, "lockstep") ? RED : PLAIN);
+    fprintf(w->file, "+{%s%s} TOP.vdpsim_wave.%s.%s",
+            is_model ? "C "
+            : is_rtl ? "RTL "
+                     : "",
+            name, scope, name);
+    if (bits > 1)
+        fprintf(w->file, "[%d:0]", bits - 1);
+    fputc('\n', w->file);
+}
+
+static void both_sides(const writer_t *w, const char *name, int bits, const char *form)
+{
+    if (w->engine != ENGINE_C)
+        show(w, "rtl", name, bits, form);
+    if (w->engine != ENGINE_RTL)
+        show(w, "model", name, bits, form);
+}
+
+/* `inputs` and `outputs` are sets of bits, by input_pin_t and output_pin_t. */
+static void pins(const writer_t *w, uint32_t inputs, uint32_t outputs)
+{
+    for (int i = 0; i < INPUT_PINS + OUTPUT_PINS; i++) {
+        bool is_input = i < INPUT_PINS;
+        const pin_t *pin = is_input ? &input_pins[i] : &output_pins[i - INPUT_PINS];
+        int bits = __builtin_popcount(pin->mask);
+        const char *form = bits > 1 ? SHOW_HEX : SHOW_BIT;
+        if (is_input && inputs >> i & 1)
+            show(w, "in", pin->name, bits, form);
+        else if (!is_input && outputs >> (i - INPUT_PINS) & 1)
+            both_sides(w, pin->name, bits, form);
+    }
+}
+
+static void begin_group(const writer_t *w, const char *name, bool open)
+{
+    fprintf(w->file, "%s\n-%s\n", open ? "@800200" : "@c00200", name);
+}
+
+static void end_group(const writer_t *w, const char *name, bool open)
+{
+    fprintf(w->file, "%s\n-%s\n", open ? "@1000200" : "@1401200", name);
+}
+
+static void pin_group(const writer_t *w, const char *name, bool open, uint32_t inputs, uint32_t outputs)
+{
+    begin_group(w, name, open);
+    pins(w, inputs, outputs);
+    if (outputs >> OUT_RD & 1 && outputs >> OUT_RAS_N & 1)
+        show(w, "in", "dram_data", 8, SHOW_HEX);
+    end_group(w, name, open);
+}
+
+static void write_heading(FILE *file, const gtkw_t *view)
+{
+    /* GTKWave looks for the waveform where it lies relative to the save file, if both paths are absolute.
+     * The format has no quoting. Without these lines GTKWave needs the waveform's name as well. */
+    char *name = format_string("%s", path_name(view->wave_path));
+    if (!strcmp(make_printable(name), path_name(view->wave_path)) && !strchr(name, '"'))
+        fprintf(file, "[dumpfile] \"/%s\"\n[savefile] \"/view.gtkw\"\n", name);
+    free(name);
+    fprintf(file, "[timestart] %" PRIu64 "\n[size] 1400 1000\n", view->left_ps);
+    fprintf(file, "*-19.0 %" PRId64 "\n", view->marker_ps); /* the zoom, for some 50 clocks, and the marker */
+    fputs("[treeopen] TOP.\n[treeopen] TOP.vdpsim_wave.\n[sst_width] 200\n[signals_width] 230\n", file);
+}
+
+#define BIT(pin) (1U << (pin))
+
+void gtkw_write(FILE *file, const gtkw_t *view)
+{
+    const writer_t *w = &(writer_t){file, view->engine};
+    write_heading(file, view);
+
+    begin_group(w, "Beam", true);
+    show(w, "beam", "master_clock", 1, SHOW_BIT);
+    show(w, "beam", "clock", 64, SHOW_DECIMAL);
+    show(w, "beam", "field", 32, SHOW_DECIMAL);
+    show(w, "beam", "line", 16, SHOW_DECIMAL);
+    show(w, "beam", "dot", 14, SHOW_DECIMAL);
+    if (view->engine == ENGINE_BOTH)
+        show(w, "lockstep", "mismatch", 1, SHOW_BIT);
+    end_group(w, "Beam", true);
+
+    if (view->differing)
+        pin_group(w, "At fault", true, 0, view->differing);
+
+    begin_group(w, "Activity", true);
+    both_sides(w, "mode", 8 * 11, SHOW_TEXT);
+    both_sides(w, "command", 8 * 5, SHOW_TEXT);
+    both_sides(w, "slot", 8 * 7, SHOW_TEXT);
+    end_group(w, "Activity", true);
+
+    uint32_t cpu_in = BIT(IN_CSR_N) | BIT(IN_CSW_N) | BIT(IN_RESET_N) | BIT(IN_MODE) | BIT(IN_CD);
+    uint32_t cpu = BIT(OUT_CD) | BIT(OUT_CD_OE) | BIT(OUT_INT_N);
+    uint32_t dram = (BIT(OUT_VDS_N + 1) - BIT(OUT_RAS_N)) | BIT(OUT_AD) | BIT(OUT_RD);
+    uint32_t video = BIT(OUT_RED) | BIT(OUT_GREEN) | BIT(OUT_BLUE) | BIT(OUT_HSYNC_N) | BIT(OUT_VSYNC_N) |
+                     BIT(OUT_BLANK) | BIT(OUT_FIELD);
+    pin_group(w, "DRAM", true, 0, dram);
+    pin_group(w, "CPU", true, cpu_in, cpu);
+    pin_group(w, "Video", true, 0, video);
+    pin_group(w, "Other pins", false, ~cpu_in, ~(cpu | dram | video));
+}

@@ -1,0 +1,59 @@
+#include "output/junit.h"
+
+#include <string.h>
+
+/* The length of the UTF-8 sequence at `text`, or 0 if it is no character that XML allows. */
+static size_t character_length(const uint8_t *text)
+{
+    static const uint32_t smallest[] = {0, 0, 0x80, 0x800, 0x10000};
+    if (*text < 0x80)
+        return *text >= ' ' || *text == '\n' || *text == '\t';
+    size_t length = *text >= 0xf8 ? 0 : *text >= 0xf0 ? 4 : *text >= 0xe0 ? 3 : *text >= 0xc0 ? 2 : 0;
+    uint32_t code = *text & 0x7fU >> length;
+    for (size_t i = 1; i < length; i++) {
+        if ((text[i] & 0xc0) != 0x80)
+            return 0;
+        code = code << 6 | (text[i] & 0x3f);
+    }
+    bool allowed = code < 0xd800 || (code >= 0xe000 && code < 0xfffe) || (code >= 0x10000 && code < 0x110000);
+    return allowed && code >= smallest[length] ? length : 0;
+}
+
+static void put_text(FILE *file, const char *before, const char *text, size_t size)
+{
+    fputs(before, file);
+    for (const char *end = text + size; text < end;) {
+        size_t length = character_length((const uint8_t *)text);
+        if (!length)
+            fputc('?', file);
+        else if (strchr("<>&\"", *text))
+            fprintf(file, "&#%d;", *text);
+        else
+            fwrite(text, 1, length, file);
+        text += length ? length : 1;
+    }
+}
+
+bool junit_write(output_t *output, const char *suite, const junit_case_t *cases, size_t count)
+{
+    size_t failures = 0;
+    for (size_t i = 0; i < count; i++)
+        failures += cases[i].failure != NULL;
+
+    FILE *file = output_stream(output);
+    fputs("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites>\n", file);
+    put_text(file, "  <testsuite name=\"", suite, strlen(suite));
+    fprintf(file, "\" tests=\"%zu\" failures=\"%zu\" errors=\"0\">\n", count, failures);
+    for (const junit_case_t *c = cases; c < cases + count; c++) {
+        put_text(file, "    <testcase classname=\"", suite, strlen(suite));
+        put_text(file, "\" name=\"", c->name, strlen(c->name));
+        fprintf(file, "\" time=\"%.3f\"%s\n", c->seconds, c->failure ? ">" : "/>");
+        if (c->failure) {
+            put_text(file, "      <failure message=\"", c->failure, strcspn(c->failure, "\n"));
+            put_text(file, "\">", c->failure, strlen(c->failure));
+            fputs("</failure>\n    </testcase>\n", file);
+        }
+    }
+    fputs("  </testsuite>\n</testsuites>\n", file);
+    return output_commit(output);
+}

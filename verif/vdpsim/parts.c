@@ -1,0 +1,28 @@
+/* What vdpsim is made of. */
+#include "msx/msx.h"
+#include "run.h"
+
+const command_t *const commands[] = {
+    &run_command,
+    &play_command,
+    &fuzz_command,
+    NULL,
+};
+
+const source_t *const sources[] = {
+    &trace_source,
+    &cartridge_source,
+    &screen_source,
+    NULL,
+};
+
+const watcher_t *const watchers[] = {
+    &progress_watcher, &cartridge_watcher, &screen_watcher,  &warn_watcher,
+    &record_watcher,   &slot_map_watcher,  &results_watcher, NULL,
+};
+
+const option_t *const run_option_tables[] = {
+    run_options,       ram_options,    results_options,
+    slot_map_options,  record_options, warn_options,
+    cartridge_options, screen_options, NULL,
+};

@@ -1,0 +1,271 @@
+#include "run.h"
+
+#include "base/seconds.h"
+#include "output/junit.h"
+#include "output/replay.h"
+#include "output/wave.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+#include <unistd.h>
+
+bool run_interrupted;
+
+static engine_t engine;
+static uint64_t ram_kilobytes, seed;
+static bool xram;
+static const char *dram_log_path, *wave_path, *failure_wave_path, *junit_path;
+static when_t wave_from, wave_to;
+
+/* --- Options --- */
+
+const char *parse_output(void *target, const char *text)
+{
+    if (source_accepting(text) && !access(text, F_OK))
+        return "a name for its output (it will not overwrite a trace, cartridge or screen file)";
+    return parse_path(target, text);
+}
+
+static const char *parse_engine(void *target, const char *text)
+{
+    static const char *const names[] = {[ENGINE_BOTH] = "both", [ENGINE_C] = "c", [ENGINE_RTL] = "rtl"};
+    for (engine_t candidate = 0; candidate < COUNT(names); candidate++) {
+        if (!strcasecmp(text, names[candidate])) {
+            *(engine_t *)target = candidate;
+            return NULL;
+        }
+    }
+    return "c, rtl or both";
+}
+
+static const char *parse_ram(void *target, const char *text)
+{
+    return !parse_number(target, text) && ram_size_exists(*(uint64_t *)target) ? NULL : "16, 32, 64 or 128";
+}
+
+static const char *parse_wave_path(void *target, const char *text)
+{
+    *(const char **)target = text;
+    return path_ends_with(text, ".fst") || path_ends_with(text, ".vcd") ? NULL
+                                                                        : "a name that ends in .fst or .vcd";
+}
+
+static const char *parse_wave_path_or_none(void *target, const char *text)
+{
+    return parse_wave_path(target, text) && strcmp(text, "none") != 0
+               ? "none, or a name that ends in .fst or .vcd"
+               : NULL;
+}
+
+static const char *parse_when(void *target, const char *text)
+{
+    enum { LINES = 512 };
+    when_t *when = target;
+    const char *colon = strchr(text, ':');
+    *when = (when_t){.kind = colon ? WHEN_LINE : WHEN_CLOCK};
+    bool ok;
+    if (colon) {
+        char *field = format_string("%.*s", (int)(colon - text), text);
+        ok =
+            !parse_number(&when->field, field) && !parse_number(&when->line, colon + 1) && when->line < LINES;
+        free(field);
+    } else {
+        ok = !parse_number(&when->clock, text);
+    }
+    return ok ? NULL : "a clock, or FIELD:LINE";
+}
+
+const option_t run_options[] = {
+    {"engine", "c|rtl|both", "the C model, the RTL, or both in lock-step (the default)", parse_engine,
+     &engine},
+    {"seed", "N", "chooses the random bits in the RTL's registers before its reset", parse_number, &seed},
+    {"dram-log", "OUT.csv", "every DRAM access, as the pins show it", parse_output, &dram_log_path},
+    {"wave", "OUT.fst", "a waveform, FST or VCD, with a .gtkw file beside it", parse_wave_path, &wave_path},
+    {"wave-from", "WHEN", "its first clock, or its first line as FIELD:LINE", parse_when, &wave_from},
+    {"wave-to", "WHEN", "its last clock or line", parse_when, &wave_to},
+    {"failure-wave", "OUT.fst", "the waveform of a failure, or none (default ./NAME-failure.fst)",
+     parse_wave_path_or_none, &failure_wave_path},
+    {"junit", "OUT.xml", "the result as JUnit XML", parse_output, &junit_path},
+    {0},
+};
+
+const option_t ram_options[] = {
+    {"ram", "16|32|64|128", "the VRAM that is fitted, in KB (default 128)", parse_ram, &ram_kilobytes},
+    {"xram", NULL, "also fit 64 KB of expansion RAM", parse_flag, &xram},
+    {0},
+};
+
+unsigned ram_chosen(void)
+{
+    return (unsigned)ram_kilobytes | (xram ? V9938_RAM_EXPANSION : 0);
+}
+
+static bool window_is_sound(void)
+{
+    if (!wave_path && (wave_from.kind || wave_to.kind))
+        return refuse("--wave-from and --wave-to need --wave");
+    bool backwards = wave_from.clock > wave_to.clock || wave_from.field > wave_to.field ||
+                     (wave_from.field == wave_to.field && wave_from.line > wave_to.line);
+    return wave_from.kind != wave_to.kind || !backwards || refuse("--wave-to is before --wave-from");
+}
+
+const source_t *source_accepting(const char *path)
+{
+    const source_t *const *source = sources;
+    while (*source && !(*source)->accepts(path))
+        source++;
+    return *source;
+}
+
+const source_t *source_for(const char *path)
+{
+    const source_t *found = source_accepting(path);
+    if (found)
+        return found;
+    refuse("%s: cannot tell the kind of input from this name. vdpsim takes:", path ? path : "no INPUT");
+    for (const source_t *const *source = sources; *source; source++)
+        fprintf(stderr, "  %s\n", (*source)->description);
+    return NULL;
+}
+
+/* --- The run --- */
+
+typedef struct {
+    session_config_t config;
+    output_t *dram_log, *junit;
+    session_t *session;
+    FILE *journal;
+} run_t;
+
+static bool wants_failure_wave(void)
+{
+    return !failure_wave_path || strcmp(failure_wave_path, "none") != 0;
+}
+
+/* Better to learn it now than after the failure of a long run. */
+static bool failure_wave_can_be_written(void)
+{
+    if (!failure_wave_path || !wants_failure_wave())
+        return true;
+    wave_t *wave = wave_open(failure_wave_path, (when_t){0}, (when_t){0});
+    bool opened = wave != NULL;
+    wave_discard(wave);
+    return opened;
+}
+
+static bool start(run_t *run)
+{
+    run->dram_log = dram_log_path ? output_open(dram_log_path) : NULL;
+    run->junit = junit_path ? output_open(junit_path) : NULL;
+    run->config.wave = wave_path ? wave_open(wave_path, wave_from, wave_to) : NULL;
+    if (!dram_log_path != !run->dram_log || !junit_path != !run->junit || !wave_path != !run->config.wave)
+        return false;
+    if (!failure_wave_can_be_written())
+        return false;
+    run->config.dram_log = run->dram_log ? output_stream(run->dram_log) : NULL;
+    run->session = session_open(&run->config);
+    if (wants_failure_wave())
+        run->journal = journal_start(run->session);
+    for (const watcher_t *const *watcher = watchers; *watcher; watcher++)
+        if ((*watcher)->start && !(*watcher)->start(run->session))
+            return false;
+    return true;
+}
+
+static char *place_for_failure_wave(const char *input)
+{
+    if (failure_wave_path)
+        return format_string("%s", failure_wave_path);
+    char *name = path_with_ending(path_name(input), "-failure.fst");
+    char elsewhere[] = P_tmpdir "/vdpsim-XXXXXX";
+    if (!access(".", W_OK) || !mkdtemp(elsewhere))
+        return name;
+    char *path = format_string("%s/%s", elsewhere, name);
+    free(name);
+    return path;
+}
+
+/* The waveform that was asked for serves for a failure too, if it holds that clock. */
+static bool finish_waves(run_t *run, const failure_t *failure)
+{
+    wave_t *wave = run->config.wave;
+    run->config.wave = NULL;
+    if (wave && wave_is_empty(wave) && (failure || run_interrupted)) {
+        note("%s: not written: the run stopped before --wave-from", wave_path);
+        wave_discard(wave);
+        wave = NULL;
+    }
+    bool shown = wave && failure && wave_holds(wave, failure->clock);
+    bool ok = !wave || wave_finish(wave, failure);
+    if (shown && ok) {
+        print_viewer_command(wave_path);
+    } else if (failure && failure->kind != FAILURE_OTHER && wants_failure_wave()) {
+        char *path = place_for_failure_wave(run->config.name);
+        replay_failure(run->session, run->journal, path);
+        free(path);
+    }
+    return ok;
+}
+
+static void print_failure(const failure_t *failure)
+{
+    if (failure)
+        fprintf(stderr, "vdpsim: %s\n", failure->report);
+}
+
+status_t run_status(bool failed, bool written, bool interrupted)
+{
+    if (failed)
+        return STATUS_FAILED;
+    if (!written)
+        return STATUS_BAD_INPUT;
+    return interrupted ? STATUS_INTERRUPTED : STATUS_OK;
+}
+
+static status_t finish(run_t *run, double seconds)
+{
+    const failure_t *early = session_failure(run->session);
+    print_failure(early);
+    bool ok = output_commit(run->dram_log);
+    for (const watcher_t *const *watcher = watchers; *watcher; watcher++)
+        ok = (!(*watcher)->finish || (*watcher)->finish(run->session)) && ok;
+    const failure_t *failure = session_failure(run->session);
+    if (!early)
+        print_failure(failure);
+
+    const char *unfinished = run_interrupted ? JUNIT_INTERRUPTED : NULL;
+    junit_case_t result = {run->config.name, failure ? failure->report : unfinished, seconds};
+    ok = (!run->junit || junit_write(run->junit, "vdpsim run", &result, 1)) && ok;
+    ok = finish_waves(run, failure) && ok;
+    return run_status(failure != NULL, ok, run_interrupted);
+}
+
+static status_t run_input(const char *input)
+{
+    run_t run = {.config = {.engine = engine,
+                            .ram = ram_chosen(),
+                            .seed = (uint32_t)(seed ^ seed >> 32),
+                            .pictures = results_need_pictures(),
+                            .name = input ? input : "boot"}};
+    const source_t *source = window_is_sound() ? source_for(input) : NULL;
+    void *stimulus = source ? source->load(input, &run.config) : NULL;
+    if (!stimulus)
+        return STATUS_BAD_INPUT;
+
+    status_t status = STATUS_BAD_INPUT;
+    if (start(&run)) {
+        double began = wall_seconds();
+        source->drive(stimulus, run.session);
+        status = finish(&run, wall_seconds() - began);
+    }
+    source->unload(stimulus);
+    session_close(run.session);
+    wave_discard(run.config.wave);
+    if (run.journal)
+        fclose(run.journal);
+    return status;
+}
+
+const command_t run_command = {"run", "[INPUT]", "Run INPUT, and write what is asked for.", run_option_tables,
+                               run_input};

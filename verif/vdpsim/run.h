@@ -1,0 +1,57 @@
+/* `vdpsim run`, and the parts that plug into it. parts.c lists them. */
+#ifndef RUN_H
+#define RUN_H
+
+#include "base/options.h"
+#include "engine/session.h"
+
+/* A kind of INPUT. */
+typedef struct {
+    const char *description;           /* "a .vdp trace" */
+    bool (*accepts)(const char *path); /* by its name alone; NULL stands for no INPUT */
+
+    /* Reads and checks the input, and may fill in what `config` leaves open. Returns the state for
+     * the other two, or NULL after a refusal. */
+    void *(*load)(const char *path, session_config_t *config);
+
+    /* Runs the whole stimulus, or until the session stops. */
+    void (*drive)(void *state, session_t *session);
+    void (*unload)(void *state);
+} source_t;
+
+/* Something that watches a run. Either function may be NULL, and returns false after a refusal. */
+typedef struct {
+    bool (*start)(session_t *session);  /* before the first clock: open outputs, add observers */
+    bool (*finish)(session_t *session); /* after the last, also of a failed run: write them */
+} watcher_t;
+
+/* Each list ends with NULL. */
+extern const command_t *const commands[];
+extern const source_t *const sources[];
+extern const watcher_t *const watchers[];
+extern const option_t *const run_option_tables[];
+
+/* The source that accepts `path`, or NULL. The second also words the refusal. */
+const source_t *source_accepting(const char *path);
+const source_t *source_for(const char *path);
+
+/* As parse_path, but spares a file that could be an INPUT: `--slots game.rom` is a slip. */
+option_parser_t parse_output;
+
+/* --ram and --xram, for every command that opens a session, and what they ask for: 0 if nothing. */
+extern const option_t ram_options[];
+unsigned ram_chosen(void);
+
+/* A watcher sets this when it stops the run for the user. */
+extern bool run_interrupted;
+
+/* The exit status of any command that has got as far as running. */
+status_t run_status(bool failed, bool written, bool interrupted);
+
+extern const command_t run_command, fuzz_command;
+extern const source_t trace_source;
+extern const watcher_t results_watcher;
+extern const option_t run_options[], results_options[];
+bool results_need_pictures(void);
+
+#endif
