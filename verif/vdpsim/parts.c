@@ -17,12 +17,16 @@ const source_t *const sources[] = {
 };
 
 const watcher_t *const watchers[] = {
-    &progress_watcher, &cartridge_watcher, &screen_watcher,  &warn_watcher,
-    &record_watcher,   &slot_map_watcher,  &results_watcher, NULL,
+    &progress_watcher,
+    &cartridge_watcher,
+    &screen_watcher,
+    &warn_watcher,
+    &record_watcher,
+    &results_watcher,
+    NULL,
 };
 
 const option_t *const run_option_tables[] = {
-    run_options,       ram_options,    results_options,
-    slot_map_options,  record_options, warn_options,
-    cartridge_options, screen_options, NULL,
+    run_options,  ram_options,       results_options, record_options,
+    warn_options, cartridge_options, screen_options,  NULL,
 };

@@ -1,5 +1,6 @@
 /* What `vdpsim run` writes and checks when the run is over: pictures and VRAM. */
 #include "engine/dram.h"
+#include "output/slot_map.h"
 #include "run.h"
 
 #include <stdlib.h>
@@ -9,7 +10,8 @@ typedef struct {
     output_t *output;
 } result_t;
 
-static result_t png, raster, vram, difference;
+static result_t png, raster, vram, difference, slots;
+static slot_map_t *slot_map;
 static const char *expected_path;
 static image_t expected;
 static char *default_difference_path;
@@ -21,6 +23,7 @@ const option_t results_options[] = {
     {"expect-png", "FILE", "fail unless the picture (or the raster) equals FILE", parse_path, &expected_path},
     {"diff-png", "OUT.png", "where the difference then goes (default ./NAME-diff.png)", parse_output,
      &difference.path},
+    {"slots", "OUT.png", "draw the last field's DRAM cycles by owner", parse_output, &slots.path},
     {0},
 };
 
@@ -38,11 +41,17 @@ static bool open_result(result_t *result)
 
 static bool start(session_t *session)
 {
-    (void)session;
+    slot_map = slots.path ? slot_map_start(session) : NULL;
     if (difference.path && !expected_path)
         return refuse("--diff-png needs --expect-png");
     return (!expected_path || image_read(&expected, expected_path)) && open_result(&png) &&
-           open_result(&raster) && open_result(&vram) && open_result(&difference);
+           open_result(&raster) && open_result(&vram) && open_result(&difference) && open_result(&slots);
+}
+
+static image_t draw_slots(const session_t *session)
+{
+    (void)session;
+    return slot_map_draw(slot_map);
 }
 
 static bool write_image(const result_t *result, image_t (*take)(const session_t *), const session_t *session)
@@ -106,6 +115,8 @@ static bool finish(session_t *session)
         note("the run stopped before the end of its first field, so the picture is incomplete");
     bool ok = write_image(&png, session_picture, session);
     ok = write_image(&raster, session_raster, session) && ok;
+    ok = write_image(&slots, draw_slots, session) && ok;
+    free(slot_map);
     ok = write_vram(session) && ok;
     bool ran_to_its_end = !session_failure(session) && !run_interrupted;
     return (!expected_path || !ran_to_its_end || compare_picture(session)) && ok;

@@ -134,6 +134,7 @@ const source_t *source_for(const char *path)
 typedef struct {
     session_config_t config;
     output_t *dram_log, *junit;
+    wave_t *wave;
     session_t *session;
     FILE *journal;
 } run_t;
@@ -158,12 +159,13 @@ static bool start(run_t *run)
 {
     run->dram_log = dram_log_path ? output_open(dram_log_path) : NULL;
     run->junit = junit_path ? output_open(junit_path) : NULL;
-    run->config.wave = wave_path ? wave_open(wave_path, wave_from, wave_to) : NULL;
-    if (!dram_log_path != !run->dram_log || !junit_path != !run->junit || !wave_path != !run->config.wave)
+    run->wave = wave_path ? wave_open(wave_path, wave_from, wave_to) : NULL;
+    if (!dram_log_path != !run->dram_log || !junit_path != !run->junit || !wave_path != !run->wave)
         return false;
     if (!failure_wave_can_be_written())
         return false;
     run->config.dram_log = run->dram_log ? output_stream(run->dram_log) : NULL;
+    run->config.tracer = wave_tracer(run->wave);
     run->session = session_open(&run->config);
     if (wants_failure_wave())
         run->journal = journal_start(run->session);
@@ -189,8 +191,8 @@ static char *place_for_failure_wave(const char *input)
 /* The waveform that was asked for serves for a failure too, if it holds that clock. */
 static bool finish_waves(run_t *run, const failure_t *failure)
 {
-    wave_t *wave = run->config.wave;
-    run->config.wave = NULL;
+    wave_t *wave = run->wave;
+    run->wave = NULL;
     if (wave && wave_is_empty(wave) && (failure || run_interrupted)) {
         note("%s: not written: the run stopped before --wave-from", wave_path);
         wave_discard(wave);
@@ -261,7 +263,7 @@ static status_t run_input(const char *input)
     }
     source->unload(stimulus);
     session_close(run.session);
-    wave_discard(run.config.wave);
+    wave_discard(run.wave);
     if (run.journal)
         fclose(run.journal);
     return status;

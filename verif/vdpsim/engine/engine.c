@@ -1,6 +1,6 @@
 /* Runs a session's clocks: the C model alone, the RTL with its DRAM, or both in lock-step. */
 #include "engine/session_state.h"
-#include "output/wave.h"
+#include "engine/tracer.h"
 
 #define ALWAYS_INLINE static inline __attribute__((always_inline))
 
@@ -159,9 +159,10 @@ ALWAYS_INLINE uint8_t run_dram(session_t *s, rtl_pins_t pins)
 /* The flags are constants at each call, so that every engine gets a loop without dead weight. */
 ALWAYS_INLINE void run_pins(session_t *s, bool with_model, bool with_rtl, bool with_wave)
 {
+    tracer_t *tracer = s->config.tracer;
     rtl_pins_t pins, model = {0};
     do {
-        bool sampled = with_wave && wave_wants(s->config.wave, session_position(s));
+        bool sampled = with_wave && tracer->wants(tracer, session_position(s));
         v9938_probe_t probe = {0};
         if (with_model) {
             if (sampled)
@@ -175,8 +176,8 @@ ALWAYS_INLINE void run_pins(session_t *s, bool with_model, bool with_rtl, bool w
 
         uint8_t rd = run_dram(s, pins);
         if (sampled)
-            wave_write(s->config.wave, session_position(s),
-                       &(rtl_sample_t){.in = s->in, .rd = rd, .model_pins = model, .model_probe = probe});
+            tracer->write(tracer, session_position(s),
+                          &(rtl_sample_t){.in = s->in, .rd = rd, .model_pins = model, .model_probe = probe});
         uint64_t line_clock = s->clock++ - s->line_start;
         if (with_rtl) {
             /* Clock 2x overwrites clock 2x - 1, so pixel x is taken on its first clock. */
@@ -196,7 +197,7 @@ static void run_model(session_t *s)
     if (s->limit > s->line_due)
         s->limit = s->line_due;
     if (s->needs_pins) {
-        run_pins(s, true, false, s->config.wave);
+        run_pins(s, true, false, s->config.tracer);
     } else {
         if (s->must_tick) {
             s->out = v9938_tick(&s->model, s->in);
@@ -214,7 +215,7 @@ void engine_run(session_t *s)
 {
     if (s->config.engine == ENGINE_C)
         run_model(s);
-    else if (s->config.wave)
+    else if (s->config.tracer)
         run_pins(s, s->config.engine == ENGINE_BOTH, true, true);
     else if (s->config.engine == ENGINE_BOTH)
         run_pins(s, true, true, false);
@@ -226,13 +227,13 @@ void engine_run(session_t *s)
 void engine_open(session_t *s)
 {
     const session_config_t *config = &s->config;
-    s->needs_pins = config->engine != ENGINE_C || config->dram_log || config->wave;
+    s->needs_pins = config->engine != ENGINE_C || config->dram_log || config->tracer;
     s->line_due = V9938_LINE_CLOCKS;
     dram_init(&s->dram, config->ram, config->dram_log);
     v9938_init(&s->model, s->model_vram, config->ram);
 
-    if (config->wave)
-        s->rtl = wave_start(config->wave, config);
+    if (config->tracer)
+        s->rtl = config->tracer->start(config->tracer, config);
     else if (config->engine != ENGINE_C)
         s->rtl = (config->open_rtl ? config->open_rtl : rtl_open_fast)(config->seed);
     if (s->rtl)
@@ -247,7 +248,7 @@ void engine_open(session_t *s)
 
 void engine_close(session_t *s)
 {
-    if (s->rtl && !s->config.wave)
+    if (s->rtl && !s->config.tracer)
         s->rtl->close(s->rtl);
     fields_free(&s->fields);
 }

@@ -17,7 +17,7 @@
 #include "engine/ram.h"
 
 typedef struct session session_t;
-typedef struct wave wave_t;
+typedef struct tracer tracer_t;
 typedef struct rtl rtl_t;
 
 /* No stimulus may last longer than an hour of the chip's time. */
@@ -32,8 +32,9 @@ typedef struct {
     uint32_t seed;    /* of what the RTL's registers hold before the reset */
     bool pictures;    /* keep the last fields, for session_picture and session_raster */
     const char *name; /* of the stimulus, for reports */
+    uint64_t clocks;  /* about how long the stimulus lasts; 0 if that is not known */
     FILE *dram_log;
-    wave_t *wave;
+    tracer_t *tracer;
     bool tolerant;                     /* run on after a failure */
     rtl_t *(*open_rtl)(uint32_t seed); /* another build of the RTL than the usual one */
 } session_config_t;

@@ -6,10 +6,8 @@
 #include "run.h"
 
 extern const source_t cartridge_source, screen_source;
-extern const watcher_t cartridge_watcher, progress_watcher, record_watcher, screen_watcher, slot_map_watcher,
-    warn_watcher;
-extern const option_t cartridge_options[], screen_options[], record_options[], slot_map_options[],
-    warn_options[];
+extern const watcher_t cartridge_watcher, progress_watcher, record_watcher, screen_watcher, warn_watcher;
+extern const option_t cartridge_options[], screen_options[], record_options[], warn_options[];
 extern const command_t play_command;
 
 /* The machine that cartridge_source has loaded, or NULL. */

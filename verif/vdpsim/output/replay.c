@@ -36,14 +36,15 @@ void replay_failure(const session_t *session, FILE *journal, const char *path)
     }
     when_t from = {WHEN_CLOCK, .clock = failure->clock > CLOCKS_BEFORE ? failure->clock - CLOCKS_BEFORE : 0};
     const session_config_t *first = session_config(session);
+    wave_t *wave = wave_open(path, from, (when_t){0});
     session_config_t config = {
         .engine = first->engine,
         .ram = first->ram,
         .seed = first->seed,
         .tolerant = true,
-        .wave = wave_open(path, from, (when_t){WHEN_UNSET, 0, 0, 0}),
+        .tracer = wave_tracer(wave),
     };
-    if (!config.wave)
+    if (!wave)
         return;
 
     session_t *again = session_open(&config);
@@ -58,6 +59,6 @@ void replay_failure(const session_t *session, FILE *journal, const char *path)
         note("the traced model, whose registers start with other random contents, did not fail on the same "
              "clock: look for a register that the reset misses");
     session_close(again);
-    if (wave_finish(config.wave, failure))
+    if (wave_finish(wave, failure))
         print_viewer_command(path);
 }

@@ -1,5 +1,5 @@
-/* --slots: the DRAM cycles of the last whole field as a picture, a clock a pixel, coloured by owner. */
-#include "msx/msx.h"
+#include "output/slot_map.h"
+
 #include "output/drawing.h"
 
 #include <stdlib.h>
@@ -39,18 +39,13 @@ typedef struct {
     int lines;
 } field_t;
 
-static const char *path;
-static output_t *output;
-static field_t *current, *whole;
-
-const option_t slot_map_options[] = {
-    {"slots", "OUT.png", "draw the last field's DRAM cycles by owner", parse_output, &path},
-    {0},
+struct slot_map {
+    field_t current, whole;
 };
 
 static void on_dram_cycle(void *context, position_t ras, v9938_owner_t owner)
 {
-    (void)context;
+    field_t *current = &((slot_map_t *)context)->current;
     if (ras.line >= LINES || ras.line_clock >= V9938_LINE_CLOCKS)
         return;
     uint8_t entry = 0;
@@ -63,10 +58,9 @@ static void on_dram_cycle(void *context, position_t ras, v9938_owner_t owner)
 
 static void on_field(void *context)
 {
-    (void)context;
-    field_t *spare = whole;
-    whole = current;
-    current = memset(spare, 0, sizeof *spare);
+    slot_map_t *map = context;
+    map->whole = map->current;
+    memset(&map->current, 0, sizeof map->current);
 }
 
 static void draw_number(const image_t *image, int left, int top, const char *label, unsigned number)
@@ -117,36 +111,22 @@ static void draw_line(const image_t *image, const uint8_t *ras, int top)
     }
 }
 
-static bool start(session_t *session)
+slot_map_t *slot_map_start(session_t *session)
 {
-    if (!path)
-        return true;
-    output = output_open(path);
-    if (!output)
-        return false;
-    current = allocate(sizeof *current);
-    whole = allocate(sizeof *whole);
-    session_observe(session, &(observer_t){.on_field = on_field, .on_dram_cycle = on_dram_cycle});
-    return true;
+    slot_map_t *map = allocate(sizeof *map);
+    session_observe(session,
+                    &(observer_t){.context = map, .on_field = on_field, .on_dram_cycle = on_dram_cycle});
+    return map;
 }
 
-static bool finish(session_t *session)
+image_t slot_map_draw(const slot_map_t *map)
 {
-    (void)session;
-    if (!output)
-        return true;
-    const field_t *field = whole->lines ? whole : current;
+    const field_t *field = map->whole.lines ? &map->whole : &map->current;
     image_t image = image_new(LEFT + V9938_LINE_CLOCKS + MARGIN, TOP + field->lines * LINE_HEIGHT + MARGIN);
     draw_box(&image, 0, 0, image.width, image.height, PAPER);
     draw_legend(&image, field);
     draw_axes(&image, field);
     for (int line = 0; line < field->lines; line++)
         draw_line(&image, field->ras[line], TOP + line * LINE_HEIGHT);
-    const bool written = image_write(&image, output);
-    image_free(&image);
-    free(current);
-    free(whole);
-    return written;
+    return image;
 }
-
-const watcher_t slot_map_watcher = {start, finish};

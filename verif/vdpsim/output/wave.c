@@ -6,6 +6,7 @@
 enum { CLOCKS_BEFORE_MARKER = 30 };
 
 struct wave {
+    tracer_t tracer;
     output_t *file, *gtkw;
     output_t *scratch; /* Verilator writes FST here, and it is then copied or converted */
     when_t from, to;
@@ -53,13 +54,14 @@ void wave_discard(wave_t *wave)
     free(wave);
 }
 
-rtl_t *wave_start(wave_t *wave, const session_config_t *config)
+static rtl_t *start(tracer_t *tracer, const session_config_t *config)
 {
     static const char *const scopes[][7] = {
         [ENGINE_BOTH] = {"beam", "in", "model", "rtl", "chip", "lockstep"},
         [ENGINE_C] = {"beam", "in", "model"},
         [ENGINE_RTL] = {"beam", "in", "rtl", "chip"},
     };
+    wave_t *wave = (wave_t *)tracer;
     wave->engine = config->engine;
     wave->rtl = rtl_open_traced(config->seed);
     rtl_wave_open(wave->rtl, output_temporary_path(wave->scratch), scopes[config->engine]);
@@ -84,13 +86,15 @@ static int compare(position_t at, const when_t *when)
     return when->kind == WHEN_CLOCK ? order(at.clock, when->clock) : 0;
 }
 
-bool wave_wants(const wave_t *wave, position_t at)
+static bool wants(const tracer_t *tracer, position_t at)
 {
+    const wave_t *wave = (const wave_t *)tracer;
     return compare(at, &wave->from) >= 0 && compare(at, &wave->to) <= 0;
 }
 
-void wave_write(wave_t *wave, position_t at, rtl_sample_t *sample)
+static void write_sample(tracer_t *tracer, position_t at, rtl_sample_t *sample)
 {
+    wave_t *wave = (wave_t *)tracer;
     if (!wave->has_samples)
         wave->first = at.clock;
     wave->has_samples = true;
@@ -101,6 +105,13 @@ void wave_write(wave_t *wave, position_t at, rtl_sample_t *sample)
     sample->line = at.line;
     sample->line_clock = at.line_clock;
     rtl_wave_sample(wave->rtl, sample);
+}
+
+tracer_t *wave_tracer(wave_t *wave)
+{
+    if (wave)
+        wave->tracer = (tracer_t){start, wants, write_sample};
+    return (tracer_t *)wave;
 }
 
 bool wave_is_empty(const wave_t *wave)

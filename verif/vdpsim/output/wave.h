@@ -2,8 +2,9 @@
 #ifndef WAVE_H
 #define WAVE_H
 
-#include "engine/rtl.h"
-#include "engine/session.h"
+#include "engine/tracer.h"
+
+typedef struct wave wave_t;
 
 /* A clock, or a whole line. */
 typedef struct {
@@ -13,6 +14,9 @@ typedef struct {
 
 /* Opens both files. The window includes both its ends. NULL after a refusal. */
 wave_t *wave_open(const char *path, when_t from, when_t to);
+
+/* For session_config_t. NULL if `wave` is. */
+tracer_t *wave_tracer(wave_t *wave);
 
 /* Writes the files, with the marker on `failure`'s clock if there is one, and frees `wave`. */
 bool wave_finish(wave_t *wave, const failure_t *failure);
@@ -24,15 +28,6 @@ bool wave_holds(const wave_t *wave, uint64_t clock);
 
 /* The command that shows the waveform at `path`, for the caller to free. */
 char *wave_viewer_command(const char *path);
-
-/* --- For the session --- */
-
-/* The RTL that this waveform is taken from. It lasts as long as `wave`. */
-rtl_t *wave_start(wave_t *wave, const session_config_t *config);
-bool wave_wants(const wave_t *wave, position_t at);
-
-/* Fills in the sample's place and time, and writes it. */
-void wave_write(wave_t *wave, position_t at, rtl_sample_t *sample);
 
 /* --- The .gtkw file --- */
 
