@@ -1,14 +1,6 @@
 #include "Vvdpsim_fast.h"
 #include "engine/rtl_shim.hpp"
 
-#if VERILATOR_VERSION_INTEGER <= 5020000
-// What eval() calls in these versions, between chores that only a model with threads needs.
-void Vvdpsim_fast___024root___eval(Vvdpsim_fast___024root *root);
-#define EVALUATE(top) Vvdpsim_fast___024root___eval((top).rootp)
-#else
-#define EVALUATE(top) (top).eval()
-#endif
-
 namespace
 {
 struct Fast : Shim<Fast, Vvdpsim_fast> {
@@ -23,7 +15,7 @@ struct Fast : Shim<Fast, Vvdpsim_fast> {
     void edge()
     {
         top.clk = 1;
-        EVALUATE(top);
+        top.eval();
     }
 };
 } // namespace
