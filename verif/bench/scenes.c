@@ -2,6 +2,7 @@
 #include "base/seconds.h"
 #include "bench.h"
 #include "msx/machine.h"
+#include "msx/vdp.h"
 
 enum {
     OUT_CLOCKS = 72,   /* the Z80's fastest OUT */
@@ -130,12 +131,13 @@ static void record(void *recording, const event_t *event)
 /* The Z80 runs beforehand, so that only the chip is timed. */
 static bool prepare_boot(chip_t *chip)
 {
-    machine_t *machine = machine_open(&(cartridge_t){0}, NULL);
+    machine_t *machine = machine_open(&(machine_config_t){0});
     if (!machine)
         return false;
     session_t *session = session_open(&(session_config_t){.engine = ENGINE_C});
     session_observe(session, &(observer_t){.context = &chip->recording, .on_event = record});
-    machine_run_until(machine, session, chip_clocks(BOOT_SECONDS));
+    machine_power_on(machine, vdp_device(session));
+    machine_run_until(machine, chip_clocks(BOOT_SECONDS));
     session_close(session);
     machine_close(machine);
     return true;

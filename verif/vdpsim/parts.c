@@ -1,5 +1,5 @@
 /* What vdpsim is made of. */
-#include "msx/msx.h"
+#include "inputs.h"
 #include "run.h"
 
 const command_t *const commands[] = {

@@ -1,7 +1,7 @@
 /* `vdpsim play`: any INPUT on the C model, in a window, at the speed of the real chip. */
 #include "base/seconds.h"
+#include "inputs.h"
 #include "msx/keyboard.h"
-#include "msx/msx.h"
 #include "output/window.h"
 
 #include <stdlib.h>
@@ -151,8 +151,8 @@ static void on_field(void *context)
     if (player->paused)
         show_title(player);
     serve_requests(player);
-    if (loaded_machine())
-        pass_keys_on(player, loaded_machine());
+    if (machine_of(player->session))
+        pass_keys_on(player, machine_of(player->session));
     if (session_clock(player->session) >= clocks_chosen(UINT64_MAX))
         session_stop(player->session);
 }

@@ -1,7 +1,7 @@
 /* The progress line of a long run, and its clean stop on Ctrl-C. */
 #include "base/seconds.h"
+#include "inputs.h"
 #include "interrupt.h"
-#include "msx/msx.h"
 
 #include <unistd.h>
 
@@ -11,9 +11,9 @@ static bool on_terminal, reported;
 static double next_report;
 
 /* On a terminal the cursor goes back to the start of the line, so that any message replaces it. */
-static void report(uint64_t clock)
+static void report(const session_t *session)
 {
-    const uint64_t last = machine_last_clock();
+    const uint64_t clock = session_clock(session), last = session_config(session)->clocks;
     fprintf(stderr, "vdpsim: %.2f s", chip_seconds(clock));
     if (last)
         fprintf(stderr, " of %.2f s (%.0f%%)", chip_seconds(last),
@@ -29,8 +29,8 @@ static void on_progress(void *context)
     if (interrupt_requested()) {
         run_interrupted = true;
         session_stop(session);
-    } else if ((on_terminal || loaded_machine()) && wall_seconds() >= next_report) {
-        report(session_clock(session));
+    } else if ((on_terminal || machine_of(session)) && wall_seconds() >= next_report) {
+        report(session);
     }
 }
 

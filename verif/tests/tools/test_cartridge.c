@@ -1,6 +1,6 @@
 /* The mappers and their guessing, on images whose every 8 KB bank ends in its own number. */
 #include "base/report.h"
-#include "formats/cartridge.h"
+#include "msx/mapper.h"
 #include "rig/support.h"
 
 #include <string.h>
@@ -9,6 +9,8 @@ enum { KB = 1024, ABSENT = -1, PADDING = 0xff };
 
 static uint8_t image[256 * KB];
 static cartridge_t cartridge;
+static mapper_state_t state;
+static device_t device;
 
 static void make_image(void)
 {
@@ -26,11 +28,12 @@ static void free_cartridge(void)
 static void load(size_t size, mapper_t mapper)
 {
     ck_assert(cartridge_load(&cartridge, "test.rom", image, size, mapper));
+    device = mapper_device(&state, &cartridge);
 }
 
 static int bank_at(unsigned address)
 {
-    const uint8_t *window = cartridge.window[address / WINDOW_BYTES];
+    const uint8_t *window = device.windows[address / WINDOW_BYTES];
     return window ? window[WINDOW_BYTES - 1] : ABSENT;
 }
 
@@ -67,9 +70,9 @@ START_TEST(each_mapper_switches_at_its_own_addresses)
     load(mapper == MAPPER_PLAIN ? 32 * (size_t)KB : sizeof image, mapper);
     assert_banks(MAPPER_CASES[_i].after_reset);
     for (uint8_t i = 0; i < 4; i++)
-        cartridge_write(&cartridge, MAPPER_CASES[_i].switches[i], 5 + i);
+        device.store(device.context, MAPPER_CASES[_i].switches[i], 5 + i);
     for (int i = 0; i < 3; i++)
-        cartridge_write(&cartridge, MAPPER_CASES[_i].inert[i], 9);
+        device.store(device.context, MAPPER_CASES[_i].inert[i], 9);
     assert_banks(MAPPER_CASES[_i].switched);
     ck_assert_int_eq(bank_at(0x2000), ABSENT);
     ck_assert_int_eq(bank_at(0xc000), ABSENT);
@@ -79,9 +82,9 @@ END_TEST
 START_TEST(banks_wrap_at_the_next_power_of_two)
 {
     load(26 * (size_t)WINDOW_BYTES, MAPPER_ASCII8);
-    cartridge_write(&cartridge, 0x6000, 25);
-    cartridge_write(&cartridge, 0x6800, 26);
-    cartridge_write(&cartridge, 0x7000, 32 + 3);
+    device.store(device.context, 0x6000, 25);
+    device.store(device.context, 0x6800, 26);
+    device.store(device.context, 0x7000, 32 + 3);
     assert_banks((int[]){25, PADDING, 3, 0});
 }
 END_TEST

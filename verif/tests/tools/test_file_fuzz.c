@@ -1,6 +1,6 @@
 /* Seeded, damaged screen files and cartridges. The sanitizers judge the memory accesses. */
-#include "formats/cartridge.h"
 #include "formats/screen_file.h"
+#include "msx/mapper.h"
 #include "rig/support.h"
 
 #include <stdlib.h>
@@ -104,12 +104,14 @@ START_TEST(a_cartridge_shows_only_its_own_bytes)
         if (!load_random_cartridge(&cartridge))
             continue;
         loaded++;
+        mapper_state_t state;
+        const device_t device = mapper_device(&state, &cartridge);
         bool inside = true;
         for (int write = 0; write < 50; write++) {
-            cartridge_write(&cartridge, below(0x10000), below(256));
+            device.store(device.context, below(0x10000), below(256));
             for (int i = 0; i < WINDOWS; i++)
-                inside &= !cartridge.window[i] ||
-                          (size_t)(cartridge.window[i] - cartridge.rom) / WINDOW_BYTES < cartridge.banks;
+                inside &= !device.windows[i] ||
+                          (size_t)(device.windows[i] - cartridge.rom) + WINDOW_BYTES <= cartridge.size;
         }
         ck_assert(inside);
         cartridge_free(&cartridge);

@@ -33,6 +33,7 @@ typedef struct {
     bool pictures;    /* keep the last fields, for session_picture and session_raster */
     const char *name; /* of the stimulus, for reports */
     uint64_t clocks;  /* about how long the stimulus lasts; 0 if that is not known */
+    void *host;       /* the computer that makes the stimulus, if any; for observers alone */
     FILE *dram_log;
     tracer_t *tracer;
     bool tolerant;                     /* run on after a failure */

@@ -6,14 +6,7 @@
 #include <string.h>
 #include <strings.h>
 
-enum {
-    PAGE_BYTES = 0x4000,
-    HEADER_BYTES = 16,
-    SIGNATURE_BYTES = 8,
-    FIRST_MAPPED_WINDOW = 2, /* 4000h */
-    MAPPED_WINDOWS = 4,
-    LD_NN_A = 0x32
-};
+enum { PAGE_BYTES = 0x4000, HEADER_BYTES = 16, SIGNATURE_BYTES = 8, LD_NN_A = 0x32 };
 
 static const struct {
     const char *name;
@@ -114,28 +107,6 @@ static mapper_t guess_mapper(const uint8_t *image, size_t size)
     return plain_address(image, size) >= 0 ? MAPPER_PLAIN : mapper_by_stores(image, size);
 }
 
-static void select_bank(cartridge_t *cartridge, unsigned window, unsigned bank)
-{
-    cartridge->window[window] = cartridge->rom + (size_t)(bank % cartridge->banks) * WINDOW_BYTES;
-}
-
-static void select_first_banks(cartridge_t *cartridge)
-{
-    const unsigned distinct = cartridge->mapper == MAPPER_ASCII8    ? 1
-                              : cartridge->mapper == MAPPER_ASCII16 ? 2
-                                                                    : MAPPED_WINDOWS;
-    for (unsigned i = 0; i < MAPPED_WINDOWS; i++)
-        select_bank(cartridge, FIRST_MAPPED_WINDOW + i, i % distinct);
-}
-
-static void place_plain_image(cartridge_t *cartridge, const uint8_t *image, size_t size)
-{
-    const int address = plain_address(image, size);
-    const unsigned first = (address >= 0 ? address : PAGE_BYTES) / WINDOW_BYTES;
-    for (unsigned bank = 0; bank < cartridge->banks && first + bank < WINDOWS; bank++)
-        select_bank(cartridge, first + bank, bank);
-}
-
 bool cartridge_load(cartridge_t *cartridge, const char *path, const uint8_t *image, size_t size,
                     mapper_t mapper)
 {
@@ -144,7 +115,7 @@ bool cartridge_load(cartridge_t *cartridge, const char *path, const uint8_t *ima
         return refuse("%s: the file is empty", path);
     if (!has_header_at(image, size, 0) && !has_header_at(image, size, PAGE_BYTES))
         return refuse("%s: not an MSX cartridge: no \"AB\" header at offset 0 or 4000h", path);
-    if (mapper == MAPPER_PLAIN && size > (size_t)WINDOWS * WINDOW_BYTES)
+    if (mapper == MAPPER_PLAIN && size > 4 * (size_t)PAGE_BYTES)
         return refuse("%s: %zu bytes are too many for a cartridge without a mapper", path, size);
 
     size_t padded = PAGE_BYTES;
@@ -153,13 +124,11 @@ bool cartridge_load(cartridge_t *cartridge, const char *path, const uint8_t *ima
     cartridge->rom = allocate(padded);
     memset(cartridge->rom, 0xff, padded);
     memcpy(cartridge->rom, image, size);
-    cartridge->banks = padded / WINDOW_BYTES;
+    cartridge->size = padded;
 
     cartridge->mapper = mapper == MAPPER_GUESS ? guess_mapper(image, size) : mapper;
-    if (cartridge->mapper == MAPPER_PLAIN)
-        place_plain_image(cartridge, image, size);
-    else
-        select_first_banks(cartridge);
+    const int address = plain_address(image, size);
+    cartridge->address = address >= 0 ? address : PAGE_BYTES;
     return true;
 }
 
@@ -167,36 +136,4 @@ void cartridge_free(cartridge_t *cartridge)
 {
     free(cartridge->rom);
     *cartridge = (cartridge_t){0};
-}
-
-void cartridge_write(cartridge_t *cartridge, uint16_t address, uint8_t value)
-{
-    if (address < 0x4000 || address >= 0xc000)
-        return;
-    const unsigned window = address / WINDOW_BYTES;
-    const unsigned quarter = address % WINDOW_BYTES / 0x800;
-    const bool at_6000 = window == FIRST_MAPPED_WINDOW + 1;
-
-    switch (cartridge->mapper) {
-    case MAPPER_ASCII8:
-        if (at_6000)
-            select_bank(cartridge, FIRST_MAPPED_WINDOW + quarter, value);
-        break;
-    case MAPPER_ASCII16:
-        if (at_6000 && quarter % 2 == 0) {
-            select_bank(cartridge, FIRST_MAPPED_WINDOW + quarter, 2 * value);
-            select_bank(cartridge, FIRST_MAPPED_WINDOW + quarter + 1, 2 * value + 1);
-        }
-        break;
-    case MAPPER_KONAMI:
-        if (window != FIRST_MAPPED_WINDOW)
-            select_bank(cartridge, window, value);
-        break;
-    case MAPPER_KONAMI_SCC:
-        if (quarter == 2)
-            select_bank(cartridge, window, value);
-        break;
-    default:
-        break;
-    }
 }

@@ -6,11 +6,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-enum {
-    WINDOW_BYTES = 0x2000,
-    WINDOWS = 8, /* in the Z80's 64 KB */
-    CARTRIDGE_MAX_BYTES = 4 << 20
-};
+enum { CARTRIDGE_MAX_BYTES = 4 << 20 };
 
 typedef enum {
     MAPPER_GUESS,
@@ -23,9 +19,9 @@ typedef enum {
 
 typedef struct {
     mapper_t mapper;
-    uint8_t *rom;                   /* padded with FF to a power of two */
-    unsigned banks;                 /* of WINDOW_BYTES */
-    const uint8_t *window[WINDOWS]; /* what the Z80 sees; NULL where there is nothing */
+    uint8_t *rom;
+    size_t size;      /* padded with FF to a power of two */
+    unsigned address; /* of its first byte, if it has no mapper */
 } cartridge_t;
 
 /* MAPPER_GUESS if `name` is no mapper's. */
@@ -36,7 +32,5 @@ const char *mapper_name(mapper_t mapper);
 bool cartridge_load(cartridge_t *cartridge, const char *path, const uint8_t *image, size_t size,
                     mapper_t mapper);
 void cartridge_free(cartridge_t *cartridge);
-
-void cartridge_write(cartridge_t *cartridge, uint16_t address, uint8_t value);
 
 #endif

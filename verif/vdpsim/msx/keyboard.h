@@ -2,11 +2,22 @@
 #ifndef KEYBOARD_H
 #define KEYBOARD_H
 
+#include "msx/device.h"
+
 #include <stddef.h>
 
 enum { KEYBOARD_ROWS = 9, KEYBOARD_KEYS = 8 * KEYBOARD_ROWS, NO_KEY = -1 };
 
 /* The key named by the first `length` characters of `name`, in either case, or NO_KEY. */
 int key_named(const char *name, size_t length);
+
+typedef struct {
+    uint8_t port_c;   /* of the PPI chip; bits 3-0 pick the row that is read */
+    uint8_t down[16]; /* by row */
+} keyboard_t;
+
+/* Starts with no key down. */
+device_t keyboard_device(keyboard_t *keyboard);
+void keyboard_set(keyboard_t *keyboard, int key, bool down);
 
 #endif

@@ -1,125 +1,95 @@
 #include "msx/machine.h"
 
-#include "msx/slots.h"
+#include "base/report.h"
+#include "msx/keyboard.h"
+#include "msx/mapper.h"
+#include "msx/memory.h"
+#include "msx/z80.h"
 
 #include <stdlib.h>
-#include <z80ex/z80ex.h>
+#include <unistd.h>
 
-enum {
-    T_STATE_CLOCKS = 6,
-    HALT_CLOCKS = 5 * T_STATE_CLOCKS,
-    SLICE_CLOCKS = 1 << 16, /* the furthest that the Z80 runs ahead of the session */
-    OUT_N_A = 0xd3,
-    IN_A_N = 0xdb
-};
+enum { STANDARD_T_STATE_CLOCKS = 6 };
+enum { MAIN_ROM, LOGO_ROM, SUB_ROM, ROMS };
 
-enum {
-    PORT_VDP_0 = 0x98,
-    PORT_VDP_1,
-    PORT_VDP_2,
-    PORT_VDP_3,
-    PORT_SLOTS = 0xa8,
-    PORT_KEYBOARD,
-    PORT_PPI_C,
-    PORT_PPI_CONTROL
+static const char *const BIOS_FOLDERS[] = {"/usr/share/cbios", "/usr/local/share/cbios",
+                                           "/usr/share/openmsx/machines"};
+
+static const struct {
+    const char *name[2]; /* of an MSX2, and of an MSX2+ */
+    unsigned address, size;
+} ROM_FILES[ROMS] = {
+    [MAIN_ROM] = {{"cbios_main_msx2.rom", "cbios_main_msx2+.rom"}, 0x0000, 0x8000},
+    [LOGO_ROM] = {{"cbios_logo_msx2.rom", "cbios_logo_msx2+.rom"}, 0x8000, 0x4000},
+    [SUB_ROM] = {{"cbios_sub.rom", "cbios_sub.rom"}, 0x0000, 0x4000},
 };
 
 struct machine {
-    Z80EX_CONTEXT *cpu;
-    session_t *session;
-    uint64_t clock; /* at which the Z80's present step began */
-    uint16_t opcode_address;
-    bool interrupt;
-    uint64_t interrupt_known_until;
-    uint8_t ppi_c;         /* bits 3-0 pick the keyboard's row */
-    uint8_t keys_down[16]; /* by row */
-    slots_t slots;
+    machine_config_t config;
+    z80_t *z80;
+    bus_t bus;
+    rom_t roms[ROMS];
+    ram_t ram;
+    mapper_state_t mapper;
+    keyboard_t keyboard;
 };
 
-static Z80EX_BYTE read_memory(Z80EX_CONTEXT *cpu, Z80EX_WORD address, int m1, void *context)
+void machine_power_on(machine_t *machine, device_t vdp)
 {
-    machine_t *machine = context;
-    if (m1) {
-        z80ex_w_states(cpu, 1); /* an MSX waits in every M1 cycle */
-        machine->opcode_address = address;
+    const struct {
+        device_t device;
+        slot_t slot;
+    } parts[] = {
+        {rom_device(&machine->roms[MAIN_ROM]), {0, 0, PAGE_0 | PAGE_1}},
+        {rom_device(&machine->roms[LOGO_ROM]), {0, 0, PAGE_2}},
+        {mapper_device(&machine->mapper, &machine->config.cartridge), {1, 0, ALL_PAGES}},
+        {rom_device(&machine->roms[SUB_ROM]), {3, 0, PAGE_0}},
+        {ram_device(&machine->ram), {3, 2, ALL_PAGES}},
+        {keyboard_device(&machine->keyboard), {0}},
+        {vdp, {0}},
+    };
+    bus_power_on(&machine->bus);
+    for (size_t i = 0; i < COUNT(parts); i++)
+        bus_plug(&machine->bus, parts[i].device, parts[i].slot);
+
+    const unsigned t_state_clocks = machine->config.t_state_clocks;
+    z80_close(machine->z80);
+    machine->z80 = z80_open(&machine->bus, vdp, t_state_clocks ? t_state_clocks : STANDARD_T_STATE_CLOCKS);
+}
+
+static const char *find_bios(const char *main_rom)
+{
+    for (size_t i = 0; i < COUNT(BIOS_FOLDERS); i++) {
+        char *path = format_string("%s/%s", BIOS_FOLDERS[i], main_rom);
+        const bool found = access(path, F_OK) == 0;
+        free(path);
+        if (found)
+            return BIOS_FOLDERS[i];
     }
-    return slots_read(&machine->slots, address);
+    refuse("%s/%s is missing: install the package cbios, or name its folder with --bios", BIOS_FOLDERS[0],
+           main_rom);
+    return NULL;
 }
 
-static void write_memory(Z80EX_CONTEXT *cpu, Z80EX_WORD address, Z80EX_BYTE value, void *context)
+static bool load_roms(machine_t *machine)
 {
-    (void)cpu;
-    machine_t *machine = context;
-    slots_write(&machine->slots, address, value);
-}
-
-static void run_to_strobe(machine_t *machine, Z80EX_CONTEXT *cpu)
-{
-    session_run_until(machine->session, machine->clock + (uint64_t)T_STATE_CLOCKS * z80ex_op_tstate(cpu));
-    machine->interrupt_known_until = 0;
-}
-
-static Z80EX_BYTE read_port(Z80EX_CONTEXT *cpu, Z80EX_WORD port, void *context)
-{
-    machine_t *machine = context;
-    switch (port & 0xff) {
-    case PORT_VDP_0:
-    case PORT_VDP_1:
-        run_to_strobe(machine, cpu);
-        return session_read(machine->session, port & 3);
-    case PORT_SLOTS:
-        return machine->slots.primary;
-    case PORT_KEYBOARD:
-        return (uint8_t)~machine->keys_down[machine->ppi_c & 0x0f];
-    case PORT_PPI_C:
-        return machine->ppi_c;
-    default:
-        return 0xff;
+    const bool plus = machine->config.msx2_plus;
+    const char *given = machine->config.bios_folder;
+    const char *folder = given ? given : find_bios(ROM_FILES[MAIN_ROM].name[plus]);
+    bool loaded = folder != NULL;
+    for (size_t i = 0; loaded && i < ROMS; i++) {
+        char *path = format_string("%s/%s", folder, ROM_FILES[i].name[plus]);
+        loaded = rom_load(&machine->roms[i], path, ROM_FILES[i].address, ROM_FILES[i].size);
+        free(path);
     }
+    return loaded;
 }
 
-static void write_port(Z80EX_CONTEXT *cpu, Z80EX_WORD port, Z80EX_BYTE value, void *context)
-{
-    machine_t *machine = context;
-    switch (port & 0xff) {
-    case PORT_VDP_0:
-    case PORT_VDP_1:
-    case PORT_VDP_2:
-    case PORT_VDP_3:
-        run_to_strobe(machine, cpu);
-        session_write(machine->session, port & 3, value);
-        break;
-    case PORT_SLOTS:
-        slots_select_primary(&machine->slots, value);
-        break;
-    case PORT_PPI_C:
-        machine->ppi_c = value;
-        break;
-    case PORT_PPI_CONTROL:
-        if (!(value & 0x80)) {
-            const unsigned bit = value >> 1 & 7;
-            machine->ppi_c = (machine->ppi_c & ~(1U << bit)) | (value & 1U) << bit;
-        }
-        break;
-    default:
-        break;
-    }
-}
-
-static Z80EX_BYTE read_interrupt_vector(Z80EX_CONTEXT *cpu, void *context)
-{
-    (void)cpu;
-    (void)context;
-    return 0xff;
-}
-
-machine_t *machine_open(const cartridge_t *cartridge, const char *bios_folder)
+machine_t *machine_open(const machine_config_t *config)
 {
     machine_t *machine = allocate(sizeof *machine);
-    machine->slots.cartridge = *cartridge;
-    machine->cpu = z80ex_create(read_memory, machine, write_memory, machine, read_port, machine, write_port,
-                                machine, read_interrupt_vector, machine);
-    if (slots_power_on(&machine->slots, bios_folder))
+    machine->config = *config;
+    if (load_roms(machine))
         return machine;
     machine_close(machine);
     return NULL;
@@ -127,58 +97,24 @@ machine_t *machine_open(const cartridge_t *cartridge, const char *bios_folder)
 
 void machine_close(machine_t *machine)
 {
-    z80ex_destroy(machine->cpu);
-    cartridge_free(&machine->slots.cartridge);
+    z80_close(machine->z80);
+    for (size_t i = 0; i < ROMS; i++)
+        free(machine->roms[i].bytes);
+    cartridge_free(&machine->config.cartridge);
     free(machine);
 }
 
-/* Catching the session up is costly, so it waits until the Z80 cares and the level may have changed. */
-static bool interrupt_is_due(machine_t *machine)
+bool machine_run_until(machine_t *machine, uint64_t clock)
 {
-    if (machine->clock >= machine->interrupt_known_until && z80ex_int_possible(machine->cpu)) {
-        session_run_until(machine->session, machine->clock);
-        machine->interrupt = session_interrupt(machine->session);
-        machine->interrupt_known_until = machine->clock + session_clocks_to_interrupt(machine->session);
-    }
-    return machine->interrupt && z80ex_int_possible(machine->cpu);
-}
-
-/* Takes the turns of a HALT in one step, as far as /INT is known to stay high. */
-static void skip_halt(machine_t *machine, uint64_t limit)
-{
-    const uint64_t until = machine->interrupt_known_until < limit ? machine->interrupt_known_until : limit;
-    if (machine->interrupt || until < machine->clock + HALT_CLOCKS || !z80ex_doing_halt(machine->cpu))
-        return;
-    const uint64_t turns = (until - machine->clock) / HALT_CLOCKS;
-    machine->clock += turns * HALT_CLOCKS;
-    z80ex_set_reg(machine->cpu, regR, (z80ex_get_reg(machine->cpu, regR) + turns) & 0x7f);
-}
-
-bool machine_run_until(machine_t *machine, session_t *session, uint64_t clock)
-{
-    machine->session = session;
-    uint64_t slice_end;
-    do {
-        slice_end = machine->clock + SLICE_CLOCKS < clock ? machine->clock + SLICE_CLOCKS : clock;
-        while (machine->clock < slice_end) {
-            const int t_states =
-                interrupt_is_due(machine) ? z80ex_int(machine->cpu) : z80ex_step(machine->cpu);
-            machine->clock += (uint64_t)T_STATE_CLOCKS * t_states;
-            skip_halt(machine, slice_end);
-        }
-    } while (session_run_until(session, slice_end) && slice_end < clock);
-    return !session_stopped(session);
+    return z80_run_until(machine->z80, clock);
 }
 
 void machine_set_key(machine_t *machine, int key, bool down)
 {
-    uint8_t *row = &machine->keys_down[key / 8];
-    *row = down ? *row | 1U << key % 8 : *row & ~(1U << key % 8);
+    keyboard_set(&machine->keyboard, key, down);
 }
 
 uint16_t machine_io_address(const machine_t *machine)
 {
-    const uint8_t opcode = slots_read(&machine->slots, machine->opcode_address);
-    const bool after_ed_prefix = opcode != OUT_N_A && opcode != IN_A_N;
-    return machine->opcode_address - after_ed_prefix;
+    return z80_io_address(machine->z80);
 }

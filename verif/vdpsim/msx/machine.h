@@ -1,19 +1,35 @@
-/* The smallest MSX2 that runs cartridges: a Z80, the slots and a keyboard, around a session's V9938. */
+/* The smallest MSX2 that runs cartridges, on C-BIOS. Its VDP is any device, usually vdp_device's:
+ *
+ *     machine_t *machine = machine_open(&(machine_config_t){0});
+ *     machine_power_on(machine, vdp_device(session));
+ *     machine_run_until(machine, chip_clocks(2));
+ *     machine_close(machine);
+ */
 #ifndef MACHINE_H
 #define MACHINE_H
 
-#include "engine/session.h"
 #include "formats/cartridge.h"
+#include "msx/device.h"
 
 typedef struct machine machine_t;
 
-/* `cartridge`, all zeros if there is none, becomes the machine's. A NULL `bios_folder` is the
- * system's. NULL after a refusal. */
-machine_t *machine_open(const cartridge_t *cartridge, const char *bios_folder);
+/* All zeros is an MSX2 at 3.58 MHz with no cartridge. */
+typedef struct {
+    cartridge_t cartridge;   /* becomes the machine's */
+    const char *bios_folder; /* NULL for the system's */
+    bool msx2_plus;          /* take the C-BIOS for a V9958 */
+    unsigned t_state_clocks; /* of the Z80: 6 is 3.58 MHz, and 2 is 10.74 MHz */
+} machine_config_t;
+
+/* Reads the ROMs. NULL after a refusal. */
+machine_t *machine_open(const machine_config_t *config);
 void machine_close(machine_t *machine);
 
-/* Runs the Z80 and the session, both from power-on, up to `clock`. False once the session has stopped. */
-bool machine_run_until(machine_t *machine, session_t *session, uint64_t clock);
+/* Starts at clock 0, each time afresh. The calls below need it first. */
+void machine_power_on(machine_t *machine, device_t vdp);
+
+/* False once the VDP has stopped the run. */
+bool machine_run_until(machine_t *machine, uint64_t clock);
 
 void machine_set_key(machine_t *machine, int key, bool down);
 

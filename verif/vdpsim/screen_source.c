@@ -1,6 +1,6 @@
 /* A screen file as the INPUT of a run: it goes through the CPU's ports, as a viewer would send it. */
 #include "formats/screen_file.h"
-#include "msx/msx.h"
+#include "inputs.h"
 
 #include <stdlib.h>
 
@@ -103,8 +103,10 @@ const watcher_t screen_watcher = {note_idle_palette, NULL};
 static void *load(const char *path, session_config_t *config)
 {
     screen_t *screen = allocate(sizeof *screen);
-    if (screen_load(screen, path, palette_path) && fits_in_ram(screen, path, config->ram))
+    if (screen_load(screen, path, palette_path) && fits_in_ram(screen, path, config->ram)) {
+        config->clocks = (uint64_t)screen->pages * screen_mode_bytes(screen->mode) * SAFE_GAP;
         return screen;
+    }
     free(screen);
     return NULL;
 }

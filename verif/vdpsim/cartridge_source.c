@@ -1,7 +1,8 @@
 /* A cartridge, or C-BIOS alone, as the INPUT of a run. */
 #include "base/seconds.h"
+#include "inputs.h"
 #include "msx/keyboard.h"
-#include "msx/msx.h"
+#include "msx/vdp.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -23,9 +24,6 @@ static struct {
     size_t change_count;
     bool endless;
 } chosen;
-
-static machine_t *machine;
-static uint64_t last_clock;
 
 static bool read_seconds(const char *text, uint64_t *clock)
 {
@@ -84,11 +82,6 @@ const option_t cartridge_options[] = {
     {0},
 };
 
-machine_t *loaded_machine(void)
-{
-    return machine;
-}
-
 uint64_t clocks_chosen(uint64_t default_clocks)
 {
     return chosen.clocks ? chosen.clocks : default_clocks;
@@ -97,11 +90,6 @@ uint64_t clocks_chosen(uint64_t default_clocks)
 void run_machine_endlessly(void)
 {
     chosen.endless = true;
-}
-
-uint64_t machine_last_clock(void)
-{
-    return last_clock;
 }
 
 static bool accepts(const char *path)
@@ -123,7 +111,7 @@ static bool read_cartridge(cartridge_t *cartridge, const char *path)
 
 static void note_c_bios_limits(const char *path, const session_config_t *config)
 {
-    if (path && last_clock < chip_clocks(BOOT_SECONDS))
+    if (path && config->clocks < chip_clocks(BOOT_SECONDS))
         note("the run ends before the cartridge gets control, at %.1f s; give more --seconds", BOOT_SECONDS);
     if (ram_size(ram_with_size(config->ram)) < V9938_RAM_64K)
         note("C-BIOS sets the chip up for 64 KB or more, so its picture will be garbled");
@@ -131,34 +119,35 @@ static void note_c_bios_limits(const char *path, const session_config_t *config)
 
 static void *load(const char *path, session_config_t *config)
 {
-    cartridge_t cartridge = {0};
-    if (path && !read_cartridge(&cartridge, path))
+    machine_config_t parts = {.bios_folder = chosen.bios_folder};
+    if (path && !read_cartridge(&parts.cartridge, path))
         return NULL;
-    machine = machine_open(&cartridge, chosen.bios_folder);
-    last_clock =
+    config->host = machine_open(&parts);
+    config->clocks =
         clocks_chosen(chosen.endless ? UINT64_MAX : chip_clocks(path ? CARTRIDGE_SECONDS : LOGO_SECONDS));
-    if (machine && !chosen.bios_folder)
+    if (config->host && !chosen.bios_folder)
         note_c_bios_limits(path, config);
-    return machine;
+    return config->host;
 }
 
-static void drive(void *state, session_t *session)
+static void drive(void *machine, session_t *session)
 {
+    const uint64_t last_clock = session_config(session)->clocks;
+    machine_power_on(machine, vdp_device(session));
     int presses[KEYBOARD_KEYS] = {0}; /* those of one key may overlap */
     for (size_t i = 0; i < chosen.change_count && chosen.changes[i].clock < last_clock; i++) {
         const key_change_t *change = &chosen.changes[i];
-        if (!machine_run_until(state, session, change->clock))
+        if (!machine_run_until(machine, change->clock))
             return;
         presses[change->key] += change->change;
-        machine_set_key(state, change->key, presses[change->key] > 0);
+        machine_set_key(machine, change->key, presses[change->key] > 0);
     }
-    machine_run_until(state, session, last_clock);
+    machine_run_until(machine, last_clock);
 }
 
-static void unload(void *state)
+static void unload(void *machine)
 {
-    machine_close(state);
-    machine = NULL;
+    machine_close(machine);
 }
 
 const source_t cartridge_source = {"a cartridge (.rom) on an MSX2; without INPUT, C-BIOS boots to its logo",
@@ -166,13 +155,13 @@ const source_t cartridge_source = {"a cartridge (.rom) on an MSX2; without INPUT
 
 static bool note_idle_options(session_t *session)
 {
-    (void)session;
+    const machine_t *machine = machine_of(session);
     if (!machine && (chosen.mapper || chosen.change_count || chosen.bios_folder))
         note("--mapper, --press and --bios have no effect without a cartridge");
     if (!machine && chosen.clocks && !chosen.endless)
         note("--seconds has no effect: a trace or a screen file runs to its end");
     for (size_t i = 0; machine && i < chosen.change_count; i++)
-        if (chosen.changes[i].change > 0 && chosen.changes[i].clock >= last_clock)
+        if (chosen.changes[i].change > 0 && chosen.changes[i].clock >= session_config(session)->clocks)
             note("the run ends before the --press at %.2f s; give more --seconds",
                  chip_seconds(chosen.changes[i].clock));
     return true;

@@ -1,7 +1,7 @@
 /* --record: writes any run down as a trace. */
 #include "formats/screen_file.h"
 #include "formats/trace.h"
-#include "msx/msx.h"
+#include "inputs.h"
 
 static const char *path;
 static output_t *output;
@@ -32,7 +32,7 @@ static bool start(session_t *session)
     if (!output)
         return false;
     const session_config_t *config = session_config(session);
-    const bool ports_only = loaded_machine() || is_screen_file(config->name);
+    const bool ports_only = machine_of(session) || is_screen_file(config->name);
     writer = trace_write_start(output_stream(output), config->name, config->ram, ports_only);
     session_observe(session, &(observer_t){.context = &writer, .on_event = write_event});
     return true;

@@ -1,6 +1,6 @@
 /* --warn: finds what works in a lenient emulator and breaks on the chip. The C model counts these faults;
  * this file blames each on the access that caused it. */
-#include "msx/msx.h"
+#include "inputs.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -87,7 +87,7 @@ static void on_event(void *context, const event_t *event)
     look_for_faults(session);
     before_latest = latest;
     latest = (access_t){event->clock + event->width + ARRIVAL_CLOCKS, session_position(session),
-                        at_address ? machine_io_address(loaded_machine()) : event->source_line};
+                        at_address ? machine_io_address(machine_of(session)) : event->source_line};
 }
 
 static void on_progress(void *context)
@@ -102,7 +102,7 @@ static bool start(session_t *session)
         return true;
     if (!session_model(session))
         return refuse("--warn needs the C model: use --engine c or --engine both");
-    if (loaded_machine())
+    if (machine_of(session))
         at_address = allocate(Z80_ADDRESSES * sizeof *at_address);
     session_observe(session,
                     &(observer_t){.context = session, .on_event = on_event, .on_progress = on_progress});
