@@ -7,6 +7,8 @@ from pathlib import Path
 from library import CSR, CSW, HRESET, LINE_CLOCKS, LPD, LPS, RESET, VRAM_BYTES, VRESET, Chip
 
 XRAM = 0x100
+CLOCK, PICTURE_LINE = 6, 7  # their places in a probe
+STALL = 1321  # a reset on this clock alone has to wait for the grid to move on
 MODES = {  # R#0 and R#1
     "text1": (0x00, 0x10),
     "text2": (0x04, 0x10),
@@ -42,8 +44,11 @@ SCENES = [
     ("graphic6", 128, "lmcm", "status"),
     ("graphic7", 128, "lmmv", "writing"),
     ("graphic7", 128, "hmmv", "reset"),
+    ("graphic4", 64, "hmmv", "released"),
+    ("graphic5", 128, "lmmv", "listening"),
+    ("graphic6", 128, "line", "top"),
 ]
-R8_BITS = {"mouse": 0x80, "pen": 0x40, "digitizing": 0x10}
+R8_BITS = {"mouse": 0x80, "pen": 0x40, "digitizing": 0x10, "listening": 0x10}
 HELD_PINS = {"writing": CSW, "reading": CSR, "pen": LPS | LPD, "sync": HRESET | VRESET, "reset": RESET}
 
 
@@ -52,7 +57,7 @@ def set_up(chip: Chip, dice: random.Random, mode: str, ram: int, pins: str) -> N
     chip.vram.raw = (dice.randbytes(509) * 400)[:VRAM_BYTES]  # repeated, so that it compresses
     r0, r1 = MODES[mode]
     chip.run(LINE_CLOCKS // 2)
-    chip.set_register(18, 0 if pins == "reset" else dice.getrandbits(8))  # a reset clears it
+    chip.set_register(18, 0 if pins in ("reset", "released") else dice.getrandbits(8))  # a reset clears it
     chip.set_register(0, r0 | 0x10 | (0x40 if pins == "digitizing" else 0), r1 | 0x63, *dice.randbytes(6))
     chip.set_register(8, (0x08 if ram & 0xC0 else 0) | R8_BITS.get(pins, 0), dice.getrandbits(8) & 0x8E)
     chip.set_register(10, *dice.randbytes(5))
@@ -76,6 +81,10 @@ def leave_pins_busy(chip: Chip, dice: random.Random, pins: str) -> None:
         chip.run(7 if pins == "calling" else 19)
     elif pins == "palette":
         chip.strobe(CSW, 2, dice.getrandbits(8))
+    elif pins == "released":
+        chip.run((STALL - chip.probe()[CLOCK]) % LINE_CLOCKS)
+        chip.tick(RESET)
+        chip.tick()
     elif pins == "status":
         chip.strobe(CSR, 1)
     else:
@@ -91,10 +100,13 @@ def states(build: Path) -> Iterator[tuple[str, bytes]]:
         for _ in range(dice.randrange(1, 14)):
             chip.run(chip.call("clocks_to_field_end"))
         chip.run(dice.randrange(80 * LINE_CLOCKS, 170 * LINE_CLOCKS))
+        while pins == "top" and chip.probe()[PICTURE_LINE] != -2:  # sprites are fetched a line early
+            chip.run(LINE_CLOCKS // 4)
         start_command(chip, dice, command, ram)
         for byte in dice.randbytes(dice.randrange(3, 9)):  # too fast, so some are lost
             chip.strobe(CSW, 0, byte)
         if command == "srch":  # it ends within a few pixels
             start_command(chip, dice, command, ram)
+        chip.run(LINE_CLOCKS if pins == "top" else 0)
         leave_pins_busy(chip, dice, pins)
         yield f"{mode}-{ram & 0xFF}k{'-xram' if ram & XRAM else ''}-{command}-{pins}", chip.save()
