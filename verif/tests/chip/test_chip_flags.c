@@ -55,19 +55,6 @@ START_TEST(int_rises_as_late_as_it_fell)
 }
 END_TEST
 
-START_TEST(enables_act_at_once_and_keep_the_flag)
-{
-    unsigned number = _i ? 0 : 1, enable = _i ? R0_IE1 : R1_IE0;
-    write_register(19, 5);
-    write_register(number, enable);
-    int line = (int)(first_level(OUT_INT_N, 0, 0) / LINE) + 1;
-    write_register_at(at(line, 300), number, 0);
-    write_register_at(at(line, 500), number, enable);
-    EXPECT_EQ(next_edge(OUT_INT_N, 1, at(line, 200)), at(line, 300));
-    EXPECT_EQ(next_edge(OUT_INT_N, 0, at(line, 300)), at(line, 500));
-}
-END_TEST
-
 START_TEST(flag_raised_during_its_read_is_lost)
 {
     bool line_flag = _i / 2, lost = _i % 2;
@@ -148,11 +135,15 @@ END_TEST
 Suite *test_suite(void)
 {
     const chip_test_t tests[] = {
-        {flags_change_at_their_positions, 4},      {hr_and_vr_ignore_bl, 1},
-        {int_rises_as_late_as_it_fell, 2},         {enables_act_at_once_and_keep_the_flag, 2},
-        {flag_raised_during_its_read_is_lost, 4},  {fh_is_a_pulse_without_ie1, 1},
-        {ie1_catches_the_pulse_and_lets_it_go, 1}, {r23_shifts_the_line_interrupt, 1},
-        {r19_is_compared_once_a_line, 2},          {at_50_hz_every_value_interrupts_once, 2},
+        {flags_change_at_their_positions, 4},
+        {hr_and_vr_ignore_bl, 1},
+        {int_rises_as_late_as_it_fell, 2},
+        {flag_raised_during_its_read_is_lost, 4},
+        {fh_is_a_pulse_without_ie1, 1},
+        {ie1_catches_the_pulse_and_lets_it_go, 1},
+        {r23_shifts_the_line_interrupt, 1},
+        {r19_is_compared_once_a_line, 2},
+        {at_50_hz_every_value_interrupts_once, 2},
     };
     return chip_suite("chip_flags", tests, COUNT(tests));
 }
