@@ -62,3 +62,7 @@ $(VERILATED_DIR)/%.o: vdpsim_%.v rtl_%.cpp $(BENCH_RTL) $(wildcard verif/vdpsim/
 $(VERILATED_DIR)/runtime/%.o:
 	@mkdir -p $(@D)
 	$(COMPILE_VERILATED) -O1 -w -c -o $@ $(VERILATOR_SRC)/$*.cpp
+
+$(VERILATED_DIR)/runtime/verilated_fst_c.o: verif/vdpsim/engine/runtime.cpp verif/vdpsim/engine/runtime.h
+	@mkdir -p $(@D)
+	$(COMPILE_VERILATED) -O1 -w -c -o $@ $<

@@ -1,11 +1,10 @@
 /* `vdpsim fuzz`: random stimuli in lock-step, each from power-on, until one fails or the clocks are spent. */
 #include "fuzz/fuzz.h"
 
-#include "base/seconds.h"
 #include "interrupt.h"
-#include "output/junit.h"
 #include "output/replay.h"
 #include "run.h"
+#include "verdict.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -18,7 +17,7 @@ enum { FIELD_CLOCKS = 262 * V9938_LINE_CLOCKS };
 static uint64_t seed, clocks = 20000000, shrink_clocks = 400000000;
 static bool has_seed, no_wave;
 static unsigned features = FUZZ_ALL;
-static const char *trace_path, *junit_path;
+static const char *trace_path;
 
 /* --- Options --- */
 
@@ -68,7 +67,6 @@ static const option_t options[] = {
      &trace_path},
     {"shrink", "N", "the most clocks to spend on shortening it (default 4e8)", parse_number, &shrink_clocks},
     {"no-wave", NULL, "leave no waveform of a failure", parse_flag, &no_wave},
-    {"junit", "OUT.xml", "the result as JUnit XML", parse_output, &junit_path},
     {0},
 };
 
@@ -105,39 +103,42 @@ static bool still_fails(void *context, const stimulus_t *stimulus, uint64_t *fai
     return !interrupt_requested() && fails(context, stimulus, failing_clock);
 }
 
-static void write_trace(const episode_t *episode, const stimulus_t *stimulus, output_t *trace)
+static bool write_trace(const episode_t *episode, const stimulus_t *stimulus, output_t *trace)
 {
     char *word = make_printable(path_for_shell(trace_path));
     char *command = format_string("vdpsim run %s --seed %" PRIu32, word, episode->rtl_seed);
     char *comment =
         format_string("Found by vdpsim fuzz --seed %" PRIu64 ". It fails with: %s", seed, command);
     stimulus_write(stimulus, output_stream(trace), comment);
-    if (output_commit(trace))
+    bool written = output_commit(trace);
+    if (written)
         fprintf(stderr, "The trace, of %zu events, fails again with:\n  %s\n", stimulus->count, command);
     free(word);
     free(command);
     free(comment);
+    return written;
 }
 
-/* Prints and writes all there is to know, and returns the report. */
-static char *explain(const episode_t *episode, const stimulus_t *stimulus, output_t *trace)
+static void play_again(void *stimulus, session_t *session)
+{
+    stimulus_play(stimulus, session);
+}
+
+/* Prints and writes all there is to know. `trace` is NULL if it could not be opened. */
+static status_t explain(const episode_t *episode, stimulus_t *stimulus, output_t *trace)
 {
     session_t *session = open_session(episode, stimulus, trace_path);
-    FILE *journal = no_wave ? NULL : journal_start(session);
     stimulus_play(stimulus, session);
-    char *report = format_string("%s", session_failure(session)->report);
+    const char *report = session_failure(session)->report;
     fprintf(stderr, "vdpsim: %s\n", report);
-    if (trace)
-        write_trace(episode, stimulus, trace);
+    bool written = trace && write_trace(episode, stimulus, trace);
 
     char *wave_path = path_with_ending(trace_path, ".fst");
-    if (!no_wave)
-        replay_failure(session, journal, wave_path);
+    written = (no_wave || replay_failure(session, play_again, stimulus, wave_path)) && written;
     free(wave_path);
-    if (journal)
-        fclose(journal);
+    status_t status = verdict_of_run(report, written, false);
     session_close(session);
-    return report;
+    return status;
 }
 
 /* --- The search --- */
@@ -150,8 +151,7 @@ static uint64_t episode_length(random_t *random, uint64_t left)
     return length < left ? length : left;
 }
 
-/* Returns the report of a failure, or NULL. */
-static char *search(output_t *trace)
+static status_t search(output_t *trace)
 {
     random_t random = {seed};
     uint64_t done = 0, episodes = 0, events = 0, failing_clock;
@@ -164,9 +164,9 @@ static char *search(output_t *trace)
             note("seed %" PRIu64 " failed after %" PRIu64 " clocks; shrinking %zu events", seed,
                  done + failing_clock, stimulus.count);
             stimulus_shrink(&stimulus, still_fails, &episode, shrink_clocks);
-            char *report = explain(&episode, &stimulus, trace ? trace : output_open(trace_path));
+            status_t status = explain(&episode, &stimulus, trace ? trace : output_open(trace_path));
             stimulus_free(&stimulus);
-            return report;
+            return status;
         }
         done += stimulus.clocks;
         events += stimulus.count;
@@ -177,38 +177,33 @@ static char *search(output_t *trace)
     printf("seed %" PRIu64 ": no failure in %" PRIu64 " clocks (%" PRIu64 " power-ons, %" PRIu64 " events)\n",
            seed, done, episodes, events);
     output_discard(trace);
-    return NULL;
+    return verdict_of_run(NULL, true, interrupt_requested());
 }
 
 static status_t fuzz(const char *operand)
 {
     (void)operand;
-    output_t *junit = junit_path ? output_open(junit_path) : NULL;
-    output_t *trace = trace_path ? output_open(trace_path) : NULL;
-    if (!junit_path != !junit || !trace_path != !trace)
-        return STATUS_BAD_INPUT;
-    interrupt_catch();
-    if (!has_seed) {
+    if (!has_seed)
         seed = (uint32_t)random_bits(&(random_t){(uint64_t)time(NULL) << 24 ^ (uint64_t)getpid()});
-        note("using --seed %" PRIu64, seed);
-    }
     static char default_path[32], name[32];
     snprintf(default_path, sizeof default_path, "fuzz-%" PRIu64 ".vdp", seed);
     snprintf(name, sizeof name, "seed %" PRIu64, seed);
+    if (!verdict_open(name))
+        return STATUS_BAD_INPUT;
+    output_t *trace = trace_path ? output_open(trace_path) : NULL;
+    if (trace_path && !trace)
+        return STATUS_BAD_INPUT;
     trace_path = trace_path ? trace_path : default_path;
 
-    double began = wall_seconds();
-    char *report = search(trace);
+    interrupt_catch();
+    if (!has_seed)
+        note("using --seed %" PRIu64, seed);
+    status_t status = search(trace);
     interrupt_release();
-    const char *unfinished = interrupt_requested() ? JUNIT_INTERRUPTED : NULL;
-    junit_case_t result = {name, report ? report : unfinished, wall_seconds() - began};
-    bool written = !junit || junit_write(junit, "vdpsim fuzz", &result, 1);
-    status_t status = run_status(report != NULL, written, unfinished != NULL);
-    free(report);
     return status;
 }
 
-static const option_t *const option_tables[] = {options, NULL};
+static const option_t *const option_tables[] = {options, verdict_options, NULL};
 
 const command_t fuzz_command = {"fuzz", NULL, "Run random stimuli in lock-step, and shrink one that fails.",
                                 option_tables, fuzz};

@@ -1,6 +1,7 @@
+#include "engine/runtime.h"
 #include "run.h"
+#include "verdict.h"
 
-#include <errno.h>
 #include <string.h>
 
 static void print_usage(FILE *stream)
@@ -25,7 +26,8 @@ static status_t print_help(void)
         command_print_options(*command);
     }
     puts("\nExit status: 0 all well; 1 a mismatch, a broken DRAM limit, a failed expectation or\n"
-         "--warn=error; 2 bad input or usage; 130 stopped by Ctrl-C (the outputs are still written).");
+         "--warn=error; 2 bad input or usage, or an output that could not be written;\n"
+         "130 stopped by Ctrl-C (the outputs are still written).");
     return STATUS_OK;
 }
 
@@ -55,11 +57,8 @@ int main(int argc, char **argv)
         print_usage(stderr);
         return STATUS_BAD_INPUT;
     }
-    outputs_discard_on_signals();
-    status_t status = dispatch(argc - 1, argv + 1);
-    if (fflush(stdout)) {
-        refuse("cannot write to standard output: %s", strerror(errno));
-        return STATUS_BAD_INPUT;
-    }
-    return (int)status;
+    outputs_protect();
+    verilated_on_no_memory(out_of_memory);
+    verdict_watch(argv + 1);
+    return (int)verdict_close(dispatch(argc - 1, argv + 1));
 }

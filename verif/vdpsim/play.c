@@ -3,6 +3,7 @@
 #include "inputs.h"
 #include "msx/keyboard.h"
 #include "output/window.h"
+#include "verdict.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -146,6 +147,7 @@ static void pass_keys_on(player_t *player, machine_t *machine)
 static void on_field(void *context)
 {
     player_t *player = context;
+    outputs_exit_if_broken();
     keep_pace(player);
     show_field(player);
     if (player->paused)
@@ -189,9 +191,10 @@ static status_t play_session(session_t *session, const source_t *source, void *i
     for (size_t i = 0; i < COUNT(WATCHERS); i++)
         if (WATCHERS[i]->finish && !WATCHERS[i]->finish(session))
             player.failed = true;
-    if (session_failure(session))
-        fprintf(stderr, "vdpsim: %s\n", session_failure(session)->report);
-    return run_status(session_failure(session) != NULL, !player.failed, false);
+    const failure_t *failure = session_failure(session);
+    if (failure)
+        fprintf(stderr, "vdpsim: %s\n", failure->report);
+    return verdict_of_run(failure ? failure->report : NULL, !player.failed, false);
 }
 
 static status_t play(const char *path)

@@ -26,6 +26,7 @@ static void report(const session_t *session)
 static void on_progress(void *context)
 {
     session_t *session = context;
+    outputs_exit_if_broken();
     if (interrupt_requested()) {
         run_interrupted = true;
         session_stop(session);

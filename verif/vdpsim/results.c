@@ -44,8 +44,8 @@ static bool start(session_t *session)
     slot_map = slots.path ? slot_map_start(session) : NULL;
     if (difference.path && !expected_path)
         return refuse("--diff-png needs --expect-png");
-    return (!expected_path || image_read(&expected, expected_path)) && open_result(&png) &&
-           open_result(&raster) && open_result(&vram) && open_result(&difference) && open_result(&slots);
+    return open_result(&slots) && (!expected_path || image_read(&expected, expected_path)) &&
+           open_result(&png) && open_result(&raster) && open_result(&vram) && open_result(&difference);
 }
 
 static image_t draw_slots(const session_t *session)

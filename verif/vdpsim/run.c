@@ -1,9 +1,9 @@
 #include "run.h"
 
-#include "base/seconds.h"
-#include "output/junit.h"
+#include "interrupt.h"
 #include "output/replay.h"
 #include "output/wave.h"
+#include "verdict.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -15,7 +15,7 @@ bool run_interrupted;
 static engine_t engine;
 static uint64_t ram_kilobytes, seed;
 static bool xram;
-static const char *dram_log_path, *wave_path, *failure_wave_path, *junit_path;
+static const char *dram_log_path, *wave_path, *failure_wave_path;
 static when_t wave_from, wave_to;
 
 /* --- Options --- */
@@ -86,7 +86,6 @@ const option_t run_options[] = {
     {"wave-to", "WHEN", "its last clock or line", parse_when, &wave_to},
     {"failure-wave", "OUT.fst", "the waveform of a failure, or none (default ./NAME-failure.fst)",
      parse_wave_path_or_none, &failure_wave_path},
-    {"junit", "OUT.xml", "the result as JUnit XML", parse_output, &junit_path},
     {0},
 };
 
@@ -133,10 +132,11 @@ const source_t *source_for(const char *path)
 
 typedef struct {
     session_config_t config;
-    output_t *dram_log, *junit;
+    const source_t *source;
+    void *stimulus;
+    output_t *dram_log;
     wave_t *wave;
     session_t *session;
-    FILE *journal;
 } run_t;
 
 static bool wants_failure_wave(void)
@@ -158,17 +158,14 @@ static bool failure_wave_can_be_written(void)
 static bool start(run_t *run)
 {
     run->dram_log = dram_log_path ? output_open(dram_log_path) : NULL;
-    run->junit = junit_path ? output_open(junit_path) : NULL;
     run->wave = wave_path ? wave_open(wave_path, wave_from, wave_to) : NULL;
-    if (!dram_log_path != !run->dram_log || !junit_path != !run->junit || !wave_path != !run->wave)
+    if (!dram_log_path != !run->dram_log || !wave_path != !run->wave)
         return false;
     if (!failure_wave_can_be_written())
         return false;
     run->config.dram_log = run->dram_log ? output_stream(run->dram_log) : NULL;
     run->config.tracer = wave_tracer(run->wave);
     run->session = session_open(&run->config);
-    if (wants_failure_wave())
-        run->journal = journal_start(run->session);
     for (const watcher_t *const *watcher = watchers; *watcher; watcher++)
         if ((*watcher)->start && !(*watcher)->start(run->session))
             return false;
@@ -188,6 +185,21 @@ static char *place_for_failure_wave(const char *input)
     return path;
 }
 
+static void stop_if_interrupted(void *session)
+{
+    if (interrupt_requested())
+        session_stop(session);
+}
+
+static void drive_again(void *context, session_t *session)
+{
+    const run_t *run = context;
+    session_observe(session, &(observer_t){.context = session, .on_progress = stop_if_interrupted});
+    interrupt_catch();
+    run->source->drive(run->stimulus, session);
+    interrupt_release();
+}
+
 /* The waveform that was asked for serves for a failure too, if it holds that clock. */
 static bool finish_waves(run_t *run, const failure_t *failure)
 {
@@ -200,11 +212,9 @@ static bool finish_waves(run_t *run, const failure_t *failure)
     }
     bool shown = wave && failure && wave_holds(wave, failure->clock);
     bool ok = !wave || wave_finish(wave, failure);
-    if (shown && ok) {
-        print_viewer_command(wave_path);
-    } else if (failure && failure->kind != FAILURE_OTHER && wants_failure_wave()) {
+    if (!shown && failure && failure->kind != FAILURE_OTHER && wants_failure_wave()) {
         char *path = place_for_failure_wave(run->config.name);
-        replay_failure(run->session, run->journal, path);
+        ok = replay_failure(run->session, drive_again, run, path) && ok;
         free(path);
     }
     return ok;
@@ -216,16 +226,7 @@ static void print_failure(const failure_t *failure)
         fprintf(stderr, "vdpsim: %s\n", failure->report);
 }
 
-status_t run_status(bool failed, bool written, bool interrupted)
-{
-    if (failed)
-        return STATUS_FAILED;
-    if (!written)
-        return STATUS_BAD_INPUT;
-    return interrupted ? STATUS_INTERRUPTED : STATUS_OK;
-}
-
-static status_t finish(run_t *run, double seconds)
+static status_t finish(run_t *run)
 {
     const failure_t *early = session_failure(run->session);
     print_failure(early);
@@ -236,11 +237,8 @@ static status_t finish(run_t *run, double seconds)
     if (!early)
         print_failure(failure);
 
-    const char *unfinished = run_interrupted ? JUNIT_INTERRUPTED : NULL;
-    junit_case_t result = {run->config.name, failure ? failure->report : unfinished, seconds};
-    ok = (!run->junit || junit_write(run->junit, "vdpsim run", &result, 1)) && ok;
     ok = finish_waves(run, failure) && ok;
-    return run_status(failure != NULL, ok, run_interrupted);
+    return verdict_of_run(failure ? failure->report : NULL, ok, run_interrupted);
 }
 
 static status_t run_input(const char *input)
@@ -250,22 +248,19 @@ static status_t run_input(const char *input)
                             .seed = (uint32_t)(seed ^ seed >> 32),
                             .pictures = results_need_pictures(),
                             .name = input ? input : "boot"}};
-    const source_t *source = window_is_sound() ? source_for(input) : NULL;
-    void *stimulus = source ? source->load(input, &run.config) : NULL;
-    if (!stimulus)
+    run.source = verdict_open(run.config.name) && window_is_sound() ? source_for(input) : NULL;
+    run.stimulus = run.source ? run.source->load(input, &run.config) : NULL;
+    if (!run.stimulus)
         return STATUS_BAD_INPUT;
 
     status_t status = STATUS_BAD_INPUT;
     if (start(&run)) {
-        double began = wall_seconds();
-        source->drive(stimulus, run.session);
-        status = finish(&run, wall_seconds() - began);
+        run.source->drive(run.stimulus, run.session);
+        status = finish(&run);
     }
-    source->unload(stimulus);
+    run.source->unload(run.stimulus);
     session_close(run.session);
     wave_discard(run.wave);
-    if (run.journal)
-        fclose(run.journal);
     return status;
 }
 

@@ -14,7 +14,8 @@ typedef struct {
      * the other two, or NULL after a refusal. */
     void *(*load)(const char *path, session_config_t *config);
 
-    /* Runs the whole stimulus, or until the session stops. */
+    /* Runs the whole stimulus from power-on, or until the session stops. It is called again, with
+     * another session, for the waveform of a failure. */
     void (*drive)(void *state, session_t *session);
     void (*unload)(void *state);
 } source_t;
@@ -44,9 +45,6 @@ unsigned ram_chosen(void);
 
 /* A watcher sets this when it stops the run for the user. */
 extern bool run_interrupted;
-
-/* The exit status of any command that has got as far as running. */
-status_t run_status(bool failed, bool written, bool interrupted);
 
 extern const command_t run_command, fuzz_command;
 extern const source_t trace_source;

@@ -3,6 +3,7 @@
 #include "base/report.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <limits.h>
 #include <signal.h>
 #include <stdlib.h>
@@ -193,13 +194,23 @@ static bool open_temporary(output_t *output, mode_t mode)
     return output->stream || cannot_write(output);
 }
 
+/* Such as /dev/stdout: replacing the file behind it would lose what else has gone there. */
+static bool is_standard_stream(const struct stat *file)
+{
+    struct stat status;
+    for (int descriptor = STDOUT_FILENO; descriptor <= STDERR_FILENO; descriptor++)
+        if (!fstat(descriptor, &status) && is_same_file(file, &status))
+            return true;
+    return false;
+}
+
 static bool open_stream(output_t *output)
 {
     struct stat status;
     bool exists = !stat(output->path, &status);
     if (exists && is_input(&status))
         return refuse("%s: will not overwrite an input", output->path);
-    if (exists && (!S_ISREG(status.st_mode) || !strcmp(output->path, "/dev/stdout"))) {
+    if (exists && (!S_ISREG(status.st_mode) || is_standard_stream(&status))) {
         output->stream = fopen(output->path, "ab");
         return output->stream || cannot_write(output);
     }
@@ -215,8 +226,11 @@ static void discard_all(void)
         output_discard(open_outputs);
 }
 
-static void discard_and_die(int number)
+static void discard_and_die(int number, siginfo_t *info, void *context)
 {
+    (void)context;
+    if ((number == SIGPIPE || number == SIGXFSZ) && info->si_pid == getpid())
+        return; /* a write has failed, and will say so itself */
     for (const output_t *output = open_outputs; output; output = output->next)
         if (output->temporary)
             unlink(output->temporary);
@@ -224,12 +238,47 @@ static void discard_and_die(int number)
     raise(number);
 }
 
-void outputs_discard_on_signals(void)
+void outputs_protect(void)
 {
-    static const int numbers[] = {SIGHUP, SIGINT, SIGPIPE, SIGQUIT, SIGTERM, SIGXCPU, SIGXFSZ};
+    static const int numbers[] = {SIGABRT, SIGBUS,  SIGHUP,  SIGINT,  SIGPIPE,
+                                  SIGQUIT, SIGSEGV, SIGTERM, SIGXCPU, SIGXFSZ};
+    const struct sigaction action = {.sa_sigaction = discard_and_die, .sa_flags = SA_SIGINFO};
+    struct sigaction usual;
     for (size_t i = 0; i < COUNT(numbers); i++)
-        if (signal(numbers[i], discard_and_die) == SIG_IGN) /* as under nohup */
-            signal(numbers[i], SIG_IGN);
+        if (!sigaction(numbers[i], NULL, &usual) && usual.sa_handler != SIG_IGN) /* as under nohup */
+            sigaction(numbers[i], &action, NULL);
+
+    /* An output must not get the number of a closed standard stream. A folder takes no bytes either. */
+    for (int descriptor = STDIN_FILENO; descriptor <= STDERR_FILENO; descriptor++)
+        if (fcntl(descriptor, F_GETFD) < 0)
+            open("/", O_RDONLY);
+}
+
+/* errno has long since forgotten why a write failed, so this makes another. */
+static bool has_failed(FILE *stream)
+{
+    if (!ferror(stream))
+        return false;
+    errno = EIO;
+    fputc('\n', stream);
+    fflush(stream);
+    return true;
+}
+
+void outputs_exit_if_broken(void)
+{
+    for (const output_t *output = open_outputs; output; output = output->next) {
+        if (has_failed(output->stream)) {
+            cannot_write(output);
+            exit(STATUS_BAD_INPUT);
+        }
+    }
+}
+
+bool standard_output_is_whole(void)
+{
+    return (!has_failed(stdout) && !fflush(stdout)) ||
+           refuse("cannot write to standard output: %s", strerror(errno));
 }
 
 output_t *output_open(const char *path)
@@ -267,10 +316,10 @@ bool output_commit(output_t *output)
 {
     if (!output)
         return true;
-    bool ok = !ferror(output->stream);
-    ok = !fclose(output->stream) && ok;
+    bool ok = !has_failed(output->stream) || cannot_write(output);
+    bool closed = !fclose(output->stream);
     output->stream = NULL;
-    if (!ok || (output->temporary && rename(output->temporary, output->target)))
+    if (ok && (!closed || (output->temporary && rename(output->temporary, output->target))))
         ok = cannot_write(output);
     output_discard(output);
     return ok;

@@ -36,7 +36,14 @@ const char *output_temporary_path(const output_t *output);
 bool output_commit(output_t *output);
 void output_discard(output_t *output);
 
-/* Makes the signals that end a program, such as Ctrl-C or a closed pipe, leave nothing behind either. */
-void outputs_discard_on_signals(void);
+/* Call it first. A signal that ends the program then leaves nothing behind either, a closed pipe or a
+ * limit on file size is an ordinary failure to write, and messages never land in an output. */
+void outputs_protect(void);
+
+/* Spares the rest of a long run once an output can no longer be whole. */
+void outputs_exit_if_broken(void);
+
+/* Flushes it. False after a refusal. */
+bool standard_output_is_whole(void);
 
 #endif

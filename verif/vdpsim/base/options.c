@@ -103,6 +103,17 @@ static bool take_option(const option_t *option, const char *text)
     return !expected || refuse("--%s: expected %s, not '%s'", option->name, expected, text ? text : "");
 }
 
+/* getopt_long wants "--warn=error", but people also type "--warn error". */
+static const char *value_of(const option_t *option, int argc, char **argv)
+{
+    if (optarg || !value_is_optional(option) || optind == argc)
+        return optarg;
+    char *typed = format_string("[=%s]", argv[optind]);
+    bool is_value = !strcmp(typed, option->value);
+    free(typed);
+    return is_value ? argv[optind++] : NULL;
+}
+
 static bool refuse_option(const command_t *command, int code, const char *text)
 {
     if (code == ':')
@@ -125,10 +136,11 @@ status_t command_main(const command_t *command, int argc, char **argv)
     for (int code; ok && (code = getopt_long(argc, argv, "-:h", longs, NULL)) != -1;) {
         if (code == HELP)
             return print_help(command);
+        const option_t *option = code >= FIRST_OPTION ? options[code - FIRST_OPTION] : NULL;
         if (code == OPERAND)
             ok = take_operand(command, &operand, optarg);
-        else if (code >= FIRST_OPTION)
-            ok = take_option(options[code - FIRST_OPTION], optarg);
+        else if (option)
+            ok = take_option(option, value_of(option, argc, argv));
         else
             ok = refuse_option(command, code, argv[optind - 1]);
     }

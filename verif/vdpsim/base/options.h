@@ -11,7 +11,7 @@ typedef const char *option_parser_t(void *target, const char *text);
 /* A table ends with {0}. */
 typedef struct {
     const char *name;  /* without the dashes */
-    const char *value; /* its name in the help; NULL if it takes none, "[=X]" if it is optional */
+    const char *value; /* its name in the help; NULL if it takes none, "[=X]" if it may take the word X */
     const char *help;
     option_parser_t *parse;
     void *target;

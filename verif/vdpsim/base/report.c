@@ -5,12 +5,31 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-static void *or_exit(void *block)
+static char refusal[1024];
+
+static void remember(const char *text)
 {
-    if (block)
-        return block;
+    if (!*refusal)
+        snprintf(refusal, sizeof refusal, "%s", text);
+}
+
+const char *first_refusal(void)
+{
+    return refusal;
+}
+
+void out_of_memory(void)
+{
+    remember("out of memory");
     fputs("vdpsim: out of memory\n", stderr);
     exit(STATUS_BAD_INPUT);
+}
+
+static void *or_exit(void *block)
+{
+    if (!block)
+        out_of_memory();
+    return block;
 }
 
 void *allocate(size_t bytes)
@@ -64,7 +83,9 @@ bool refuse(const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
-    print_line(format_string_list(format, arguments));
+    char *text = make_printable(format_string_list(format, arguments));
     va_end(arguments);
+    remember(text);
+    print_line(text);
     return false;
 }

@@ -12,7 +12,7 @@
 typedef enum {
     STATUS_OK,
     STATUS_FAILED,           /* a mismatch, a broken DRAM limit or a failed expectation */
-    STATUS_BAD_INPUT,        /* or bad usage */
+    STATUS_BAD_INPUT,        /* or bad usage, or an output that could not be written */
     STATUS_INTERRUPTED = 130 /* as a shell reports Ctrl-C */
 } status_t;
 
@@ -21,6 +21,12 @@ void note(const char *format, ...) PRINTF_LIKE(1, 2);
 
 /* The same, for a reason to give up: `return refuse("%s: no header", path);`. Always false. */
 bool refuse(const char *format, ...) PRINTF_LIKE(1, 2);
+
+/* The text of the first refusal, or "". */
+const char *first_refusal(void);
+
+/* Ends the program with STATUS_BAD_INPUT. */
+_Noreturn void out_of_memory(void);
 
 /* Zeroed memory, more memory, and a new string. They end the program if there is none. */
 void *allocate(size_t bytes);

@@ -30,8 +30,10 @@ static void fail(session_t *s, failure_t failure, position_t at, uint32_t source
                  char *cause)
 {
     size_t size;
-    FILE *text = session_failure(s) ? NULL : open_memstream(&failure.report, &size);
-    if (text) {
+    if (!session_failure(s)) {
+        FILE *text = open_memstream(&failure.report, &size);
+        if (!text)
+            out_of_memory();
         char *name = format_string("%s", s->config.name ? s->config.name : "session");
         fputs(make_printable(name), text);
         free(name);
@@ -41,7 +43,8 @@ static void fail(session_t *s, failure_t failure, position_t at, uint32_t source
         print_position(text, at);
         fprintf(text, ": %s", make_printable(cause));
         print_accesses(text, s);
-        fclose(text);
+        if (fclose(text) || !failure.report)
+            out_of_memory();
         failure.clock = at.clock;
         s->failure = failure;
     }

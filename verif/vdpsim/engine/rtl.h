@@ -4,8 +4,6 @@
 
 #include "v9938.h"
 
-#include <stdio.h>
-
 #ifdef __cplusplus
 extern "C" {
 #endif
@@ -49,13 +47,11 @@ typedef struct {
 } rtl_sample_t;
 
 /* `scopes` ends with NULL, and names the instances in vdpsim_wave.v that are to be written. */
-void rtl_wave_open(rtl_t *rtl, const char *fst_path, const char *const *scopes);
+bool rtl_wave_open(rtl_t *rtl, const char *fst_path, const char *const *scopes);
 
 /* Writes the clock that rtl->clock will end next. */
 void rtl_wave_sample(rtl_t *rtl, const rtl_sample_t *sample);
 void rtl_wave_close(rtl_t *rtl);
-
-bool rtl_wave_to_vcd(const char *fst_path, FILE *vcd);
 
 #ifdef __cplusplus
 }

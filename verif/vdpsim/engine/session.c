@@ -19,7 +19,7 @@ session_t *session_open(const session_config_t *config)
     session_t *s = allocate(sizeof *s);
     s->config = *config;
     s->config.ram = ram_with_size(config->ram);
-    s->strobe_due = s->dlclk_due = NEVER;
+    s->strobe_due = s->dlclk_due = s->end_due = NEVER;
     s->refresh_due = DRAM_REFRESH_CLOCKS;
     s->progress_due = PROGRESS_CLOCKS;
     engine_open(s);
@@ -48,6 +48,11 @@ void session_stop(session_t *s)
 {
     s->stopped = true;
     s->limit = 0;
+}
+
+void session_end_at(session_t *s, uint64_t clock)
+{
+    s->end_due = clock;
 }
 
 /* --- Inputs --- */
@@ -95,6 +100,8 @@ static void run_timers(session_t *s)
         if (*s->dram.fault)
             fail_dram(s);
     }
+    if (s->clock >= s->end_due)
+        session_stop(s);
     if (s->clock >= s->progress_due) {
         s->progress_due += PROGRESS_CLOCKS;
         for (size_t i = 0; i < s->observer_count; i++)
@@ -150,8 +157,9 @@ static void run_towards(session_t *s, uint64_t clock)
     if (s->expectation_count) {
         run_one_clock_and_check(s);
     } else {
-        s->limit = earlier(
-            earlier(earlier(s->strobe_due, s->dlclk_due), earlier(s->refresh_due, s->progress_due)), clock);
+        uint64_t input_due = earlier(s->strobe_due, s->dlclk_due);
+        uint64_t chore_due = earlier(earlier(s->refresh_due, s->progress_due), s->end_due);
+        s->limit = earlier(earlier(input_due, chore_due), clock);
         engine_run(s);
     }
     if (!s->stopped)
@@ -232,7 +240,8 @@ bool session_apply(session_t *s, const event_t *event)
         fill_with_noise(s, event->value);
         break;
     case EVENT_END:
-        end(s);
+        if (s->end_due == NEVER)
+            end(s);
         break;
     }
     return !s->stopped;

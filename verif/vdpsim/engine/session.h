@@ -69,6 +69,9 @@ bool session_apply(session_t *session, const event_t *event);
 /* Stops without a failure; observers may call it too. */
 void session_stop(session_t *session);
 
+/* Makes the session stop before `clock`, in place of any EVENT_END. */
+void session_end_at(session_t *session, uint64_t clock);
+
 /* Stops with a failure at the present clock. The report adds the place and the last accesses. */
 void session_fail(session_t *session, const char *format, ...) PRINTF_LIKE(2, 3);
 

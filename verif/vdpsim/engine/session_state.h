@@ -35,7 +35,7 @@ struct session {
     bool must_tick;  /* the C model has yet to see `in`, or `out` is wanted */
     bool needs_pins; /* on every clock, so the DRAM model is at work */
 
-    uint64_t strobe_due, dlclk_due, refresh_due, progress_due;
+    uint64_t strobe_due, dlclk_due, refresh_due, progress_due, end_due;
     uint64_t dlclk_fell;
     uint8_t dlclk_low, dlclk_high;
     uint32_t refresh_order; /* the register bits that decide when which row is refreshed */

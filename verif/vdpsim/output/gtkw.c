@@ -1,9 +1,10 @@
-/* GTKWave's save file: which signals to show, in what groups and what form. */
-#include "output/wave.h"
+#include "output/gtkw.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
+#include <zlib.h>
 
 /* GTKWave's flags for the lines that follow them. */
 #define SHOW_BIT     "@28"
@@ -11,6 +12,10 @@
 #define SHOW_DECIMAL "@24"
 #define SHOW_TEXT    "@820"
 
+/* A comment to GTKWave, which drops it when it saves. The number is the CRC of all that follows. */
+#define SEAL "[*] vdpsim replaces this file unless you change it (%08lx)\n"
+
+enum { LONGEST_FILE = 1 << 16 };
 enum { PLAIN = 0, RED = 1, ORANGE = 2 };
 
 typedef struct {
@@ -89,7 +94,7 @@ static void write_heading(FILE *file, const gtkw_t *view)
 
 #define BIT(pin) (1U << (pin))
 
-void gtkw_write(FILE *file, const gtkw_t *view)
+static void write_layout(FILE *file, const gtkw_t *view)
 {
     const writer_t *w = &(writer_t){file, view->engine};
     write_heading(file, view);
@@ -122,4 +127,41 @@ void gtkw_write(FILE *file, const gtkw_t *view)
     pin_group(w, "CPU", true, cpu_in, cpu);
     pin_group(w, "Video", true, 0, video);
     pin_group(w, "Other pins", false, ~cpu_in, ~(cpu | dram | video));
+}
+
+static char *seal_of(const char *layout, size_t size)
+{
+    return format_string(SEAL, crc32(0, (const Bytef *)layout, (uInt)size));
+}
+
+void gtkw_write(FILE *file, const gtkw_t *view)
+{
+    char *layout = allocate(LONGEST_FILE);
+    FILE *memory = fmemopen(layout, LONGEST_FILE, "w");
+    if (!memory)
+        out_of_memory();
+    write_layout(memory, view);
+    fclose(memory);
+    char *seal = seal_of(layout, strlen(layout));
+    fprintf(file, "%s%s", seal, layout);
+    free(seal);
+    free(layout);
+}
+
+bool gtkw_is_users(const char *path)
+{
+    struct stat status;
+    if (stat(path, &status) || !S_ISREG(status.st_mode))
+        return false;
+    FILE *file = fopen(path, "rb");
+    if (!file)
+        return true;
+    char first_line[sizeof SEAL + 8] = "", *layout = allocate(LONGEST_FILE);
+    size_t size = fgets(first_line, sizeof first_line, file) ? fread(layout, 1, LONGEST_FILE, file) : 0;
+    fclose(file);
+    char *seal = seal_of(layout, size);
+    bool changed = strcmp(first_line, seal) != 0;
+    free(seal);
+    free(layout);
+    return changed;
 }

@@ -34,25 +34,36 @@ static void put_text(FILE *file, const char *before, const char *text, size_t si
     }
 }
 
+static void put_problem(FILE *file, const char *element, const char *text)
+{
+    if (!text)
+        return;
+    fprintf(file, "      <%s", element);
+    put_text(file, " message=\"", text, strcspn(text, "\n"));
+    put_text(file, "\">", text, strlen(text));
+    fprintf(file, "</%s>\n", element);
+}
+
 bool junit_write(output_t *output, const char *suite, const junit_case_t *cases, size_t count)
 {
-    size_t failures = 0;
-    for (size_t i = 0; i < count; i++)
+    size_t failures = 0, errors = 0;
+    for (size_t i = 0; i < count; i++) {
         failures += cases[i].failure != NULL;
+        errors += cases[i].error != NULL;
+    }
 
     FILE *file = output_stream(output);
     fputs("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites>\n", file);
     put_text(file, "  <testsuite name=\"", suite, strlen(suite));
-    fprintf(file, "\" tests=\"%zu\" failures=\"%zu\" errors=\"0\">\n", count, failures);
+    fprintf(file, "\" tests=\"%zu\" failures=\"%zu\" errors=\"%zu\">\n", count, failures, errors);
     for (const junit_case_t *c = cases; c < cases + count; c++) {
         put_text(file, "    <testcase classname=\"", suite, strlen(suite));
         put_text(file, "\" name=\"", c->name, strlen(c->name));
-        fprintf(file, "\" time=\"%.3f\"%s\n", c->seconds, c->failure ? ">" : "/>");
-        if (c->failure) {
-            put_text(file, "      <failure message=\"", c->failure, strcspn(c->failure, "\n"));
-            put_text(file, "\">", c->failure, strlen(c->failure));
-            fputs("</failure>\n    </testcase>\n", file);
-        }
+        bool passed = !c->failure && !c->error;
+        fprintf(file, "\" time=\"%.3f\"%s\n", c->seconds, passed ? "/>" : ">");
+        put_problem(file, "failure", c->failure);
+        put_problem(file, "error", c->error);
+        fputs(passed ? "" : "    </testcase>\n", file);
     }
     fputs("  </testsuite>\n</testsuites>\n", file);
     return output_commit(output);

@@ -4,12 +4,11 @@
 
 #include "base/files.h"
 
-#define JUNIT_INTERRUPTED "interrupted before its end"
-
 typedef struct {
     const char *name;
     const char *failure; /* NULL if it passed; its first line is a summary */
     double seconds;
+    const char *error; /* why it could not be run or its results written, or NULL */
 } junit_case_t;
 
 /* Writes one suite and commits `output`. */

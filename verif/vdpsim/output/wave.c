@@ -1,14 +1,22 @@
 #include "output/wave.h"
 
+#include "engine/runtime.h"
+#include "output/gtkw.h"
+
+#include <errno.h>
+#include <inttypes.h>
 #include <stdlib.h>
+#include <string.h>
 #include <unistd.h>
 
-enum { CLOCKS_BEFORE_MARKER = 30 };
+enum { CLOCKS_BEFORE_MARKER = 30, FIELD_LINES = 262 };
 
 struct wave {
     tracer_t tracer;
-    output_t *file, *gtkw;
-    output_t *scratch; /* Verilator writes FST here, and it is then copied or converted */
+    char *path, *gtkw_path;
+    output_t *file, *gtkw; /* no `gtkw` if the file is the user's */
+    output_t *scratch;     /* Verilator writes FST here, and it is then copied or converted */
+    char *hierarchy_path;  /* a file that the FST writer makes for itself */
     when_t from, to;
     rtl_t *rtl;
     engine_t engine;
@@ -21,22 +29,45 @@ static uint64_t picoseconds(double clocks)
     return (uint64_t)(clocks * (1e12 / V9938_CLOCK_HZ) + 0.5);
 }
 
-static output_t *open_beside(const char *path, const char *ending)
+static bool is_vcd(const wave_t *wave)
 {
-    char *name = path_with_ending(path, ending);
-    output_t *output = output_open(name);
-    free(name);
-    return output;
+    return path_ends_with(wave->path, ".vcd");
+}
+
+/* The FST library cannot go on after a failure, so the program ends. That discards every output. */
+static void give_up(void *context)
+{
+    const wave_t *wave = context;
+    const char *cause = strerror(errno ? errno : EIO);
+    unlink(wave->hierarchy_path);
+    refuse("%s: cannot write: %s", wave->path, cause);
+    exit(STATUS_BAD_INPUT);
+}
+
+static bool open_files(wave_t *wave)
+{
+    wave->file = output_open(wave->path);
+    if (!wave->file)
+        return false;
+    if (!gtkw_is_users(wave->gtkw_path)) {
+        wave->gtkw = output_open(wave->gtkw_path);
+        if (!wave->gtkw)
+            return false;
+    }
+    char *scratch_path = path_with_ending(wave->path, ".scratch");
+    wave->scratch = output_open(scratch_path);
+    free(scratch_path);
+    return wave->scratch != NULL;
 }
 
 wave_t *wave_open(const char *path, when_t from, when_t to)
 {
     wave_t *wave = allocate(sizeof *wave);
-    *wave = (wave_t){.from = from, .to = to};
-    wave->file = output_open(path);
-    wave->gtkw = wave->file ? open_beside(path, ".gtkw") : NULL;
-    wave->scratch = wave->gtkw ? open_beside(path, ".scratch") : NULL;
-    if (wave->scratch)
+    *wave = (wave_t){.path = format_string("%s", path),
+                     .gtkw_path = path_with_ending(path, ".gtkw"),
+                     .from = from,
+                     .to = to};
+    if (open_files(wave))
         return wave;
     wave_discard(wave);
     return NULL;
@@ -46,12 +77,37 @@ void wave_discard(wave_t *wave)
 {
     if (!wave)
         return;
-    if (wave->rtl)
+    if (wave->rtl) {
+        fst_begin(give_up, wave);
         wave->rtl->close(wave->rtl);
+    }
     output_discard(wave->file);
     output_discard(wave->gtkw);
     output_discard(wave->scratch);
+    free(wave->path);
+    free(wave->gtkw_path);
+    free(wave->hierarchy_path);
     free(wave);
+}
+
+/* --- During the run --- */
+
+static double rough_clock(const when_t *when)
+{
+    return (double)when->clock + ((double)when->field * FIELD_LINES + (double)when->line) * V9938_LINE_CLOCKS;
+}
+
+static void note_if_huge(const wave_t *wave, const session_config_t *config)
+{
+    /* In bytes a clock, as measured on examples/sunset.vdp. */
+    static const double fst = 5, vcd[] = {[ENGINE_BOTH] = 400, [ENGINE_C] = 200, [ENGINE_RTL] = 320};
+    double end = (double)config->clocks;
+    if (wave->to.kind && (!config->clocks || rough_clock(&wave->to) < end))
+        end = rough_clock(&wave->to);
+    double gigabytes = (end - rough_clock(&wave->from)) * (is_vcd(wave) ? vcd[config->engine] : fst) / 1e9;
+    if (gigabytes >= 1)
+        note("%s will take about %.0f GB; --wave-from and --wave-to make it shorter%s", wave->path, gigabytes,
+             is_vcd(wave) ? ", and .fst is some fifty times smaller" : "");
 }
 
 static rtl_t *start(tracer_t *tracer, const session_config_t *config)
@@ -63,13 +119,15 @@ static rtl_t *start(tracer_t *tracer, const session_config_t *config)
     };
     wave_t *wave = (wave_t *)tracer;
     wave->engine = config->engine;
+    note_if_huge(wave, config);
+    const char *fst_path = output_temporary_path(wave->scratch);
+    wave->hierarchy_path = format_string("%s.hier", fst_path);
     wave->rtl = rtl_open_traced(config->seed);
-    rtl_wave_open(wave->rtl, output_temporary_path(wave->scratch), scopes[config->engine]);
-
-    /* The FST writer holds a file of its own open, which a signal would leave behind. */
-    char *hierarchy = format_string("%s.hier", output_temporary_path(wave->scratch));
-    unlink(hierarchy);
-    free(hierarchy);
+    fst_begin(give_up, wave);
+    if (!rtl_wave_open(wave->rtl, fst_path, scopes[config->engine]))
+        give_up(wave);
+    fst_end();
+    unlink(wave->hierarchy_path); /* the writer holds it open, and a signal would leave it behind */
     return wave->rtl;
 }
 
@@ -104,7 +162,9 @@ static void write_sample(tracer_t *tracer, position_t at, rtl_sample_t *sample)
     sample->field = at.field;
     sample->line = at.line;
     sample->line_clock = at.line_clock;
+    fst_begin(give_up, wave);
     rtl_wave_sample(wave->rtl, sample);
+    fst_end();
 }
 
 tracer_t *wave_tracer(wave_t *wave)
@@ -124,57 +184,92 @@ bool wave_holds(const wave_t *wave, uint64_t clock)
     return wave->has_samples && wave->first <= clock && clock <= wave->last;
 }
 
-static bool copy_file(const char *path, FILE *to)
+/* --- After the run --- */
+
+static bool copy(FILE *from, int (*close_from)(FILE *), FILE *to)
 {
-    FILE *from = fopen(path, "rb");
     if (!from)
         return false;
     char block[1 << 16];
-    for (size_t size; (size = fread(block, 1, sizeof block, from));)
+    for (size_t size; !ferror(to) && (size = fread(block, 1, sizeof block, from));)
         fwrite(block, 1, size, to);
     bool ok = !ferror(from);
-    return !fclose(from) && ok;
+    return (!close_from(from) && ok) || ferror(to); /* output_commit tells of that */
 }
 
-static bool write_files(wave_t *wave, const failure_t *failure)
+static bool convert_with_gtkwave(const char *fst_path, FILE *vcd)
 {
-    const char *path = output_path(wave->file), *fst = output_temporary_path(wave->scratch);
-    if (!wave->has_samples)
-        return refuse("%s: not written: no clock of the run lies between --wave-from and --wave-to", path);
-    rtl_wave_close(wave->rtl);
-    FILE *stream = output_stream(wave->file);
-    if (!(path_ends_with(path, ".vcd") ? rtl_wave_to_vcd(fst, stream) : copy_file(fst, stream)))
-        return refuse("%s: cannot write: its temporary file could not be converted or copied", path);
+    char *word = path_for_shell(fst_path), *command = format_string("fst2vcd -f %s", word);
+    bool ok = copy(popen(command, "r"), pclose, vcd);
+    free(word);
+    free(command);
+    if (!ok)
+        note("built with this Verilator, VCD needs fst2vcd, which comes with GTKWave");
+    return ok;
+}
 
-    gtkw_t view = {path, wave->engine, picoseconds((double)wave->first), -1, 0};
-    if (failure && wave_holds(wave, failure->clock)) {
+static bool write_waveform(wave_t *wave)
+{
+    if (!wave->has_samples)
+        return refuse("%s: not written: no clock of the run lies between --wave-from and --wave-to",
+                      wave->path);
+    const char *fst_path = output_temporary_path(wave->scratch);
+    FILE *stream = output_stream(wave->file);
+    fst_begin(give_up, wave);
+    rtl_wave_close(wave->rtl);
+    fst_end();
+    bool ok = !is_vcd(wave)    ? copy(fopen(fst_path, "rb"), fclose, stream)
+              : fst_has_reader ? fst_to_vcd(fst_path, stream)
+                               : convert_with_gtkwave(fst_path, stream);
+    fst_end();
+    if (!ok)
+        return refuse("%s: cannot write: its temporary file could not be converted or copied", wave->path);
+    ok = output_commit(wave->file);
+    wave->file = NULL;
+    return ok;
+}
+
+static bool write_gtkw(wave_t *wave, const failure_t *failure)
+{
+    gtkw_t view = {wave->path, wave->engine, picoseconds((double)wave->first), -1, 0};
+    if (failure) {
         view.marker_ps = (int64_t)picoseconds((double)failure->clock);
         view.differing = failure->pins;
         if (failure->clock > wave->first + CLOCKS_BEFORE_MARKER)
             view.left_ps = picoseconds((double)(failure->clock - CLOCKS_BEFORE_MARKER));
     }
     gtkw_write(output_stream(wave->gtkw), &view);
-
-    bool ok = output_commit(wave->file);
-    ok = output_commit(wave->gtkw) && ok;
-    wave->file = wave->gtkw = NULL;
+    bool ok = output_commit(wave->gtkw);
+    wave->gtkw = NULL;
     return ok;
+}
+
+static void print_viewer_command(const wave_t *wave, const failure_t *failure, bool has_marker)
+{
+    if (has_marker)
+        fputs("The waveform, with the marker on that clock:\n", stderr);
+    else
+        fprintf(stderr, "The waveform, in which that clock is at %" PRIu64 " ps:\n",
+                picoseconds((double)failure->clock));
+    char *first = path_for_shell(wave->path), *second = path_for_shell(wave->gtkw_path);
+    fprintf(stderr, "  gtkwave %s %s\n", make_printable(first), make_printable(second));
+    free(first);
+    free(second);
 }
 
 bool wave_finish(wave_t *wave, const failure_t *failure)
 {
-    bool ok = write_files(wave, failure);
+    if (failure && !wave_holds(wave, failure->clock))
+        failure = NULL;
+    bool ok = write_waveform(wave);
+
+    /* The user may also have saved it from GTKWave during the run. */
+    bool keep_gtkw = !wave->gtkw || gtkw_is_users(wave->gtkw_path);
+    if (ok && keep_gtkw)
+        note("%s seems to have been edited, so it is kept; delete it to get a new one", wave->gtkw_path);
+    ok = ok && (keep_gtkw || write_gtkw(wave, failure));
+    if (ok && failure)
+        print_viewer_command(wave, failure, !keep_gtkw);
     wave_discard(wave);
     return ok;
-}
-
-char *wave_viewer_command(const char *path)
-{
-    char *gtkw = path_with_ending(path, ".gtkw");
-    char *first = path_for_shell(path), *second = path_for_shell(gtkw);
-    char *command = format_string("gtkwave %s %s", first, second);
-    free(gtkw);
-    free(first);
-    free(second);
-    return command;
 }

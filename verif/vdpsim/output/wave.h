@@ -12,33 +12,20 @@ typedef struct {
     uint64_t clock, field, line;
 } when_t;
 
-/* Opens both files. The window includes both its ends. NULL after a refusal. */
+/* Opens both files. The window includes both its ends. NULL after a refusal.
+ * If the waveform cannot be written whole, the program may end at any later call, with STATUS_BAD_INPUT. */
 wave_t *wave_open(const char *path, when_t from, when_t to);
 
 /* For session_config_t. NULL if `wave` is. */
 tracer_t *wave_tracer(wave_t *wave);
 
-/* Writes the files, with the marker on `failure`'s clock if there is one, and frees `wave`. */
+/* Writes the files and frees `wave`. If it holds the clock of `failure`, which may be NULL, the marker
+ * goes there, and the command that shows it is printed. False after a refusal. */
 bool wave_finish(wave_t *wave, const failure_t *failure);
 void wave_discard(wave_t *wave);
 
 /* Whether no clock has been written, and whether that one has. */
 bool wave_is_empty(const wave_t *wave);
 bool wave_holds(const wave_t *wave, uint64_t clock);
-
-/* The command that shows the waveform at `path`, for the caller to free. */
-char *wave_viewer_command(const char *path);
-
-/* --- The .gtkw file --- */
-
-typedef struct {
-    const char *wave_path;
-    engine_t engine;
-    uint64_t left_ps;   /* the time at the window's left edge */
-    int64_t marker_ps;  /* or -1 */
-    uint32_t differing; /* bits by output_pin_t: these pins go first */
-} gtkw_t;
-
-void gtkw_write(FILE *file, const gtkw_t *view);
 
 #endif
