@@ -6,7 +6,7 @@
 static const char *path;
 static output_t *output;
 static trace_writer_t writer;
-static bool ended;
+static bool ended, too_long;
 
 static const char *parse_trace_name(void *target, const char *text)
 {
@@ -18,10 +18,14 @@ const option_t record_options[] = {
     {0},
 };
 
+/* `play` can go on for longer than a trace may last. */
 static void write_event(void *context, const event_t *event)
 {
-    ended = event->kind == EVENT_END;
-    trace_write_event(context, event);
+    if (ended)
+        return;
+    too_long = event->clock > SESSION_MAX_CLOCKS;
+    ended = too_long || event->kind == EVENT_END;
+    trace_write_event(context, too_long ? &(event_t){.kind = EVENT_END, .clock = SESSION_MAX_CLOCKS} : event);
 }
 
 static bool start(session_t *session)
@@ -40,8 +44,10 @@ static bool start(session_t *session)
 
 static bool finish(session_t *session)
 {
-    if (output && !ended)
-        trace_write_event(&writer, &(event_t){.kind = EVENT_END, .clock = session_clock(session)});
+    if (output)
+        write_event(&writer, &(event_t){.kind = EVENT_END, .clock = session_clock(session)});
+    if (too_long)
+        note("%s: a trace may last an hour, so it holds only the first hour of the run", path);
     return output_commit(output);
 }
 

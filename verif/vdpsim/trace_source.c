@@ -1,77 +1,80 @@
-/* A trace as the stimulus of a session. */
+/* A trace as the INPUT of a run. It is read twice, to check it and to play it, and never held in memory. */
 #include "formats/trace.h"
 #include "run.h"
 
+#include <errno.h>
 #include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
 
 typedef struct {
-    char *text;
-    size_t size;
+    FILE *file;
+    uint64_t events;
 } trace_t;
-
-static void play_event(void *session, const event_t *event)
-{
-    session_apply(session, event);
-}
-
-void trace_play(const char *text, size_t size, session_t *session)
-{
-    trace_info_t info;
-    trace_parse(text, size, &info, play_event, session);
-    if (info.has_events)
-        session_run_field(session);
-    session_run_field(session);
-}
-
-/* Windows tools write UTF-16. All that means something in a trace is ASCII. */
-static void narrow_utf16(trace_t *trace)
-{
-    const uint8_t *bytes = (const uint8_t *)trace->text;
-    if (trace->size < 2 || bytes[0] + bytes[1] != 0xfe + 0xff)
-        return;
-    size_t low = bytes[0] == 0xfe, count = trace->size / 2 - 1;
-    for (size_t i = 0; i < count; i++) {
-        const uint8_t *unit = bytes + 2 * (i + 1);
-        trace->text[i] = (char)(unit[!low] ? '?' : unit[low]);
-    }
-    trace->size = count;
-}
 
 static bool accepts(const char *path)
 {
     return path && path_ends_with(path, ".vdp");
 }
 
+/* A file without a name, which keeps what comes from a pipe. */
+static FILE *open_copy(const char *path)
+{
+    const char *folder = getenv("TMPDIR");
+    if (!folder || !*folder)
+        folder = P_tmpdir;
+    char *name = format_string("%s/vdpsim-XXXXXX", folder);
+    const int descriptor = mkstemp(name);
+    FILE *copy = descriptor >= 0 && !unlink(name) ? fdopen(descriptor, "w+b") : NULL;
+    if (!copy)
+        refuse("%s: cannot keep a copy of the pipe in %s: %s", path, folder, strerror(errno));
+    free(name);
+    return copy;
+}
+
+static bool check(trace_t *trace, const char *path, trace_info_t *info)
+{
+    trace_reading_t reading = {.file = trace->file, .name = path};
+    if (fseek(trace->file, 0, SEEK_SET) != 0 && !(reading.copy = open_copy(path)))
+        return false;
+    const bool sound = trace_read(&reading, info) || refuse("%s:%s", path, info->error);
+    if (reading.copy) {
+        fclose(trace->file);
+        trace->file = reading.copy;
+    }
+    trace->events = info->events;
+    return sound;
+}
+
 static void unload(void *state)
 {
     trace_t *trace = state;
-    free(trace->text);
+    if (trace->file)
+        fclose(trace->file);
     free(trace);
 }
 
 static void *load(const char *path, session_config_t *config)
 {
     trace_t *trace = allocate(sizeof *trace);
-    trace->text = (char *)file_read(path, TRACE_MAX_BYTES, &trace->size);
-    if (trace->text) {
-        narrow_utf16(trace);
-        trace_info_t info;
-        if (trace_parse(trace->text, trace->size, &info, NULL, NULL)) {
-            if (!info.has_events)
-                note("%s has no events, so the chip just runs for a field", path);
-            config->ram |= ram_size(config->ram) ? info.ram & V9938_RAM_EXPANSION : info.ram;
-            return trace;
-        }
-        refuse("%s:%s", path, info.error);
+    trace_info_t info;
+    trace->file = file_open(path);
+    if (!trace->file || !check(trace, path, &info)) {
+        unload(trace);
+        return NULL;
     }
-    unload(trace);
-    return NULL;
+    if (!info.events)
+        note("%s has no events, so the chip just runs for a field", path);
+    config->ram |= ram_size(config->ram) ? info.ram & V9938_RAM_EXPANSION : info.ram;
+    config->clocks = info.last_clock;
+    return trace;
 }
 
 static void drive(void *state, session_t *session)
 {
     const trace_t *trace = state;
-    trace_play(trace->text, trace->size, session);
+    rewind(trace->file);
+    trace_play_file(trace->file, trace->events, session);
 }
 
 const source_t trace_source = {"a trace of port accesses and pins (.vdp)", accepts, load, drive, unload};

@@ -82,12 +82,6 @@ def test_bad_input_gives_status_2_and_changes_no_file(vdpsim, tmp_path, argument
     assert files_in(tmp_path) == before
 
 
-def test_an_oversized_trace_is_refused(vdpsim, tmp_path):
-    with (tmp_path / "huge.vdp").open("wb") as file:
-        file.truncate(2**28 + 1)
-    assert "huge.vdp: too large" in vdpsim("run", "huge.vdp", status=2).stderr
-
-
 def test_help_and_version(vdpsim):
     assert re.fullmatch(r"vdpsim \d+\.\d+\.\d+\n", vdpsim("--version").stdout)
     everything, run = vdpsim("--help").stdout, vdpsim("run", "--help").stdout

@@ -36,6 +36,11 @@ static const struct {
      "3",
      "0 noise 7\n1 set reset_n 0\n1 set c_in 5a\n2 expect red 7\n2 expect c_out 05/0f\n3 dlclk 2 3\n"},
     {"", ""},
+    {"+24 w 0x99 0x04 0X87 04h 0FFH $04 &H04 &hfF 0b 0bh",
+     "24 w 1 04\n48 w 1 87\n72 w 1 04\n96 w 1 ff\n120 w 1 04\n144 w 1 04\n168 w 1 ff\n192 w 1 0b\n216 w 1 "
+     "0b\n"},
+    {"0 r 99h $80/0xc0\n24 r &H99 01h/03h", "0 r 1 80/c0\n24 r 1 01/03\n"},
+    {"0 r 1 #80\n+24 w 1 04 #87", "0 r 1\n24 w 1 04\n"},
 
     {"\n\nw 1 04", "error 3: expected a time in clocks, such as 1000 or +180, not 'w'"},
     {"-5 end", "error 1: expected a time in clocks, such as 1000 or +180, not '-5'"},
@@ -46,6 +51,13 @@ static const struct {
     {"5 w 1 100", "error 1: expected a hexadecimal value from 0 to ff, not '100'"},
     {"5 w 1 00/ff", "error 1: expected a hexadecimal value from 0 to ff, not '00/ff'"},
     {"5 r 1 00/", "error 1: expected a hexadecimal value from 0 to ff, not '00/'"},
+    {"5 w 1 0x", "error 1: expected a hexadecimal value from 0 to ff, not '0x'"},
+    {"5 w 1 $04h", "error 1: expected a hexadecimal value from 0 to ff, not '$04h'"},
+    {"0x10 end", "error 1: expected a time in clocks, such as 1000 or +180, not '0x10'"},
+    {"5 w #99 #04", "error 1: expected a port, 0 to 3 or 98 to 9b before the end of the line (# starts a "
+                    "comment, not a number)"},
+    {"5 r 1 00/#80",
+     "error 1: expected a hexadecimal value from 0 to ff, not '00/' (# starts a comment, not a number)"},
     {"5 r 1 00 00", "error 1: expected the end of the line, not '00'"},
     {"5 int 2", "error 1: expected a level, 0 or 1, not '2'"},
     {"5 w 1 00 ; R#0", "error 1: expected the end of the line, not ';' (a comment starts with #)"},

@@ -91,26 +91,39 @@ static bool is_output(const struct stat *file)
     return false;
 }
 
-uint8_t *file_read(const char *path, size_t limit, size_t *size)
+FILE *file_open(const char *path)
 {
     struct stat status;
     FILE *file = fopen(path, "rb");
     if (!file || fstat(fileno(file), &status)) {
         refuse("%s: cannot read: %s", path, strerror(errno));
-        return NULL;
+    } else if (S_ISDIR(status.st_mode)) {
+        refuse("%s: cannot read: %s", path, strerror(EISDIR));
+    } else if (is_output(&status)) {
+        refuse("%s: will not overwrite an input", path);
+    } else {
+        inputs = reallocate(inputs, (input_count + 1) * sizeof *inputs);
+        inputs[input_count++] = status;
+        return file;
     }
-    inputs = reallocate(inputs, (input_count + 1) * sizeof *inputs);
-    inputs[input_count++] = status;
+    if (file)
+        fclose(file);
+    return NULL;
+}
 
-    *size = S_ISREG(status.st_mode) ? (size_t)status.st_size : 0;
+uint8_t *file_read(const char *path, size_t limit, size_t *size)
+{
+    struct stat status;
+    FILE *file = file_open(path);
+    if (!file)
+        return NULL;
+    *size = !fstat(fileno(file), &status) && S_ISREG(status.st_mode) ? (size_t)status.st_size : 0;
     uint8_t *data = *size > limit ? NULL : read_stream(file, *size, limit, size);
     bool ok = true;
     if (ferror(file))
         ok = refuse("%s: cannot read: %s", path, strerror(errno));
     else if (*size > limit)
         ok = refuse("%s: too large: the limit for such a file is %zu bytes", path, limit);
-    else if (is_output(&status))
-        ok = refuse("%s: will not overwrite an input", path);
     fclose(file);
     if (ok)
         return data;

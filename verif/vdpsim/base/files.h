@@ -6,8 +6,10 @@
 #include <stdint.h>
 #include <stdio.h>
 
-/* Reads a whole file of at most `limit` bytes, for the caller to free; a zero byte follows it.
- * No output, open or yet to come, may be that file. NULL on failure. */
+/* Opens an input. No output, open or yet to come, may be that file. NULL on failure. */
+FILE *file_open(const char *path);
+
+/* Reads a whole input of at most `limit` bytes, for the caller to free; a zero byte follows it. */
 uint8_t *file_read(const char *path, size_t limit, size_t *size);
 
 /* `ending` includes its dot. Either letter case matches. */

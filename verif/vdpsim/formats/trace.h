@@ -5,19 +5,30 @@
 #include "engine/event.h"
 #include "engine/session.h"
 
-enum { TRACE_MAX_BYTES = 256 << 20 };
+typedef struct {
+    FILE *file;
+    FILE *copy;         /* gets the same bytes; may be NULL */
+    const char *name;   /* for warnings, of which there are none without it */
+    event_sink_t *sink; /* gets the events in order; may be NULL */
+    void *context;
+    bool stop; /* the sink may set it */
+} trace_reading_t;
 
 typedef struct {
     unsigned ram; /* as for v9938_init; 0 unless the trace states it */
-    bool has_events;
+    uint64_t events, last_clock;
     char error[200]; /* "LINE: cause" */
 } trace_info_t;
 
-/* Gives `sink` the events in order; with NULL it only checks the text. False at the first error. */
-bool trace_parse(const char *text, size_t size, trace_info_t *info, event_sink_t *sink, void *context);
+/* Reads a trace of any length. False at the first error. */
+bool trace_read(const trace_reading_t *reading, trace_info_t *info);
 
-/* Drives `session` with a text that parses, up to its `end` or through the first whole field after
- * its last event. */
+/* Drives `session` with a trace in which trace_read has found this many events and no error, up to its
+ * `end` or through the first whole field after its last event. */
+void trace_play_file(FILE *file, uint64_t events, session_t *session);
+
+/* The same two for a trace in memory. */
+bool trace_parse(const char *text, size_t size, trace_info_t *info, event_sink_t *sink, void *context);
 void trace_play(const char *text, size_t size, session_t *session);
 
 typedef struct {

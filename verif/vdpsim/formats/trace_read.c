@@ -1,19 +1,19 @@
 #include "formats/trace.h"
+#include "formats/trace_words.h"
 
-#include <ctype.h>
 #include <inttypes.h>
 #include <string.h>
 #include <strings.h>
 
 enum { NEWEST_VERSION = 2, MIN_STROBE = 4, MAX_STROBE = 42, STROBE_GAP = 9, MSX_FIRST_PORT = 0x98 };
+enum { LISTED_WARNINGS = 10 };
 
 typedef struct {
-    const char *next, *end; /* what is left of the text */
-    char word[32];          /* the word in hand; empty at the end of a line */
-    uint32_t line;
+    const trace_reading_t *reading;
     trace_info_t *info;
-    event_sink_t *sink;
-    void *context;
+    words_t words;
+    const char *word; /* the one in hand */
+    uint32_t line, warnings;
 
     uint64_t version, strobe;
     uint64_t clock;                    /* of the latest event */
@@ -35,55 +35,32 @@ PRINTF_LIKE(2, 3) static bool error(parser_t *p, const char *format, ...)
 
 static bool expected(parser_t *p, const char *what)
 {
-    bool foreign_comment = *p->word == ';' || !strncmp(p->word, "//", 2);
-    return *p->word ? error(p, "expected %s, not '%s'%s", what, p->word,
-                            foreign_comment ? " (a comment starts with #)" : "")
-                    : error(p, "expected %s before the end of the line", what);
+    if (!*p->word)
+        return error(p, "expected %s before the end of the line%s", what,
+                     words_comment_is_number(&p->words) ? " (# starts a comment, not a number)" : "");
+    const bool foreign_comment = *p->word == ';' || !strncmp(p->word, "//", 2);
+    const bool marked_mask = p->word[strlen(p->word) - 1] == '/' && words_comment_is_number(&p->words);
+    return error(p, "expected %s, not '%s'%s", what, p->word,
+                 foreign_comment ? " (a comment starts with #)"
+                 : marked_mask   ? " (# starts a comment, not a number)"
+                                 : "");
+}
+
+/* Where a byte may follow, "#80" was probably meant as one. It has always been a comment, and stays one. */
+static void warn_of_number_in_comment(parser_t *p)
+{
+    if (p->reading->name && !*p->word && words_comment_is_number(&p->words) &&
+        ++p->warnings <= LISTED_WARNINGS)
+        note("%s:%" PRIu32 ": warning: # starts a comment, so the byte after it is ignored; "
+             "if it is meant as a number, leave the # out",
+             p->reading->name, p->line);
 }
 
 /* --- Words --- */
 
-static bool skip(parser_t *p, const char *text)
-{
-    size_t length = strlen(text);
-    if ((size_t)(p->end - p->next) < length || memcmp(p->next, text, length) != 0)
-        return false;
-    p->next += length;
-    return true;
-}
-
-/* Editors and web pages add byte-order marks and no-break spaces, and MS-DOS a final Ctrl-Z. */
-static bool skip_space(parser_t *p)
-{
-    return skip(p, " ") || skip(p, "\t") || skip(p, "\xef\xbb\xbf") || skip(p, "\xc2\xa0") || skip(p, "\x1a");
-}
-
-static bool at_line_end(const parser_t *p)
-{
-    return p->next == p->end || *p->next == '\n' || *p->next == '\r';
-}
-
-/* A word that is too long or not printable is changed so that it matches nothing and can be shown. */
 static void next_word(parser_t *p)
 {
-    while (skip_space(p)) {
-    }
-    size_t length = 0;
-    for (; !at_line_end(p) && *p->next != '#' && !skip_space(p); p->next++) {
-        if (length < sizeof p->word - 1)
-            p->word[length++] = isgraph((unsigned char)*p->next) ? *p->next : '?';
-        else
-            memset(p->word + length - 3, '.', 3);
-    }
-    p->word[length] = 0;
-}
-
-static void next_line(parser_t *p)
-{
-    while (!at_line_end(p))
-        p->next++;
-    skip(p, "\r");
-    skip(p, "\n");
+    words_next(&p->words);
 }
 
 static bool take_keyword(parser_t *p, const char *keyword)
@@ -94,25 +71,14 @@ static bool take_keyword(parser_t *p, const char *keyword)
     return true;
 }
 
-/* Returns what follows the digits, or NULL if there are none. A huge number comes out as a large one. */
-static const char *scan(const char *text, unsigned base, uint64_t *number)
+static bool is_all(const char *rest)
 {
-    const char *c = text;
-    for (*number = 0; base == 16 ? isxdigit(*c) : isdigit(*c); c++)
-        if (*number <= SESSION_MAX_CLOCKS)
-            *number = *number * base + (unsigned)(isdigit(*c) ? *c - '0' : tolower(*c) - 'a' + 10);
-    return c == text ? NULL : c;
-}
-
-static bool word_is_number(const parser_t *p, unsigned base, uint64_t *number)
-{
-    const char *rest = scan(p->word, base, number);
     return rest && !*rest;
 }
 
 static bool take_decimal(parser_t *p, uint64_t min, uint64_t max, uint64_t *number, const char *what)
 {
-    if (!word_is_number(p, 10, number) || *number < min || *number > max)
+    if (!is_all(scan_decimal(p->word, number)) || *number < min || *number > max)
         return expected(p, what);
     next_word(p);
     return true;
@@ -123,10 +89,10 @@ static bool take_value(parser_t *p, event_t *event, uint8_t max)
 {
     bool compares = event->kind == EVENT_READ || event->kind == EVENT_EXPECT;
     uint64_t value, mask = max;
-    const char *rest = scan(p->word, 16, &value);
+    const char *rest = scan_hexadecimal(p->word, &value);
     if (compares && rest && *rest == '/')
-        rest = scan(rest + 1, 16, &mask);
-    if (!rest || *rest || value > max || mask > max) {
+        rest = scan_hexadecimal(rest + 1, &mask);
+    if (!is_all(rest) || value > max || mask > max) {
         char what[48];
         snprintf(what, sizeof what, "a hexadecimal value from 0 to %x", max);
         return expected(p, max == 1 ? "a level, 0 or 1" : what);
@@ -140,7 +106,7 @@ static bool take_value(parser_t *p, event_t *event, uint8_t max)
 static bool take_port(parser_t *p, event_t *event)
 {
     uint64_t port;
-    if (!word_is_number(p, 16, &port) || (port > 3 && port - MSX_FIRST_PORT > 3))
+    if (!is_all(scan_hexadecimal(p->word, &port)) || (port > 3 && port - MSX_FIRST_PORT > 3))
         return expected(p, "a port, 0 to 3 or 98 to 9b");
     event->target = port & 3;
     next_word(p);
@@ -163,9 +129,10 @@ static bool emit(parser_t *p, event_t event)
 {
     event.clock = p->clock;
     event.source_line = p->line;
-    if (p->sink)
-        p->sink(p->context, &event);
-    p->info->has_events = true;
+    if (p->reading->sink)
+        p->reading->sink(p->reading->context, &event);
+    p->info->events++;
+    p->info->last_clock = p->clock;
     return true;
 }
 
@@ -187,7 +154,9 @@ static bool parse_write(parser_t *p)
     if (!take_port(p, &event))
         return false;
     while (take_value(p, &event, 0xff) && emit_access(p, event)) {
-        if (!isxdigit(*p->word))
+        warn_of_number_in_comment(p);
+        uint64_t next;
+        if (!scan_hexadecimal(p->word, &next))
             return true;
         if (!p->relative)
             return error(p, "several bytes on one line need a time of the form +N");
@@ -200,7 +169,10 @@ static bool parse_write(parser_t *p)
 static bool parse_read(parser_t *p)
 {
     event_t event = {.kind = EVENT_READ};
-    return take_port(p, &event) && (!*p->word || take_value(p, &event, 0xff)) && emit_access(p, event);
+    if (!take_port(p, &event))
+        return false;
+    warn_of_number_in_comment(p);
+    return (!*p->word || take_value(p, &event, 0xff)) && emit_access(p, event);
 }
 
 static bool parse_int(parser_t *p)
@@ -274,8 +246,7 @@ static bool parse_event(parser_t *p)
         {"dlclk", 2, parse_dlclk}, {"noise", 2, parse_noise},
     };
     p->relative = *p->word == '+';
-    const char *rest = scan(p->word + p->relative, 10, &p->step);
-    if (!rest || *rest)
+    if (!is_all(scan_decimal(p->word + p->relative, &p->step)))
         return expected(p, "a time in clocks, such as 1000 or +180");
     if (!advance(p, p->relative ? p->clock + p->step : p->step))
         return false;
@@ -297,10 +268,10 @@ static bool parse_version(parser_t *p)
 
 static bool parse_ram(parser_t *p)
 {
-    if (p->info->has_events || p->info->ram)
+    if (p->info->events || p->info->ram)
         return error(p, "'ram' must come once, before the first event");
     uint64_t size;
-    if (!word_is_number(p, 10, &size) || !ram_size_exists(size))
+    if (!is_all(scan_decimal(p->word, &size)) || !ram_size_exists(size))
         return expected(p, "16, 32, 64 or 128");
     next_word(p);
     p->info->ram = (unsigned)size | (take_keyword(p, "xram") ? V9938_RAM_EXPANSION : 0);
@@ -320,27 +291,49 @@ static bool parse_line(parser_t *p)
     return parse_event(p);
 }
 
-bool trace_parse(const char *text, size_t size, trace_info_t *info, event_sink_t *sink, void *context)
+static bool parse_lines(parser_t *p)
+{
+    do {
+        p->line++;
+        next_word(p);
+        if (!*p->word)
+            continue;
+        if (!parse_line(p) || (*p->word && !expected(p, "the end of the line")))
+            return false;
+        p->started = true;
+    } while (!p->reading->stop && words_next_line(&p->words));
+    return true;
+}
+
+bool trace_read(const trace_reading_t *reading, trace_info_t *info)
 {
     *info = (trace_info_t){0};
-    parser_t p = {
-        .next = text,
-        .end = text + size,
-        .info = info,
-        .sink = sink,
-        .context = context,
-        .version = 1,
-        .strobe = V9938_STROBE_CLOCKS,
-    };
-    for (p.line = 1; p.next < p.end; p.line++, next_line(&p)) {
-        next_word(&p);
-        if (!*p.word)
-            continue;
-        if (!parse_line(&p))
-            return false;
-        if (*p.word)
-            return expected(&p, "the end of the line");
-        p.started = true;
-    }
-    return true;
+    parser_t p = {.reading = reading, .info = info, .version = 1, .strobe = V9938_STROBE_CLOCKS};
+    p.word = p.words.word;
+    text_open(&p.words.text, reading->file, reading->copy);
+    const bool sound = parse_lines(&p);
+    text_close(&p.words.text);
+
+    if (p.words.text.error)
+        return error(&p, "cannot %s: %s", ferror(reading->file) ? "read" : "keep a copy of the pipe",
+                     strerror(p.words.text.error));
+    if (p.words.word_has_nul)
+        return error(&p, "the file has NUL bytes, so it is probably UTF-16 without a byte-order mark; "
+                         "save it as UTF-8");
+    if (sound && reading->name && p.words.comment_has_nul)
+        note("%s: warning: a comment has NUL bytes; the file may be damaged, or UTF-16 without a byte-order "
+             "mark",
+             reading->name);
+    if (p.warnings > LISTED_WARNINGS)
+        note("%s: %" PRIu32 " lines in all have such a comment", reading->name, p.warnings);
+    return sound;
+}
+
+bool trace_parse(const char *text, size_t size, trace_info_t *info, event_sink_t *sink, void *context)
+{
+    const trace_reading_t reading = {
+        .file = fmemopen((char *)text, size, "r"), .sink = sink, .context = context};
+    const bool sound = trace_read(&reading, info);
+    fclose(reading.file);
+    return sound;
 }

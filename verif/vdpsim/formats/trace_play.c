@@ -1,0 +1,34 @@
+/* Plays a trace on a session. */
+#include "formats/trace.h"
+
+typedef struct {
+    trace_reading_t reading;
+    session_t *session;
+} player_t;
+
+static void play_event(void *context, const event_t *event)
+{
+    player_t *player = context;
+    player->reading.stop = !session_apply(player->session, event);
+}
+
+void trace_play_file(FILE *file, uint64_t events, session_t *session)
+{
+    player_t player = {{.file = file, .sink = play_event, .context = &player}, session};
+    trace_info_t info;
+    const bool sound = trace_read(&player.reading, &info);
+    if (!session_stopped(session) && (!sound || info.events != events))
+        session_fail(session, "the trace was changed, or could not be read, after it had been checked");
+    if (events)
+        session_run_field(session);
+    session_run_field(session);
+}
+
+void trace_play(const char *text, size_t size, session_t *session)
+{
+    trace_info_t info;
+    trace_parse(text, size, &info, NULL, NULL);
+    FILE *file = fmemopen((char *)text, size, "r");
+    trace_play_file(file, info.events, session);
+    fclose(file);
+}
