@@ -86,6 +86,8 @@ bool fst_to_vcd(const char *fst_path, FILE *vcd)
     return ok;
 }
 #else
+// The newest writer notices some failures, and then calls std::abort.
+#define abort() exit((require(false), EXIT_FAILURE))
 #include <verilated_fst_c.cpp>
 
 const bool fst_has_reader = false;
