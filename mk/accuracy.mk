@@ -7,7 +7,7 @@ CHIP_TESTS       := $(patsubst verif/tests/chip/test_%.c,%,$(wildcard verif/test
 TIDY_SOURCES     += $(RIG_SOURCES) $(ACCURACY_SOURCES)
 
 $(RIG): $(call objects_of,$(RIG_SOURCES))
-	rm -f $@ && $(AR) rcs $@ $^
+	$(archive)
 
 $(foreach name,$(CHIP_TESTS),$(eval TEST_OBJECTS_$(name) = $(RIG)))
 
@@ -20,9 +20,10 @@ ACCURACY_ENGINE ?= c
 NEEDS_accuracy   = $(NEEDS_all) check=pc:check
 
 .PHONY: accuracy
-test: accuracy
+QUICK_TESTS += accuracy
 accuracy: $(BUILD)/accuracy ## Print our timing beside the published measurements of real chips
-	@$< $(ACCURACY_ENGINE)
+	$(call step,TEST,accuracy)
+	$< $(ACCURACY_ENGINE) $(quiet_in_suites)
 
 $(BUILD)/accuracy: $(call objects_of,$(ACCURACY_SOURCES) verif/tests/rig/tap.c) $(RIG) $(HARNESS) $$(VERILATED) $(LIBRARY)
-	$(LINK) -o $@ $^ $(HARNESS_LIBS)
+	$(link)

@@ -9,10 +9,11 @@ NEEDS_bench += $(NEEDS_run) python3=$(PYTHON) valgrind=valgrind
 
 .PHONY: bench
 bench: $(VDPBENCH) ## Measure the speed of the C model, the RTL and the lock-step
-	@$(PYTHON) -B verif/bench/benchmark.py $< --runs $(RUNS) --scenes $(SCENES) --paths $(PATHS)
+	$(call step,BENCH,$(RUNS) runs of each)
+	$(PYTHON) -B verif/bench/benchmark.py $< --runs $(RUNS) --scenes $(SCENES) --paths $(PATHS)
 
 $(VDPBENCH): $(call objects_of,$(BENCH_SOURCES)) $(HARNESS) $$(VERILATED) $(LIBRARY)
-	$(LINK) -o $@ $^ $(HARNESS_LIBS)
+	$(link)
 
 NEEDS_test-vdpbench += $(NEEDS_run)
 test-vdpbench: $(VDPBENCH)

@@ -4,12 +4,12 @@ NEEDS_all  += gcc=$(firstword $(CC)) g++=$(firstword $(CXX)) pkgconf=$(PKG_CONFI
               libpng-dev=pc:libpng zlib1g-dev=pc:zlib
 NEEDS_run  += $(NEEDS_all)
 NEEDS_lint += $(NEEDS_all)
-NEEDS_test += $(NEEDS_lint)
 
 # SANITIZE=1 builds all C with the address and undefined-behaviour sanitizers. Give it its own BUILD.
-SANITIZERS := $(if $(SANITIZE),-fsanitize=address -fsanitize=undefined -fno-sanitize-recover=all)
+SANITIZERS := $(if $(call is_on,SANITIZE),-fsanitize=address -fsanitize=undefined -fno-sanitize-recover=all)
 CCACHE     ?= $(shell command -v ccache)
-COMPILE     = $(CCACHE) $(CC) -std=c11 $(WARNINGS) $(CPPFLAGS) $(CFLAGS) $(SANITIZERS) -MMD -MP
+C_COMMAND   = $(CC) -std=c11 $(WARNINGS) $(CPPFLAGS) $(CFLAGS) $(SANITIZERS)
+COMPILE     = $(CCACHE) $(C_COMMAND) -MMD -MP
 LINK        = $(CXX) $(CFLAGS) $(SANITIZERS) $(LDFLAGS)
 
 # GCC compiles both models twice, the second time with a profile from verif/training/. That lays out the usual
@@ -20,9 +20,22 @@ USE_PROFILE := -fprofile-use -fprofile-partial-training
 objects_of = $(patsubst %.c,$(BUILD)/obj/%.o,$1)
 UNIT_FLAGS = $(HARNESS_CFLAGS)
 
-$(BUILD)/obj/%.o: %.c
+$(BUILD)/obj/%.o: %.c $(call settings,C_COMMAND HARNESS_CFLAGS)
+	$(call step,CC,$<)
 	@mkdir -p $(@D)
 	$(COMPILE) $(UNIT_FLAGS) -c -o $@ $<
+
+define archive
+	$(call step,AR,$@)
+	rm -f $@ && $(AR) rcs $@ $(filter %.o,$^)
+endef
+
+# $(call link[,MORE LIBRARIES]) is the recipe of a program that uses the harness.
+define link
+	$(call step,LINK,$@)
+	@mkdir -p $(@D)
+	$(LINK) -o $@ $^ $(HARNESS_LIBS) $1
+endef
 
 # --- The C model ---
 
@@ -42,12 +55,16 @@ TIDY_SOURCES  += verif/training/model.c
 PROFILED := $(BUILD)/obj/profiled
 define build_model
 	for unit in $(MODEL_SOURCES:csim/%.c=%); do \
-	    $(CC) -std=c11 $(WARNINGS) $(CPPFLAGS) $(CFLAGS) $(MODEL_FLAGS) $1 -c -o $(PROFILED)/$$unit.o csim/$$unit.c || exit; done
+	    $(C_COMMAND) $(MODEL_FLAGS) $1 -c -o $(PROFILED)/$$unit.o csim/$$unit.c || exit; done
 	$(JOIN_MODEL) $1 $(PROFILED)/*.o
 endef
 
-ifeq ($(PROFILE)$(IS_GCC)$(origin MODEL_CFLAGS)$(SANITIZE),yesyesfile)
+PROFILE_MODEL := $(and $(call is_on,PROFILE),$(IS_GCC),$(filter file,$(origin MODEL_CFLAGS)),$(if $(SANITIZERS),,yes))
+$(MODEL_OBJECT): $(call settings,C_COMMAND MODEL_FLAGS MODEL_SOURCES PROFILE_MODEL)
+
+ifneq ($(PROFILE_MODEL),)
 $(MODEL_OBJECT): $(MODEL_SOURCES) $(wildcard csim/*.h) verif/training/model.c
+	$(call step,CC,csim/*.c with a profile)
 	@rm -rf $(PROFILED) && mkdir -p $(PROFILED)
 	$(call build_model,-fprofile-generate)
 	$(CC) -std=c11 $(WARNINGS) $(CFLAGS) -Icsim -o $(PROFILED)/training verif/training/model.c $@ $(LDFLAGS) -lgcov
@@ -55,12 +72,14 @@ $(MODEL_OBJECT): $(MODEL_SOURCES) $(wildcard csim/*.h) verif/training/model.c
 	$(call build_model,$(USE_PROFILE))
 else
 $(call objects_of,$(MODEL_SOURCES)): UNIT_FLAGS = $(MODEL_FLAGS)
+$(call objects_of,$(MODEL_SOURCES)): $(call settings,MODEL_FLAGS)
 $(MODEL_OBJECT): $(call objects_of,$(MODEL_SOURCES))
-	$(JOIN_MODEL) $^
+	$(call step,LINK,$@)
+	$(JOIN_MODEL) $(filter %.o,$^)
 endif
 
 $(LIBRARY): $(MODEL_OBJECT)
-	rm -f $@ && $(AR) rcs $@ $^
+	$(archive)
 
 # --- The harness: all of vdpsim but main(), so that tests can link it too ---
 
@@ -69,10 +88,11 @@ HARNESS_SOURCES += $(filter-out %/main.c verif/vdpsim/output/window_%,$(wildcard
 HARNESS_CFLAGS  += -D_GNU_SOURCE -Icsim -Iverif/vdpsim -Iverif/tests $(shell $(PKG_CONFIG) --cflags libpng 2>/dev/null)
 HARNESS_LIBS    += $(shell $(PKG_CONFIG) --libs libpng zlib 2>/dev/null) -lm -pthread
 
-$(HARNESS): $$(call objects_of,$$(HARNESS_SOURCES))
-	rm -f $@ && $(AR) rcs $@ $^
+# Every program links it, so it stands for the linker's settings too.
+$(HARNESS): $$(call objects_of,$$(HARNESS_SOURCES)) $(call settings,HARNESS_SOURCES HARNESS_LIBS LINK)
+	$(archive)
 
 $(VDPSIM): $(BUILD)/obj/verif/vdpsim/main.o $(HARNESS) $$(VERILATED) $(LIBRARY)
-	$(LINK) -o $@ $^ $(HARNESS_LIBS)
+	$(link)
 
 -include $(shell find $(BUILD)/obj -name '*.d' 2>/dev/null)

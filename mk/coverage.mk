@@ -15,12 +15,13 @@ NEEDS_coverage += $(NEEDS_all) check=pc:check python3=$(PYTHON) python3-venv=py:
 
 coverage: coverage-fuzz coverage-traces $$(addprefix coverage-of-,$$(COVERAGE_SUITES))
 coverage: ## Line and toggle coverage of the RTL, line and branch of the C model, and functional
-	@$(MAKE) --no-print-directory coverage-report
+	$(MAKE) coverage-report
 
 # The C model is neither optimised nor inlined, so that every line and branch has one count of its own.
 # Verilator must not split blocks: it would part a branch's counter from the local variable that it tests.
 coverage-build: $(SAVE_COUNTS)
-	@$(MAKE) --no-print-directory -s BUILD=$(COVERAGE_DIR) IS_GCC= \
+	$(call step,BUILD,$(COVERAGE_DIR))
+	$(MAKE) -s BUILD=$(COVERAGE_DIR) IS_GCC= \
 	    MODEL_CFLAGS='-O0 --coverage -Dalways_inline=unused' \
 	    VFLAGS_fast='--coverage -fno-split' OPTIMISE_fast='-O1 -DVM_COVERAGE' OPTIMISE_wave=-O0 \
 	    VFLAGS_variants='--coverage-line -fno-split' OPTIMISE_variants='-O1 -DVM_COVERAGE' \
@@ -29,26 +30,30 @@ coverage-build: $(SAVE_COUNTS)
 	    $(COVERAGE_DIR)/vdpsim $(COVERAGE_SUITES:%=$(COVERAGE_DIR)/tests/%)
 	@rm -rf $(COVERAGE_COUNTS) $(COVERAGE_DIR)/obj/csim/*.gcda && mkdir $(COVERAGE_COUNTS)
 
-$(SAVE_COUNTS): verif/coverage/save_counts.cpp verif/vdpsim/engine/rtl.h
+$(SAVE_COUNTS): verif/coverage/save_counts.cpp verif/vdpsim/engine/rtl.h $(call settings,VERILATED_COMMAND)
+	$(call step,CXX,$<)
 	@mkdir -p $(@D)
 	$(COMPILE_VERILATED) -Wall -Wextra $(WERROR) -c -o $@ $<
 
 coverage-%: export RTL_COVERAGE = $(abspath $(COVERAGE_COUNTS))
 
 coverage-fuzz: coverage-build
+	$(call step,COVER,the fuzzer)
 	$(COVERAGE_DIR)/vdpsim fuzz --seed 1 --clocks 2e7 --out $(COVERAGE_DIR)/failure.vdp
 
 coverage-traces: coverage-build
-	@for trace in $$(find verif/traces -name '*.vdp'); do \
+	$(call step,COVER,verif/traces)
+	for trace in $$(find verif/traces -name '*.vdp'); do \
 	    $(COVERAGE_DIR)/vdpsim run $$trace --failure-wave none || exit; done
 
 coverage-of-%: coverage-build
+	$(call step,COVER,$*)
 	$(COVERAGE_DIR)/tests/$*
 
 # Some lines really run more often than the 2^32 times that gcovr takes for a damaged count.
 coverage-report: $(VENV)/gcovr.installed
 	@mkdir -p $(COVERAGE_DIR)/html
-	@$(PYTHON) -B verif/coverage/rtl_report.py $(COVERAGE_COUNTS) --missed $(COVERAGE_DIR)/rtl-missed.txt; \
+	$(PYTHON) -B verif/coverage/rtl_report.py $(COVERAGE_COUNTS) --missed $(COVERAGE_DIR)/rtl-missed.txt; \
 	rtl=$$?; echo "The C model, with the lines that were not reached; 100% is needed:"; \
 	$(VENV)/bin/gcovr --filter csim/ --fail-under-line 100 --txt --print-summary \
 	    --gcov-suspicious-hits-threshold 1000000000000 \

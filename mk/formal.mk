@@ -12,10 +12,13 @@ $(foreach target,formal $(FORMAL_TARGETS),$(eval NEEDS_$(target) := yosys=$(YOSY
 formal: $(FORMAL_TARGETS) ## Prove the DRAM protocol, the slots, the CPU's bound, the counters and the commands
 
 $(FORMAL_TARGETS): formal-%: $(VENV)/yices.installed
-	@PATH="$(abspath $(VENV))/bin:$$PATH" $(PYTHON) -B verif/formal/prove.py --yosys $(YOSYS) \
-	    --folder $(BUILD)/formal $(if $(filter yes,$(FAULTS)),--faults) $* $(RTL)
+	$(call step,PROVE,$*)
+	PATH="$(abspath $(VENV))/bin:$$PATH" $(PYTHON) -B verif/formal/prove.py --yosys $(YOSYS) \
+	    --folder $(BUILD)/formal $(if $(call is_on,FAULTS),--faults) $* $(RTL) $(quiet_in_suites)
 
-lint: lint-formal
+SLOW_TESTS += $(FORMAL_TARGETS)
+LINTERS    += lint-formal
 lint-formal:
+	$(call step,LINT,verif/formal)
 	$(LINT_RTL) --assert -y verif/formal --top-module formal_top verif/formal/formal_top.v
 	$(VERILATOR_LINT) --assert verif/formal/formal_register.v

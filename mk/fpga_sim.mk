@@ -19,12 +19,15 @@ OSCILLATOR_gowin := 27.0
 TEST_OBJECTS_sdram_model := $(call objects_of,fpga/sim/sdram_model.c)
 NEEDS_lint-fpga          := verilator=$(VERILATOR)
 
-.PHONY: sim-boards lint-fpga
+.PHONY: sim-boards $(DESIGNS:%=sim-board-%) lint-fpga
 .PRECIOUS: $(BOARD_SIM)/%/board-sim $(BOARD_MODELS)
 
 sim-boards: $(DESIGNS:%=$(BOARD_SIM)/%/passed) ## Simulate every board, and compare its video with the C model's
-test: $(QUICK_DESIGNS:%=$(BOARD_SIM)/%/passed)
-lint: lint-fpga
+$(DESIGNS:%=sim-board-%): sim-board-%: $(BOARD_SIM)/%/passed
+
+QUICK_TESTS += $(QUICK_DESIGNS:%=sim-board-%)
+SLOW_TESTS  += $(addprefix sim-board-,$(filter-out $(QUICK_DESIGNS),$(SIMULATED)))
+LINTERS     += lint-fpga
 
 # $(call bench_of,DESIGN): Verilator's options and sources
 bench_of = --top-module board_bench $(addprefix -G,$(call parameters_of,$1)) -DTOP=$(call top_of,$1) \
@@ -34,18 +37,22 @@ bench_sources_of = fpga/sim/waivers.vlt fpga/sim/board_bench.sv fpga/sim/$(call 
                    $(call sources_of,$1)
 
 lint-fpga: ## Fail on any Verilator warning in any board's design
-	@$(foreach design,$(DESIGNS),$(VERILATOR_LINT) $(call bench_of,$(design)) &&) true
-	@$(VERILATOR_LINT) --top-module v9938_fmax -DOSCILLATOR_MHZ=0 fpga/sim/waivers.vlt \
+	$(call step,LINT,fpga)
+	$(foreach design,$(DESIGNS),$(VERILATOR_LINT) $(call bench_of,$(design)) &&) true
+	$(VERILATOR_LINT) --top-module v9938_fmax -DOSCILLATOR_MHZ=0 fpga/sim/waivers.vlt \
 	    fpga/sim/ice40_cells.sv $(FMAX_SOURCES)
 
-$(BOARD_SIM)/%/board-sim: $$(call bench_sources_of,$$*) fpga/sim/board_pins.cpp $(BOARD_MODELS) $(HARNESS) $(LIBRARY)
-	@echo "Verilating $*"
+$(BOARD_SIM)/%/board-sim: $$(call bench_sources_of,$$*) fpga/sim/board_pins.cpp $(BOARD_MODELS) $(HARNESS) $(LIBRARY) \
+                          $(call settings,VERILATOR CXX BOARD_VFLAGS BOARD_OPTIMISE,$(BOARD_SIM))
+	$(call step,VERILATE,$*)
 	@mkdir -p $(@D) && rm -f $@
-	@$(VERILATOR) --cc --exe --assert -O3 --x-initial unique --Mdir $(@D) -o $(@F) $(call bench_of,$*) $(BOARD_VFLAGS) \
-	    $(abspath $(filter %.cpp,$^)) -LDFLAGS "$(abspath $(filter %.o %.a,$^)) $(HARNESS_LIBS) $(SANITIZERS)"
-	@$(MAKE) -s -C $(@D) -f Vboard_bench.mk OBJCACHE=$(CCACHE) OPT_FAST=$(BOARD_OPTIMISE) \
-	    VM_PARALLEL_BUILDS=0 > $(@D)/make.log
+	$(VERILATOR) --cc --exe --assert -O3 --x-initial unique --Mdir $(@D) -o $(@F) $(call bench_of,$*) $(BOARD_VFLAGS) \
+	    $(abspath $(filter %.cpp,$^)) -LDFLAGS "$(abspath $(filter %.o %.a,$^)) $(HARNESS_LIBS) $(SANITIZERS)" \
+	    > $(@D)/make.log
+	$(MAKE) -s -C $(@D) -f Vboard_bench.mk OBJCACHE=$(CCACHE) OPT_FAST=$(BOARD_OPTIMISE) \
+	    CXX="$(CXX)" LINK="$(CXX)" AR="$(AR)" VM_PARALLEL_BUILDS=0 >> $(@D)/make.log
 
 $(BOARD_SIM)/%/passed: $(BOARD_SIM)/%/board-sim $(DEMO_SCRIPT)
-	@$< $(@D)
+	$(call step,TEST,$*)
+	$< $(@D) $(quiet_in_suites)
 	@touch $@

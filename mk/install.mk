@@ -20,19 +20,34 @@ ARCHIVE     := $(BUILD)/v9938-$(VERSION).tar.gz
 
 # The model with every symbol made local that the header does not declare.
 $(PACKAGE)/v9938.o: $(MODEL_OBJECT) csim/v9938.h
+	$(call step,OBJCOPY,$@)
 	@mkdir -p $(@D)
 	sed -n 's/^[a-z].* \(v9938_[a-z_]*\)(.*/\1/p' csim/v9938.h > $(@D)/symbols
 	$(OBJCOPY) --keep-global-symbols=$(@D)/symbols $< $@
 
 $(PACKAGE)/libv9938.a: $(PACKAGE)/v9938.o
-	rm -f $@ && $(AR) rcs $@ $<
+	$(archive)
 
-$(PACKAGE)/$(SHARED_NAME): $(PACKAGE)/v9938.o
+$(PACKAGE)/$(SHARED_NAME): $(PACKAGE)/v9938.o $(call settings,LDFLAGS)
+	$(call step,LINK,$@)
 	$(CC) $(LDFLAGS) -shared -Wl,-soname,$(SONAME) -o $@ $<
 
 $(PACKAGE)/vdpsim.1: docs/vdpsim.1.in mk/manual-page.awk $(VDPSIM)
+	$(call step,PAGE,$@)
 	@mkdir -p $(@D)
 	awk -v vdpsim=$(VDPSIM) -v version=$(VERSION) -f mk/manual-page.awk $< > $@
+
+# These keep their paths under share/v9938. Other parts add to the list.
+INSTALLED_DATA += LICENSE v9938.core rtl/v9938.f $(RTL) $(wildcard examples/*.vdp examples/*.c docs/images/*) \
+                  $(wildcard fpga/common/* constraints/*) fpga/ice40/v9938_spram.v
+TRACE_SCRIPT   := verif/msx/vdp_trace.tcl
+PAGES          := $(wildcard docs/*.md)
+SHARE           = $(DESTDIR)$(DATADIR)/v9938
+
+$(PACKAGE)/docs/%.md: docs/%.md mk/installed-page.awk $(call settings,INSTALLED_DATA)
+	$(call step,PAGE,$@)
+	@mkdir -p $(@D)
+	awk -v installed="$(INSTALLED_DATA) $(TRACE_SCRIPT)=$(notdir $(TRACE_SCRIPT))" -f mk/installed-page.awk $< > $@
 
 pc_path = $(subst $() ,\ ,$1)
 define PKG_CONFIG_FILE
@@ -52,10 +67,11 @@ endef
 
 # So that `sudo make install` leaves nothing of root's in the build folder.
 all: installed-files
-installed-files: $(VDPSIM) $(addprefix $(PACKAGE)/,libv9938.a $(SHARED_NAME) vdpsim.1)
+installed-files: $(VDPSIM) $(addprefix $(PACKAGE)/,libv9938.a $(SHARED_NAME) vdpsim.1 $(PAGES))
 
 install: export PKG_CONFIG_TEXT = $(PKG_CONFIG_FILE)
 install: installed-files ## Install vdpsim, the library and the RTL under PREFIX (/usr/local) and DESTDIR
+	$(call step,INSTALL,$(DESTDIR)$(PREFIX))
 	install -D -t "$(DESTDIR)$(BINDIR)" $(VDPSIM)
 	install -D -t "$(DESTDIR)$(LIBDIR)" -m 644 $(PACKAGE)/libv9938.a $(PACKAGE)/$(SHARED_NAME)
 	ln -sf $(SHARED_NAME) "$(DESTDIR)$(LIBDIR)/$(SONAME)"
@@ -63,24 +79,28 @@ install: installed-files ## Install vdpsim, the library and the RTL under PREFIX
 	printf '%s\n' "$$PKG_CONFIG_TEXT" | install -D -m 644 /dev/stdin "$(DESTDIR)$(LIBDIR)/pkgconfig/v9938.pc"
 	install -D -t "$(DESTDIR)$(INCDIR)" -m 644 csim/v9938.h
 	install -D -t "$(DESTDIR)$(DATADIR)/man/man1" -m 644 $(PACKAGE)/vdpsim.1
-	install -D -t "$(DESTDIR)$(DATADIR)/v9938" -m 644 verif/msx/vdp_trace.tcl LICENSE
-	install -D -t "$(DESTDIR)$(DATADIR)/v9938/rtl" -m 644 $(RTL) rtl/v9938.f
-	install -D -t "$(DESTDIR)$(DATADIR)/v9938/examples" -m 644 $(wildcard examples/*.vdp examples/*.c)
-	install -D -t "$(DESTDIR)$(DATADIR)/v9938/docs" -m 644 $(wildcard docs/*.md)
-	install -D -t "$(DESTDIR)$(DATADIR)/v9938/docs/images" -m 644 $(wildcard docs/images/*)
+	install -D -t "$(SHARE)" -m 644 $(TRACE_SCRIPT)
+	install -D -t "$(SHARE)/docs" -m 644 $(PAGES:%=$(PACKAGE)/%)
+	for file in $(INSTALLED_DATA); do install -D -m 644 $$file "$(SHARE)/$$file" || exit; done
 
-uninstall: ## Remove what `make install` installed
+uninstall: ## Remove what `make install` installed, and nothing else
+	$(call step,UNINSTALL,$(DESTDIR)$(PREFIX))
 	rm -f "$(DESTDIR)$(BINDIR)/vdpsim" "$(DESTDIR)$(INCDIR)/v9938.h" "$(DESTDIR)$(DATADIR)/man/man1/vdpsim.1" \
 	    $(foreach name,libv9938.a libv9938.so $(SONAME) $(SHARED_NAME) pkgconfig/v9938.pc,"$(DESTDIR)$(LIBDIR)/$(name)")
-	rm -rf "$(DESTDIR)$(DATADIR)/v9938"
+	for file in $(INSTALLED_DATA) $(PAGES) $(notdir $(TRACE_SCRIPT)); do rm -f "$(SHARE)/$$file" || exit; done
+	[ ! -d "$(SHARE)" ] || find "$(SHARE)" -type d -empty -delete
 
 # An unpacked archive has no git to name its files.
 LIST_SOURCES = $(if $(wildcard .git),git ls-files,find . \( -path ./build -o -path './$(BUILD)' -o -name '.*_cache' \
                    -o -name __pycache__ \) -prune -o ! -type d -printf '%P\n')
 
 dist: ## Write the source archive, as build/v9938-VERSION.tar.gz
-	@mkdir -p $(BUILD)
+	$(call step,TAR,$(ARCHIVE))
 	$(LIST_SOURCES) > $(BUILD)/dist.list
 	LC_ALL=C sort $(BUILD)/dist.list | tar -czf $(ARCHIVE) --owner=0 --group=0 --numeric-owner \
 	    --transform 's,^,v9938-$(VERSION)/,S' --no-recursion --verbatim-files-from -T -
 	@echo "The archive is $(ARCHIVE)"
+
+NEEDS_test-install += groff-base=groff
+SLOW_TESTS         += test-archive
+test-install: installed-files

@@ -6,9 +6,10 @@ LAYERS := base engine formats msx output fuzz
 NEEDS_lint-layers :=
 
 .PHONY: lint-layers
-lint: lint-layers
+LINTERS += lint-layers
 lint-layers:
-	@allowed='v9938\.h|Vvdpsim_[a-z]+\.h'; for layer in $(LAYERS); do \
+	$(call step,LINT,the includes of vdpsim)
+	allowed='v9938\.h|Vvdpsim_[a-z]+\.h'; for layer in $(LAYERS); do \
 	    allowed="$$allowed|$$layer/[a-z0-9_]+\.h(pp)?"; \
 	    if grep -rn '#include "' verif/vdpsim/$$layer | grep -Ev "#include \"($$allowed)\""; then \
 	        echo "$$layer/ must not include that. The order is: $(LAYERS)"; exit 1; fi; \

@@ -1,9 +1,12 @@
 # Linters. They find their files by themselves; clang-tidy takes those in TIDY_SOURCES.
 
-NEEDS_lint   += clang-format=$(CLANG_FORMAT) clang-tidy=$(CLANG_TIDY) clang=$(CLANG) shellcheck=shellcheck \
+NEEDS_lint   += clang-tidy=$(CLANG_TIDY) clang=$(CLANG) shellcheck=shellcheck \
                 python3-venv=py:ensurepip iverilog=$(IVERILOG) check=pc:check
-NEEDS_format := clang-format=$(CLANG_FORMAT) python3-venv=py:ensurepip
-PIP_linters  := ruff==0.6.9 mypy==1.11.2
+NEEDS_format := python3-venv=py:ensurepip
+
+# Their verdicts change from release to release, so each comes from PyPI in one version.
+PIP_linters      := ruff==0.6.9 mypy==1.11.2
+PIP_clang-format := clang-format==14.0.6
 
 SOURCE_FILES := $(shell find $(wildcard .ci csim docs examples fpga mk tools verif) -type f -not -name '*.pyc')
 C_FILES      := $(filter %.c %.h %.cpp %.hpp,$(SOURCE_FILES))
@@ -13,34 +16,38 @@ SHELL_FILES   = $(shell grep -lIE '^\#!/(usr/)?bin/(env )?(ba)?sh' $(SOURCE_FILE
 TIDY_SOURCES += $(MODEL_SOURCES) $(HARNESS_SOURCES) verif/vdpsim/main.c $(wildcard verif/tests/*/*.c)
 PARTS        := LIGHT_PEN MOUSE COLOUR_BUS EXTERNAL_SYNC EXPANSION_RAM COMPOSITE
 
-LINTERS := lint-format lint-tidy lint-clang lint-rtl lint-shell lint-python
-$(foreach target,$(LINTERS),$(eval NEEDS_$(target) = $$(NEEDS_lint)))
-.PHONY: $(LINTERS) format
-lint: $(LINTERS)
+OWN_LINTERS := lint-format lint-tidy lint-clang lint-rtl lint-shell lint-python
+LINTERS     += $(OWN_LINTERS)
+$(foreach target,$(OWN_LINTERS),$(eval NEEDS_$(target) = $$(NEEDS_lint)))
+QUICK_TESTS += $(LINTERS)
+.PHONY: $(OWN_LINTERS) format
 
-format: $(VENV)/linters.installed ## Format the C and the Python
+format: $(VENV)/linters.installed $(VENV)/clang-format.installed ## Format the C and the Python
+	$(call step,FORMAT,C and Python)
 	$(CLANG_FORMAT) -i $(C_FILES)
 	$(VENV)/bin/ruff format --no-cache -q $(PYTHON_FILES)
 
-lint-format:
-	@echo $(CLANG_FORMAT) --dry-run -Werror ...
-	@$(CLANG_FORMAT) --dry-run -Werror $(C_FILES)
+lint-format: $(VENV)/clang-format.installed
+	$(call step,LINT,the format of the C)
+	$(CLANG_FORMAT) --dry-run -Werror $(C_FILES)
 
 tidy_stamps = $(patsubst %.c,$(BUILD)/tidy/%.ok,$(sort $1))
 lint-tidy: $$(call tidy_stamps,$$(TIDY_SOURCES))
 
-$(BUILD)/tidy/%.ok: %.c .clang-tidy $(filter %.h,$(C_FILES))
+$(BUILD)/tidy/%.ok: %.c .clang-tidy $(filter %.h,$(C_FILES)) $(call settings,CLANG_TIDY HARNESS_CFLAGS)
+	$(call step,TIDY,$<)
 	@mkdir -p $(@D)
-	@echo $(CLANG_TIDY) $<
-	@$(CLANG_TIDY) --quiet $< -- -std=c11 -fno-caret-diagnostics $(HARNESS_CFLAGS)
+	$(CLANG_TIDY) --quiet $< -- -std=c11 -fno-caret-diagnostics $(HARNESS_CFLAGS)
 	@touch $@
 
 # People compile the model into their own programs, with either compiler.
 lint-clang:
+	$(call step,LINT,csim with clang)
 	$(CLANG) -std=c11 $(WARNINGS) -fsyntax-only $(MODEL_SOURCES)
 
 LINT_RTL = $(VERILATOR_LINT) -f rtl/v9938.f -y rtl
 lint-rtl:
+	$(call step,LINT,rtl)
 	$(LINT_RTL) --default-language 1364-2005 --top-module v9938
 	$(LINT_RTL) --default-language 1364-2005 --top-module v9938_pins
 	$(LINT_RTL) --top-module v9938_pins $(PARTS:%=-G%=0)
@@ -50,9 +57,11 @@ lint-rtl:
 	! $(IVERILOG) -g2005 -Wall -Wno-sensitivity-entire-array -o $(BUILD)/lint.vvp $(RTL) 2>&1 | grep .
 
 lint-shell:
+	$(call step,LINT,shell scripts)
 	shellcheck $(SHELL_FILES)
 
 lint-python: $(VENV)/linters.installed
+	$(call step,LINT,Python)
 	$(VENV)/bin/ruff check --no-cache -q $(PYTHON_FILES)
 	$(VENV)/bin/ruff format --no-cache -q --check $(PYTHON_FILES)
 	$(if $(TYPED_FILES),$(VENV)/bin/mypy --strict --cache-dir $(BUILD)/mypy $(TYPED_FILES))

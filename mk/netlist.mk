@@ -29,20 +29,20 @@ TOP_off := v9938
 TOP_on  := v9938_pins
 
 # The bench sets parameters, so the netlist gets them back as dummies.
-$(NETLIST_DIR)/%/netlist.v: $(RTL) mk/families.mk | $$(HAS_YOSYS_$$(stem_family))
+$(NETLIST_DIR)/%/netlist.v: $(RTL) mk/families.mk $(call settings,YOSYS) | $$(HAS_YOSYS_$$(stem_family))
+	$(call step,YOSYS,$*)
 	@mkdir -p $(@D)
-	@echo "yosys $*"
-	@$(YOSYS_$(stem_family)) -q -p "read_verilog $(RTL); hierarchy -top $(TOP_$(stem_parts)); \
+	$(YOSYS_$(stem_family)) -q -p "read_verilog $(RTL); hierarchy -top $(TOP_$(stem_parts)); \
 	    $(TO_CELLS_$(stem_family)) splitnets; opt_clean -purge; write_verilog -noattr $(call relative,$@)"
-	@sed -i '0,/);/s//); $(OPTIONAL_PARTS:%=parameter % = 0;)/' $@
+	sed -i '0,/);/s//); $(OPTIONAL_PARTS:%=parameter % = 0;)/' $@
 
 # These build the usual simulators, from other sources and in another folder.
 netlist_flags = -Wno-fatal -Wno-lint -Wno-style $(CELLS_$*)
 quietly       = > $(<D)/make.log 2>&1 || { tail $(<D)/make.log; exit 1; }
 
 sim-netlist-%-on: $(NETLIST_DIR)/%-on/netlist.v fpga/sim/strict_ram.sv $(VDPSIM)
-	@echo "Verilating $*-on"
-	@$(MAKE) -s VDPSIM=$(<D)/vdpsim VERILATED_DIR=$(<D) BENCH_RTL="$(wordlist 1,2,$^)" OPTIMISE_fast=-O1 \
+	$(call step,VERILATE,$*-on)
+	$(MAKE) -s VDPSIM=$(<D)/vdpsim VERILATED_DIR=$(<D) BENCH_RTL="$(wordlist 1,2,$^)" OPTIMISE_fast=-O1 \
 	    OPTIMISE_wave=-O0 BENCH_VFLAGS="-DVDPSIM_PINS_ONLY --trace-depth 3 $(netlist_flags)" $(<D)/vdpsim $(quietly)
 	$(<D)/vdpsim fuzz --seed 1 --clocks $(NETLIST_CLOCKS) --out $(<D)/failure.vdp
 
@@ -51,7 +51,7 @@ HOST_ecp5  := ulx3s-45f
 HOST_gowin := tangnano20k-socket
 
 sim-netlist-%-off: $(NETLIST_DIR)/%-off/netlist.v fpga/sim/strict_ram.sv $(BOARD_MODELS) $(HARNESS) $(LIBRARY)
-	@echo "Verilating $*-off"
-	@$(MAKE) -s BOARD_SIM=$(<D) RTL="$(wordlist 1,2,$^)" BOARD_OPTIMISE=-O1 BOARD_VFLAGS="$(netlist_flags)" \
+	$(call step,VERILATE,$*-off)
+	$(MAKE) -s BOARD_SIM=$(<D) RTL="$(wordlist 1,2,$^)" BOARD_OPTIMISE=-O1 BOARD_VFLAGS="$(netlist_flags)" \
 	    $(<D)/$(HOST_$*)/board-sim $(quietly)
 	$(<D)/$(HOST_$*)/board-sim $(<D)

@@ -2,11 +2,11 @@
 #   verif/tests/*/test_NAME.c   a Check suite (see rig/support.h)
 #   verif/tests/*/test_NAME.py  for pytest; $VDPSIM is the simulator
 #   verif/traces/NAME.vdp     runs in lock-step; NAME.png beside it is the picture that it must give
-# `make test-NAME` runs one file. SANITIZED_TESTS names the C suites that run under the sanitizers.
+# `make test-NAME` runs one file, and SLOW_TESTS += test-NAME leaves it to `make test-all`.
+# SANITIZED_TESTS names the C suites that run under the sanitizers.
 
 NEEDS_tests      = $(NEEDS_all) check=pc:check python3-venv=py:ensurepip iverilog=$(IVERILOG) \
                    gtkwave=gtkwave xvfb=xvfb-run xauth=xauth
-NEEDS_test      += $(NEEDS_tests) yosys=$(YOSYS)
 PIP_pytest      := pytest==8.3.3
 RESULTS         ?= $(BUILD)/results
 SANITIZED_TESTS += trace_reader saved_state dram sanitized_fuzz
@@ -18,7 +18,7 @@ TEST_TARGETS := $(addprefix test-,$(C_TESTS) $(PYTHON_TESTS))
 $(foreach target,$(TEST_TARGETS),$(eval NEEDS_$(target) += $$(NEEDS_tests)))
 
 .PHONY: $(TEST_TARGETS) sanitized-tests
-test: $(TEST_TARGETS) test-synthesis
+QUICK_TESTS += $(TEST_TARGETS) test-synthesis
 
 $(RESULTS):
 	mkdir -p $@
@@ -28,17 +28,17 @@ $(RESULTS):
 test_object = $(call objects_of,$(wildcard verif/tests/*/test_$1.c))
 .SECONDARY: $(TEST_SUPPORT) $(call objects_of,$(wildcard verif/tests/*/test_*.c))
 $(BUILD)/tests/%: $$(call test_object,$$*) $(TEST_SUPPORT) $$(TEST_OBJECTS_$$*) $(HARNESS) $$(VERILATED) $(LIBRARY)
-	@mkdir -p $(@D)
-	$(LINK) -o $@ $^ $(HARNESS_LIBS) $(shell $(PKG_CONFIG) --libs check)
+	$(call link,$(shell $(PKG_CONFIG) --libs check))
 
 # The Verilated objects are shared with the ordinary build.
 sanitized = $(filter $(SANITIZED_TESTS),$1)
 sanitized-tests: $$(VERILATED)
-	$(MAKE) --no-print-directory SANITIZE=1 CFLAGS='-O1 -g' MODEL_CFLAGS= BUILD=$(BUILD)/sanitized \
+	$(MAKE) SANITIZE=1 CFLAGS='-O1 -g' MODEL_CFLAGS= BUILD=$(BUILD)/sanitized \
 	    VERILATED_DIR=$(VERILATED_DIR) $(addprefix $(BUILD)/sanitized/tests/,$(call sanitized,$(C_TESTS)))
 
 $(C_TESTS:%=test-%): test-%: $$(if $$(call sanitized,$$*),sanitized-tests,$(BUILD)/tests/$$*) | $(RESULTS)
-	$(BUILD)/$(if $(call sanitized,$*),sanitized/)tests/$* $(RESULTS)/$*.xml
+	$(call step,TEST,$*)
+	$(BUILD)/$(if $(call sanitized,$*),sanitized/)tests/$* $(RESULTS)/$*.xml $(quiet_in_suites)
 
 TEST_OBJECTS_variants  = $(VERILATED_DIR)/variants.o
 OPTIMISE_variants     := -O1
@@ -47,26 +47,31 @@ OPTIMISE_core         := -O1
 
 test-icarus: export ICARUS_BENCH = $(VVP) -n $(BUILD)/icarus_bench.vvp
 test-icarus: $(BUILD)/icarus_bench.vvp
-$(BUILD)/icarus_bench.vvp: verif/tests/chip/icarus_bench.v verif/vdpsim/engine/vdpsim_chip.v $(RTL)
-	$(IVERILOG) -o $@ $^
+$(BUILD)/icarus_bench.vvp: verif/tests/chip/icarus_bench.v verif/vdpsim/engine/vdpsim_chip.v $(RTL) \
+                           $(call settings,IVERILOG)
+	$(call step,IVERILOG,$@)
+	$(IVERILOG) -o $@ $(filter %.v,$^)
 
 # --- Python ---
 
 $(PYTHON_TESTS:%=test-%): test-%: $(VDPSIM) $(VENV)/pytest.installed | $(RESULTS)
+	$(call step,TEST,$*)
 	VDPSIM="$(abspath $(VDPSIM))" $(VENV)/bin/python -B -m pytest -q -p no:cacheprovider \
-	    --junitxml=$(RESULTS)/$*.xml -o junit_suite_name=$* verif/tests/*/test_$*.py
+	    --junitxml=$(RESULTS)/$*.xml -o junit_suite_name=$* verif/tests/*/test_$*.py $(quiet_in_suites)
 
 # --- Synthesis ---
 
 .PHONY: test-synthesis
 NEEDS_test-synthesis := yosys=$(YOSYS)
 test-synthesis: $(BUILD)/latches.log $(BUILD)/lut4.txt
-	@awk '$$1 == "SB_LUT4" || $$2 == "SB_LUT4" { n = $$1 + $$2 } END { if (!n) exit 1; \
+	awk '$$1 == "SB_LUT4" || $$2 == "SB_LUT4" { n = $$1 + $$2 } END { if (!n) exit 1; \
 	    print "No latch. The core takes " n " iCE40 LUT4 with its optional parts off." }' $(BUILD)/lut4.txt
 
-$(BUILD)/latches.log: $(RTL)
+$(BUILD)/latches.log: $(RTL) $(call settings,YOSYS)
+	$(call step,YOSYS,a search for latches)
 	$(YOSYS) -q -l $@ -p 'hierarchy -check -top v9938_pins; proc; flatten; check -assert' \
-	    -p 'select -assert-none t:$$*latch* t:$$sr' $^
+	    -p 'select -assert-none t:$$*latch* t:$$sr' $(RTL)
 
-$(BUILD)/lut4.txt: $(RTL)
-	$(YOSYS) -q -p 'synth_ice40 -top v9938; tee -q -o $@ stat' $^
+$(BUILD)/lut4.txt: $(RTL) $(call settings,YOSYS)
+	$(call step,YOSYS,v9938 for the iCE40)
+	$(YOSYS) -q -p 'synth_ice40 -top v9938; tee -q -o $@ stat' $(RTL)

@@ -17,8 +17,10 @@ HARNESS_LIBS += -llz4
 endif
 
 VERILATE = $(VERILATOR) --cc -O3 --x-assign fast --x-initial unique --timescale 1ps/1ps -y verif/vdpsim/engine $(BENCH_VFLAGS)
-COMPILE_VERILATED = $(CCACHE) $(CXX) -std=c++17 -isystem $(VERILATOR_SRC) -isystem $(VERILATOR_SRC)/vltstd \
+VERILATED_COMMAND = $(CXX) -std=c++17 -isystem $(VERILATOR_SRC) -isystem $(VERILATOR_SRC)/vltstd \
                     -Icsim -Iverif/vdpsim -Iverif/tests $(BENCH_CXXFLAGS)
+COMPILE_VERILATED = $(CCACHE) $(VERILATED_COMMAND)
+RUNTIME_SETTINGS := $(call settings,VERILATED_COMMAND,$(VERILATED_DIR))
 
 VFLAGS_wave   := --trace-fst --no-trace-params
 # Whole always blocks test their enable once, and a table's index costs more than the logic that it replaces.
@@ -38,7 +40,7 @@ vpath rtl_%.cpp verif/vdpsim/engine verif/tests/chip
 compile_model = $(COMPILE_VERILATED) $(OPTIMISE_$*) -isystem $(@D)/$* -c $(@D)/$*.cpp -o $(@D)/$*/model.o
 
 # Other sources or flags mean a netlist, a mutant or coverage, where a profile is not worth its time.
-ifeq ($(PROFILE)$(IS_GXX)$(origin BENCH_RTL)$(origin OPTIMISE_fast),yesyesfilefile)
+ifeq ($(if $(call is_on,PROFILE),yes)$(IS_GXX)$(origin BENCH_RTL)$(origin OPTIMISE_fast),yesyesfilefile)
 PROFILE_fast := $(USE_PROFILE)
 $(VERILATED_DIR)/fast.o: verif/training/rtl.cpp $(RUNTIME:%=$(VERILATED_DIR)/runtime/%.o)
 endif
@@ -51,18 +53,23 @@ define train
 endef
 
 # One translation unit compiles soonest, and lets the shim inline the model.
-$(VERILATED_DIR)/%.o: vdpsim_%.v rtl_%.cpp $(BENCH_RTL) $(wildcard verif/vdpsim/engine/*.v) verif/vdpsim/engine/rtl_shim.hpp verif/vdpsim/engine/rtl.h
+$(VERILATED_DIR)/%.o: vdpsim_%.v rtl_%.cpp $(BENCH_RTL) $(wildcard verif/vdpsim/engine/*.v) \
+        verif/vdpsim/engine/rtl_shim.hpp verif/vdpsim/engine/rtl.h $(RUNTIME_SETTINGS) \
+        $$(call settings,VERILATE BENCH_RTL VFLAGS_$$* OPTIMISE_$$* PROFILE_$$*,$(VERILATED_DIR))
+	$(call step,VERILATE,vdpsim_$*)
 	@rm -rf $(@D)/$* && mkdir -p $(@D)/$*
 	$(VERILATE) $(VFLAGS_$*) --Mdir $(@D)/$* --top-module vdpsim_$* $< $(BENCH_RTL)
-	@cat $(@D)/$*/*.cpp $(word 2,$^) > $(@D)/$*.cpp
+	cat $(@D)/$*/*.cpp $(word 2,$^) > $(@D)/$*.cpp
 	$(if $(PROFILE_$*),$(train))
 	$(compile_model) $(PROFILE_$*)
-	@mv $(@D)/$*/model.o $@
+	mv $(@D)/$*/model.o $@
 
-$(VERILATED_DIR)/runtime/%.o:
+$(VERILATED_DIR)/runtime/%.o: $(RUNTIME_SETTINGS)
+	$(call step,CXX,$@)
 	@mkdir -p $(@D)
 	$(COMPILE_VERILATED) -O1 -w -c -o $@ $(VERILATOR_SRC)/$*.cpp
 
-$(VERILATED_DIR)/runtime/verilated_fst_c.o: verif/vdpsim/engine/runtime.cpp verif/vdpsim/engine/runtime.h
+$(VERILATED_DIR)/runtime/verilated_fst_c.o: verif/vdpsim/engine/runtime.cpp verif/vdpsim/engine/runtime.h $(RUNTIME_SETTINGS)
+	$(call step,CXX,$@)
 	@mkdir -p $(@D)
 	$(COMPILE_VERILATED) -O1 -w -c -o $@ $<

@@ -84,7 +84,7 @@ def test_a_design_still_fits_the_modules(release):
 def test_make_has_its_targets_variables_and_boards(release):
     assert set(RELEASES[release]["targets"]) <= set(observe.make_targets(ROOT))
     rules = "".join(file.read_text() for file in [ROOT / "Makefile", *ROOT.glob("mk/*.mk")])
-    assert set(public(release, "variables")) <= set(re.findall(r"\$\((\w+)[:)]", rules))
+    assert set(public(release, "variables")) <= set(re.findall(r"\$\((?:call is_on,)?(\w+)[:)]", rules))
     (boards,) = re.findall(r"^BOARDS :?= (.*)", observe.output_of("make", "-np", "help", cwd=ROOT), re.M)
     assert set(public(release, "boards")) <= set(boards.split())
 

@@ -1,50 +1,21 @@
-"""What `make install` gives works outside the checkout, from a clone and from the source archive."""
+"""What `make install` gives works outside the checkout."""
 
 import os
 import re
 import shlex
-import shutil
-import subprocess
 from pathlib import Path
 
 import pytest
 from pictures import DEFAULT_PALETTE, Picture
+from programs import ROOT, run
 
-ROOT = Path(__file__).resolve().parents[3]
 BUILD = Path(os.path.relpath(Path(os.environ["VDPSIM"]).parent, ROOT))
-UNOPTIMISED = ["CFLAGS=-O0", "MODEL_CFLAGS=-O1", "OPTIMISE_fast=-O0", "OPTIMISE_wave=-O0"]
-
-
-def run(*command, cwd, **variables):
-    environment = {name: value for name, value in os.environ.items() if not name.startswith("MAKE")}
-    result = subprocess.run(
-        command, cwd=cwd, env=environment | variables, capture_output=True, errors="replace"
-    )
-    assert result.returncode == 0, result.stdout + result.stderr
-    return result
 
 
 @pytest.fixture(scope="module")
-def unpacked(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("archive")
-    run("make", "dist", f"BUILD={folder}", cwd=ROOT)
-    (archive,) = folder.glob("v9938-*.tar.gz")
-    run("tar", "-xf", archive, cwd=folder)
-    return folder / archive.name.removesuffix(".tar.gz")
-
-
-@pytest.fixture(scope="module", params=["clone", "archive"])
-def prefix(request, tmp_path_factory):
-    """The archive is built without SDL2, and without optimising, which is quicker."""
+def prefix(tmp_path_factory):
     prefix = tmp_path_factory.mktemp("installed") / "a prefix"
-    if request.param == "clone":
-        run("make", "install", f"BUILD={BUILD}", f"PREFIX={prefix}", cwd=ROOT)
-        return prefix
-    source = request.getfixturevalue("unpacked")
-    run("make", "install", "SDL=no", *UNOPTIMISED, f"PREFIX={prefix}", cwd=source, CCACHE_NOHASHDIR="1")
-    shutil.rmtree(source / "build")
-    refusal = subprocess.run([prefix / "bin/vdpsim", "play"], capture_output=True, text=True)
-    assert (refusal.returncode, "without SDL2" in refusal.stderr) == (2, True)
+    run("make", "install", f"BUILD={BUILD}", f"PREFIX={prefix}", cwd=ROOT)
     return prefix
 
 
@@ -90,6 +61,25 @@ def test_the_manual_page_has_every_option(prefix, vdpsim):
     )
 
 
+def test_the_installed_manual_has_no_broken_link(prefix):
+    docs = prefix / "share/v9938/docs"
+    assert {page.name for page in docs.glob("*.md")} == {page.name for page in ROOT.glob("docs/*.md")}
+    for folder in docs, ROOT / "docs":
+        text = "".join(page.read_text() for page in folder.glob("*.md"))
+        links = re.findall(r'(?:\]\(|src=")(?!https?:)([^)#"]+)', text)
+        assert "../examples/draw.c" in links
+        assert [link for link in links if not (folder / link).exists()] == []
+    assert "(`csim/v9938.h` in the source)" in (docs / "c-api.md").read_text()
+
+
+def test_uninstall_leaves_a_users_own_files(tmp_path):
+    run("make", "install", f"BUILD={BUILD}", f"PREFIX={tmp_path}", cwd=ROOT)
+    mine = tmp_path / "share/v9938/examples/mine.vdp"
+    mine.touch()
+    run("make", "uninstall", f"PREFIX={tmp_path}", cwd=ROOT)
+    assert [path for path in tmp_path.rglob("*") if not path.is_dir()] == [mine]
+
+
 def test_destdir_is_only_a_staging_place_and_uninstall_empties_it(tmp_path):
     places = [f"BUILD={BUILD}", f"DESTDIR={tmp_path}", "PREFIX=/opt/msx"]
     run("make", "install", *places, cwd=ROOT)
@@ -102,22 +92,11 @@ def test_make_leaves_nothing_for_make_install_to_build(tmp_path):
     def commands(goal):
         return set(run("make", "-n", "-j1", goal, f"BUILD={tmp_path}", cwd=ROOT).stdout.splitlines())
 
-    assert {command.split()[0] for command in commands("install") - commands("all")} == {
-        "install",
-        "ln",
-        "printf",
-    }
+    only_install = commands("install") - commands("all")
+    assert {command.split()[0] for command in only_install} == {"for", "install", "ln", "printf"}
 
 
 def test_a_relative_prefix_is_found_from_anywhere(tmp_path):
     run("make", "install", f"BUILD={BUILD}", f"PREFIX={os.path.relpath(tmp_path, ROOT)}", cwd=ROOT)
     (folder,) = pkg_config(tmp_path, "--variable=includedir")
     assert Path(folder).is_absolute() and (Path(folder) / "v9938.h").exists()
-
-
-def test_the_archive_makes_the_same_archive(unpacked):
-    run("make", "dist", cwd=unpacked)
-    first, second = (
-        run("tar", "-tf", f"{unpacked.name}.tar.gz", cwd=unpacked / place) for place in ("..", "build")
-    )
-    assert first.stdout == second.stdout

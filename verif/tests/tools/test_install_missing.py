@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 SCRIPT = Path(__file__).resolve().parents[3] / "mk" / "install-missing"
-NEEDS = ["bash=bash", "widget=widget", "widget=widget-tool", "gadget-data=/no/such/gadget"]
+NEEDS = ["bash=bash", "widget=widget", "widget=widget-tool", "gadget-data=/no/such/gadget:/nor/this"]
 COMMAND = "sh -c 'apt-get update && apt-get install widget gadget-data'"
 
 
@@ -37,11 +37,12 @@ def install(tmp_path):
 
 
 def test_it_is_silent_when_nothing_is_missing(install):
-    assert install(needs=["bash=bash", "root=/"]) == (0, "", [])
+    assert install(needs=["bash=bash", "root=/", "data=/no/such/data:/"]) == (0, "", [])
 
 
-def test_root_installs_what_is_missing_and_says_so(install):
-    status, said, calls = install()
+@pytest.mark.parametrize("yes", ["yes", "1", "True"])
+def test_root_installs_what_is_missing_and_says_so(install, yes):
+    status, said, calls = install(auto_install=yes)
     assert status == 0 and "Installing with apt-get: widget gadget-data" in said
     assert calls[0].endswith(" update") and calls[1].endswith("recommends widget gadget-data")
 
@@ -51,7 +52,10 @@ def test_a_user_goes_through_sudo(install):
     assert status == 0 and calls[2] == "sudo" and calls[3].endswith("widget gadget-data")
 
 
-@pytest.mark.parametrize("situation", [{"auto_install": "no"}, {"user": 1000}])
+@pytest.mark.parametrize(
+    "situation",
+    [{"user": 1000}] + [{"auto_install": no} for no in ("no", "No", "0", "false", "off", "", "nein")],
+)
 def test_otherwise_it_prints_the_one_command_and_stops(install, situation):
     status, said, calls = install(**situation)
     assert (status, calls) == (1, []) and COMMAND in said
