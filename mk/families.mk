@@ -24,7 +24,9 @@ SYNTH_ice40 := synth_ice40
 SYNTH_ecp5  := synth_ecp5 -nodsp
 SYNTH_gowin := synth_gowin -family gw2a -nowidelut -nodsp
 
-OPTIONAL_PARTS := LIGHT_PEN MOUSE COLOUR_BUS EXTERNAL_SYNC EXPANSION_RAM COMPOSITE
+# A shell's parameters are its optional parts.
+parts_of        = $(shell sed -n 's/^ *parameter *\([A-Z_]*\).*/\1/p' rtl/$1.v)
+OPTIONAL_PARTS := $(call parts_of,v9938)
 
 # For rules whose stem begins FAMILY-off or FAMILY-on.
 stem_family = $(word 1,$(subst -, ,$*))

@@ -6,11 +6,16 @@ v9938_command.v
 v9938_command_pixel.v
 v9938_command_walk.v
 v9938_composite.v
+v9938_core.v
 v9938_cpu_bus.v
 v9938_cpu_port.v
 v9938_display.v
+v9938_dram_pins.v
+v9938_layer.v
+v9938_mode.v
 v9938_palette.v
 v9938_pointer.v
+v9938_ram_map.v
 v9938_registers.v
 v9938_schedule.v
 v9938_sequencer.v

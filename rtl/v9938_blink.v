@@ -4,31 +4,33 @@ module v9938_blink (
     input  wire       clk,
     input  wire       step,
     input  wire       reset,
-    input  wire       write,    // to a register
-    input  wire [5:0] number,
+    input  wire       register_write,
+    input  wire [5:0] register_number,
     input  wire [3:0] new_on_time,
-    input  wire       tick,     // a field ends, or a line if R#1 says so
-    input  wire [7:0] r13,      // the lengths of ON and OFF, in tens of ticks
+    input  wire       tick,               // a field ends, or a line if R#1 says so
+    input  wire [3:0] on_time, off_time,  // R#13, in tens of ticks
     output reg        on
 );
     reg [3:0] ticks;
     reg [3:0] tens;  // from 1
-    reg       off;
+    reg       in_off_time;
 
     always @(posedge clk) begin
         if (step && tick) begin
-            if (ticks == 4'd9) begin : ten
-                reg phase_ends;
-                phase_ends = tens == (off ? r13[3:0] : r13[7:4]);
-                tens <= phase_ends ? 4'd1 : tens + 4'd1;
-                if (phase_ends) {on, off} <= {r13[7:4] != 4'd0 && (r13[3:0] == 4'd0 || off), !off};
+            if (ticks != 4'd9) begin
+                ticks <= ticks + 4'd1;
+            end else if (tens != (in_off_time ? off_time : on_time)) begin
+                {ticks, tens} <= {4'd0, tens + 4'd1};
+            end else begin
+                {ticks, tens} <= {4'd0, 4'd1};
+                on            <= on_time != 4'd0 && (off_time == 4'd0 || in_off_time);
+                in_off_time   <= !in_off_time;
             end
-            ticks <= ticks == 4'd9 ? 4'd0 : ticks + 4'd1;
         end
-        if (step && write) begin
-            if (number == 6'd13) {ticks, tens, off, on} <= {4'd0, 4'd1, 1'b0, new_on_time != 4'd0};
+        if (step && register_write) begin
+            if (register_number == 6'd13) {ticks, tens, in_off_time, on} <= {4'd0, 4'd1, 1'b0, new_on_time != 4'd0};
         end
-        if (reset) {ticks, tens, off, on} <= {4'd0, 4'd1, 2'b00};
+        if (reset) {ticks, tens, in_off_time, on} <= {4'd0, 4'd1, 1'b0, 1'b0};
     end
 endmodule
 `default_nettype wire

@@ -16,17 +16,26 @@ module v9938_clocks (
     output wire       dlclk_n_out,
     output reg  [2:0] sixths        // a Johnson counter; bit 2 is CPUCLK
 );
-    reg moving;      // this clock is the position's last
-    reg extra;       // the position began before this clock
-    reg reset_due;   // a pulse on the pin waits here for a step
+    reg moving;     // this clock is the position's last
+    reg paused;     // the position began before this clock
+    reg reset_due;  // a pulse on the pin waits here for a step
     reg reset_n_q;
-    reg pauses, may_wait;
 
     assign step        = ce && moving;
     assign reset       = rst || (reset_due && step);
-    assign pixel_en    = !phase[0] && !extra;
+    assign pixel_en    = !phase[0] && !paused;
     assign dhclk_n     = phase[0];
     assign dlclk_n_out = phase[0] != phase[1];
+
+    always @(posedge clk) begin
+        if (ce) begin
+            paused <= !moving;
+            // A leader's /DLCLK is high in phase 1 unless it has paused; the follower then pauses in phase 2.
+            if (!dc)                            moving <= !(pause_ahead && moving);
+            else if (phase == 2'd1 || !moving)  moving <= dlclk_n_in || !reset_n;
+        end
+        if (rst) {moving, paused} <= 2'b10;
+    end
 
     always @(posedge clk) begin
         if (step) phase <= phase + 2'd1;
@@ -35,29 +44,11 @@ module v9938_clocks (
 
     always @(posedge clk) begin
         if (ce) begin
-            sixths <= {sixths[1:0], !sixths[2]};
-            if (!reset_n) begin
-                if (reset_n_q) sixths <= 3'b000;
-                reset_due <= 1'b1;
-            end else if (moving) begin
-                reset_due <= 1'b0;
-            end
+            sixths    <= reset_n_q && !reset_n ? 3'b000 : {sixths[1:0], !sixths[2]};
+            reset_due <= !reset_n || (reset_due && !moving);
             reset_n_q <= reset_n;
-            extra     <= !moving;
         end
-        if (rst) {sixths, reset_due, reset_n_q, extra} <= {3'b000, 3'b010};
-    end
-
-    // A leader's /DLCLK is high in phase 1 unless it has paused; the follower then pauses in phase 2.
-    always @* begin
-        {pauses, may_wait} = 2'b00;
-        if (dc) may_wait = !moving || phase == 2'd1;
-        else    pauses   = pause_ahead && moving;
-    end
-
-    always @(posedge clk) begin
-        if (ce) moving <= may_wait ? dlclk_n_in || !reset_n : !pauses;
-        if (rst) moving <= 1'b1;
+        if (rst) {sixths, reset_due, reset_n_q} <= {3'b000, 1'b0, 1'b1};
     end
 endmodule
 `default_nettype wire

@@ -10,85 +10,89 @@ module v9938_colour_bus #(
     input  wire        step,
     input  wire        rst,
     input  wire [1:0]  phase,
-    input  wire [3:0]  mode,
+    input  wire        graphic5, graphic7, wide, interleaved,
     input  wire        ms, cb, dg, tp,
-    input  wire [1:0]  sync_mode,     // S1, S0
+    input  wire [1:0]  sync_mode,      // S1, S0
     input  wire [7:0]  r7,
     input  wire        vsync_n, bleo_blank, blank,
     input  wire        writing,
-    input  wire [1:0]  byte_number,   // of the block that is being written
+    input  wire [1:0]  byte_number,    // of the block that is being written
     input  wire [7:0]  code,
 
     input  wire [7:0]  c_in,
     output wire [7:0]  c_out,
     output wire        cbdr,
     output wire        ys_n,
-    output wire        external,
+    output wire        external,       // the picture shows external_code
     output reg  [7:0]  external_code,
-    output wire        digitizing,
+    output wire        digitizing,     // its fetches become writes of `digitized`
     output reg  [15:0] digitized
 );
-    localparam [3:0] GRAPHIC5 = 4'd5, GRAPHIC6 = 4'd6, GRAPHIC7 = 4'd7;
-    localparam STAGES = 8;
+    localparam STAGES = 8;  // as many as the way through the palette has
+    localparam [1:0] SUPERIMPOSE = 2'b01;
 
-    reg [63:0]             samples;  // eight dots; the newest is lowest
-    reg [23:0]             older_samples;
-    reg [8 * STAGES - 1:0] codes;    // as long as the way through the palette
+    // ---- Out
+
+    reg [8 * STAGES - 1:0] codes;
     reg [7:0]              dot_code;
-    reg                    colour_0, capturing, listening, was_vsync;
+    reg                    colour_0;
 
-    assign cbdr          = ms || cb || dg;
-    assign c_out         = COLOUR_BUS != 0 ? dot_code : 8'h00;
-    assign external      = COLOUR_BUS != 0 && listening;
-    assign digitizing    = COLOUR_BUS != 0 && capturing && !ms;
-    assign ys_n          = EXTERNAL_SYNC != 0 && (sync_mode == 2'b01 ? blank || (colour_0 && !tp) : sync_mode[1]);
+    wire [7:0] pixel      = codes[8 * STAGES - 1 -: 8];
+    wire [3:0] next_pixel = codes[8 * STAGES - 13 -: 4];
 
-    // With 512 pixels to a line, the bus carries a dot's two together.
-    task show(input [7:0] pixel, input [3:0] after);
-        begin
-            if (bleo_blank)
-                dot_code <= 8'h00;
-            else if (mode != GRAPHIC5 && mode != GRAPHIC6)
-                dot_code <= pixel;
-            else if (phase[1])
-                dot_code <= mode == GRAPHIC5 ? {4'd0, pixel[1:0], after[1:0]} : {pixel[3:0], after};
-            colour_0 <= pixel == 8'h00;
-        end
-    endtask
+    assign c_out = COLOUR_BUS != 0 ? dot_code : 8'h00;
+    assign ys_n  = EXTERNAL_SYNC != 0 && (sync_mode == SUPERIMPOSE ? blank || (colour_0 && !tp) : sync_mode[1]);
 
     always @(posedge clk) begin
-        if (step) begin
-            if (phase[0]) begin
-                show(codes[8 * STAGES - 1 -: 8], codes[8 * STAGES - 13 -: 4]);
-                codes <= {codes[8 * STAGES - 9:0], code};
-            end
+        if (step && phase[0]) begin
+            // With 512 pixels to a line, the bus carries a dot's two together.
+            if (bleo_blank)    dot_code <= 8'h00;
+            else if (!wide)    dot_code <= pixel;
+            else if (phase[1]) dot_code <= graphic5 ? {4'd0, pixel[1:0], next_pixel[1:0]} : {pixel[3:0], next_pixel};
+            colour_0 <= pixel == 8'h00;
+            codes    <= {codes[8 * STAGES - 9:0], code};
         end
         if (rst) {dot_code, colour_0} <= 9'd0;
     end
 
+    // ---- In
+
+    reg [63:0] samples;  // eight dots; the newest is lowest
+    reg [23:0] older_samples;
+    reg        listening, capturing, was_vsync;
+
+    wire [7:0] input_mask = !dg ? 8'hff : graphic7 ? r7 : {2{r7[3:0]}};
+
+    assign cbdr       = ms || cb || dg;
+    assign external   = COLOUR_BUS != 0 && listening;
+    assign digitizing = COLOUR_BUS != 0 && capturing && !ms;
+
     always @(posedge clk) begin
-        if (step) begin
-            // Each byte of the burst comes a dot later, and takes dots that are two newer.
-            if (writing) begin : pack
-                reg [15:0] dots;
-                dots = samples[{3'd6 - {1'b0, byte_number}, 3'd0} +: 16];
-                if (phase == 2'd2) digitized <= mode[1] ? {dots[7:0], dots[15:8]} : {2{dots[11:8], dots[3:0]}};
+        if (step && phase == 2'd3) begin
+            if (listening) begin
+                {external_code, older_samples} <= {older_samples, samples[63:56]};
+                samples <= {samples[55:0], c_in & input_mask};
             end
-            if (phase == 2'd3) begin
-                if (listening) begin
-                    {external_code, older_samples} <= {older_samples, samples[63:56]};
-                    samples <= {samples[55:0], c_in & (!dg ? 8'hff : mode == GRAPHIC7 ? r7 : {2{r7[3:0]}})};
-                end
-                listening <= !ms && (cb || dg || capturing);
-                // Only whole fields are stored.
-                if (!vsync_n && !was_vsync) capturing <= dg;
-                was_vsync <= !vsync_n;
-            end
+            listening <= !ms && (cb || dg || capturing);
+            // Only whole fields are stored.
+            if (!vsync_n && !was_vsync) capturing <= dg;
+            was_vsync <= !vsync_n;
         end
         if (rst) begin
             {external_code, older_samples, samples} <= 96'd0;
             {capturing, listening, was_vsync}       <= 3'b001;
         end
     end
+
+    // Two dots, the older one high, as the two banks store them.
+    function [15:0] as_stored(input [15:0] dots, input byte_a_dot);
+        as_stored = byte_a_dot ? {dots[7:0], dots[15:8]} : {2{dots[11:8], dots[3:0]}};
+    endfunction
+
+    // Each byte of the burst comes a dot later, and takes dots that are two newer.
+    wire [2:0] newer_dot = 3'd6 - {1'b0, byte_number};
+
+    always @(posedge clk)
+        if (step && writing && phase == 2'd2) digitized <= as_stored(samples[{newer_dot, 3'd0} +: 16], interleaved);
 endmodule
 `default_nettype wire

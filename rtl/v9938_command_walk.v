@@ -6,12 +6,17 @@ module v9938_command_walk (
     input  wire        step,
     input  wire        reset,
     input  wire        busy,
-    input  wire        write,
-    input  wire [5:0]  number,
-    input  wire [7:0]  data,
+    input  wire        register_write,
+    input  wire [5:0]  register_number,
+    input  wire [7:0]  register_data,
     input  wire        two_bits, four_bits, wide, interleaved,
     input  wire        dix, diy, maj,
-    input  wire [3:0]  code,
+
+    // What kind of command it is.
+    input  wire        stop, point, pset, line, rectangle,
+    input  wire        whole_bytes,
+    input  wire        to_edge,         // its rows ignore NX
+    input  wire        moves_source_x, moves_source_y, has_destination,
 
     // Where the engine stands. These four act when it `settles`.
     input  wire        at_start,
@@ -22,135 +27,134 @@ module v9938_command_walk (
     input  wire        advancing,       // step X, unless the pixel was the `hit` that ends the command
     input  wire        hit,
 
-    output wire [16:0] address,      // as the RAM sees it
+    output wire [16:0] address,         // as the RAM sees it
     output wire [1:0]  x_in_byte,
     output wire [8:0]  found_x,
-    output reg         turns,        // these two hold from two steps after `advancing`
-    output reg         last
+    // These two hold from two steps after `advancing`.
+    output reg         turns,           // the next unit is in another row
+    output reg         last             // there is no next unit
 );
-    localparam [3:0] POINT = 4'h4, PSET = 4'h5, SRCH = 4'h6, LINE = 4'h7;
-    localparam [3:0] LMMM = 4'h9, LMCM = 4'ha, HMMM = 4'hd, YMMM = 4'he;
-
     reg [8:0] sx, dx;
     reg [9:0] sy, dy, nx, ny;
-    reg [9:0] from_x;  // LINE keeps its error term here
+    reg       starts_row, steps_y;  // when the engine next settles
+
+    // ---- Along a row
+
+    reg [9:0] from_x;     // LINE keeps its error term here
     reg [9:0] to_x;
-    reg [9:0] left;    // pixels to go in this row
-    reg [7:0] x_byte;  // of the next access; bit 0 is the bank in GRAPHIC 6 and 7
-    reg       borrows, side_step, y_major, counted_out, last_row;
-    reg       row_ends, starts_row, steps_y;
+    reg [9:0] left;       // pixels to go in this row
+    reg [2:0] unit;       // pixels to a unit: 1, 2 or 4
+    reg       side_step;  // LINE moves along its minor axis too
+    reg       borrows;
 
-    // What the command moves, and by how many pixels. Nothing needs these in the two steps after R#46.
-    reg       line, source_x, source_y, destination;
-    reg [2:0] unit;
-    wire      block = code[3];
+    wire new_row  = settles && starts_row;
+    wire weighs   = settles && at_destination;
+    wire advances = advancing && !hit;
 
-    assign address   = at_source ? {interleaved ? x_byte[0] : sy[9], sy[8:0], x_byte[7:1]}
-                                 : {interleaved ? x_byte[0] : dy[9], dy[8:0], x_byte[7:1]};
-    assign x_in_byte = at_source && source_x ? from_x[1:0] : to_x[1:0];
-    assign found_x   = from_x[8:0];
+    wire [9:0] minus_unit = {8'hff, !unit[2], unit[0]};
+    wire [9:0] stride     = dix ? minus_unit : {7'd0, unit};
 
-    // These follow the coordinates by a step or two, off the paths that move them.
-    task follow;
-        reg [8:0] x;
-        reg       ends;
-        begin
-            x    = at_source && source_x ? from_x[8:0] : to_x[8:0];
-            ends = counted_out || (source_x && (wide ? from_x[9] : from_x[8])) ||
-                   (destination && (to_x[9] || (!wide && to_x[8])));
-            starts_row <= (at_start && code[3:2] != 2'b00) || (at_end && block && row_ends);
-            steps_y    <= at_end && (line ? y_major || (side_step && !row_ends) : block && row_ends);
-            x_byte     <= wide ? x[8:1] : x[7:0];
-            row_ends   <= ends;
-            turns      <= line ? side_step : ends;
-            last       <= block ? ends && last_row : ends || hit || code == PSET || (line && last_row);
+    // One adder steps the source and keeps the error term, which loses NY at each pixel and gains NX at each
+    // side step. It starts at (NX - 1) / 2: the first subtraction borrows what NX / 2 has too much.
+    wire [9:0]  addend   = !line ? stride : at_destination ? ~ny : nx;
+    wire        carry_in = line && at_destination && !borrows;
+    wire [10:0] sum      = {1'b0, from_x} + {1'b0, addend} + {10'd0, carry_in};
+
+    wire to_x_moves   = new_row || (advances && (!line || !maj || side_step));
+    wire from_x_moves = line ? new_row || weighs || (advances && side_step) : moves_source_x && (new_row || advances);
+
+    always @(posedge clk) begin
+        if (step && busy) begin
+            if (settles || advancing) begin
+                if (to_x_moves)          to_x <= advancing ? to_x + stride : {1'b0, point ? sx : dx};
+                if (new_row || advances) left <= advancing ? left + minus_unit : nx;
+                if (from_x_moves)        from_x <= advancing || at_destination ? sum[9:0] : line ? nx >> 1 : {1'b0, sx};
+                if (weighs)              side_step <= !sum[10];
+                borrows <= at_start && !nx[0];
+            end
+            unit <= !whole_bytes ? 3'd1 : two_bits ? 3'd4 : four_bits ? 3'd2 : 3'd1;
         end
-    endtask
+        if (reset) from_x <= 10'd0;
+    end
 
-    // Whether the unit that has just been done ends its row, and the row its command.
-    task judge;
-        reg last_unit;
-        begin
-            last_unit = left[9:3] == 7'd0 && (line    ? left[2:0] == 3'd0 :
-                                              unit[2] ? left[2] :
-                                              unit[1] ? left[2:1] == 2'd1 : left[2:0] == 3'd1);
-            // A row that starts beyond the right edge has one unit.
-            counted_out <= ((line || (block && code != YMMM)) && last_unit) ||
-                           (!wide && !line && ((source_x && from_x[8]) || (destination && to_x[8])));
-            last_row    <= (block && ny == 10'd1) || (diy && source_y && sy == 10'd0) ||
-                           (diy && destination && (block || maj || side_step) && dy == 10'd0);
+    // ---- Whether the unit that has just been done ends its row, and the row its command
+
+    reg counted_out, last_row, y_major;
+
+    // LINE counts down to 0. A rectangle's row ends with the last whole unit.
+    wire last_unit = left[9:3] == 7'd0 && (line    ? left[2:0] == 3'd0 :
+                                           unit[2] ? left[2] :
+                                           unit[1] ? left[2:1] == 2'd1 : left[2:0] == 3'd1);
+    // A row that starts beyond the right edge has one unit.
+    wire began_outside = !wide && !line && ((moves_source_x && from_x[8]) || (has_destination && to_x[8]));
+    wire source_at_top      = moves_source_y && sy == 10'd0;
+    wire destination_at_top = has_destination && (rectangle || maj || side_step) && dy == 10'd0;
+
+    always @(posedge clk)
+        if (step && busy && advancing) begin
+            counted_out <= ((line || (rectangle && !to_edge)) && last_unit) || began_outside;
+            last_row    <= (rectangle && ny == 10'd1) || (diy && (source_at_top || destination_at_top));
             y_major     <= maj;
         end
-    endtask
 
-    task move_x(input new_row);
-        reg [9:0]  stride;
-        reg [10:0] sum;
-        reg        weighs, advances;
-        begin
-            weighs   = settles && at_destination;
-            advances = advancing && !hit;
-            stride   = dix ? {8'hff, !unit[2], unit[0]} : {7'd0, unit};
-            // One adder steps the source and keeps the error term. That starts at (NX - 1) / 2: the
-            // first subtraction borrows what NX / 2 has too much.
-            sum = {1'b0, from_x} + {1'b0, !line ? stride : at_destination ? ~ny : nx} +
-                  {10'd0, line && at_destination && !borrows};
+    // ---- What follows the coordinates by a step or two, off the paths that move them
 
-            if (new_row || (advances && (!line || !maj || side_step)))
-                to_x <= advancing ? to_x + stride : {1'b0, code == POINT ? sx : dx};
-            if (new_row || advances) left <= advancing ? left + {8'hff, !unit[2], unit[0]} : nx;
-            if (line ? new_row || weighs || (advances && side_step) : source_x && (new_row || advances))
-                from_x <= advancing || at_destination ? sum[9:0] : line ? nx >> 1 : {1'b0, sx};
-            if (weighs) side_step <= !sum[10];
-            borrows <= at_start && !nx[0];
+    reg       row_ends;
+    reg [7:0] x_byte;  // of the next access; bit 0 is the bank in GRAPHIC 6 and 7
+
+    wire [8:0] x = at_source && moves_source_x ? from_x[8:0] : to_x[8:0];
+    wire [9:0] y = at_source ? sy : dy;
+
+    wire source_outside      = moves_source_x && (wide ? from_x[9] : from_x[8]);
+    wire destination_outside = has_destination && (to_x[9] || (!wide && to_x[8]));
+    wire at_row_end          = counted_out || source_outside || destination_outside;
+
+    assign address   = {interleaved ? x_byte[0] : y[9], y[8:0], x_byte[7:1]};
+    assign x_in_byte = x[1:0];
+    assign found_x   = from_x[8:0];
+
+    always @(posedge clk)
+        if (step && busy) begin
+            starts_row <= (at_start && !stop) || (at_end && rectangle && row_ends);
+            steps_y    <= at_end && (line ? y_major || (side_step && !row_ends) : rectangle && row_ends);
+            x_byte     <= wide ? x[8:1] : x[7:0];
+            row_ends   <= at_row_end;
+            turns      <= line ? side_step : at_row_end;
+            last       <= rectangle ? at_row_end && last_row : at_row_end || hit || pset || (line && last_row);
         end
-    endtask
+
+    // ---- From row to row, and the CPU's writes
+
+    wire [9:0] y_stride = {{9{diy}}, 1'b1};  // 1 or -1
 
     always @(posedge clk) begin
         if (step) begin
-            if (busy) begin : walk
-                reg new_row, new_y;
-                {new_row, new_y} = settles ? {starts_row, steps_y} : 2'b00;
-                follow;
-                if (advancing) judge;
-                if (settles || advancing) move_x(new_row);
-                if (new_y) begin
-                    if (source_y) sy <= sy + {{9{diy}}, 1'b1};
-                    if (destination) dy <= dy + {{9{diy}}, 1'b1};
-                    if (block) ny <= ny - 10'd1;
-                end
-
-                unit <= code[3:2] != 2'b11 ? 3'd1 : two_bits ? 3'd4 : four_bits ? 3'd2 : 3'd1;
-                if (at_start) begin
-                    line        <= code == LINE;
-                    source_x    <= code == SRCH || code == LMMM || code == LMCM || code == HMMM;
-                    source_y    <= code == LMMM || code == LMCM || code == HMMM || code == YMMM;
-                    destination <= code != POINT && code != SRCH && code != LMCM;
-                end
+            if (busy && settles && steps_y) begin
+                if (moves_source_y)  sy <= sy + y_stride;
+                if (has_destination) dy <= dy + y_stride;
+                if (rectangle)       ny <= ny - 10'd1;
             end
-
-            if (write)
-                case (number)
-                    6'd32:   sx[7:0] <= data;
-                    6'd33:   sx[8]   <= data[0];
-                    6'd34:   sy[7:0] <= data;
-                    6'd35:   sy[9:8] <= data[1:0];
-                    6'd36:   dx[7:0] <= data;
-                    6'd37:   dx[8]   <= data[0];
-                    6'd38:   dy[7:0] <= data;
-                    6'd39:   dy[9:8] <= data[1:0];
-                    6'd40:   nx[7:0] <= data;
-                    6'd41:   nx[9:8] <= data[1:0];
-                    6'd42:   ny[7:0] <= data;
-                    6'd43:   ny[9:8] <= data[1:0];
+            if (register_write)
+                case (register_number)
+                    6'd32:   sx[7:0] <= register_data;
+                    6'd33:   sx[8]   <= register_data[0];
+                    6'd34:   sy[7:0] <= register_data;
+                    6'd35:   sy[9:8] <= register_data[1:0];
+                    6'd36:   dx[7:0] <= register_data;
+                    6'd37:   dx[8]   <= register_data[0];
+                    6'd38:   dy[7:0] <= register_data;
+                    6'd39:   dy[9:8] <= register_data[1:0];
+                    6'd40:   nx[7:0] <= register_data;
+                    6'd41:   nx[9:8] <= register_data[1:0];
+                    6'd42:   ny[7:0] <= register_data;
+                    6'd43:   ny[9:8] <= register_data[1:0];
                     default: ;
                 endcase
         end
-
         if (reset) begin
-            {sx, dx, from_x} <= 28'd0;
-            {sy, dy}         <= 20'd0;
-            {nx, ny}         <= 20'd0;
+            {sx, dx} <= 18'd0;
+            {sy, dy} <= 20'd0;
+            {nx, ny} <= 20'd0;
         end
     end
 endmodule

@@ -17,9 +17,12 @@ module v9938_cpu_bus (
     output reg        clearing_s0,  // from the sampling of S#0 to its arrival
     output reg        clearing_s1,
 
-    output reg        early_due,    // port 0 takes early_data on the next step
+    // A byte for VRAM reaches the port's buffer early, while its strobe is still low.
+    output reg        early_due,    // the buffer takes early_data on the next step
     output reg  [7:0] early_data,
-    output wire       approaching,  // the access acts on the first step after this clock,
+
+    // The access whose strobe has ended.
+    output wire       approaching,  // it acts on the first step after this clock,
     output wire       replaced,     // unless another strobe ends first
     input  wire       arriving,
     output reg        is_write,
@@ -28,49 +31,57 @@ module v9938_cpu_bus (
 );
     localparam [3:0] ARRIVAL_CLOCKS = 4'd10;  // from the end of the strobe
     localparam [2:0] EARLY_CLOCKS   = 3'd7;   // from its start
+    localparam [1:0] VRAM_PORT = 2'd0, CONTROL_PORT = 2'd1;
 
-    reg       under_way;  // an access has yet to arrive
-    reg       strobe;
+    reg       under_way;  // an access has yet to arrive; without one, nothing here changes
+    reg       was_low;
     reg       strobe_write;
     reg [1:0] strobe_port;
     reg [2:0] early_wait;
     reg [3:0] arrival_wait;
 
-    assign cd_oe       = strobe && !strobe_write;
-    assign samples     = !csr_n && csw_n && !strobe;
+    wire low          = !csr_n || !csw_n;
+    wire begins       = low && !was_low;
+    wire ends         = !low && was_low;
+    wire reads_status = csw_n && mode == CONTROL_PORT;
+    wire writes_vram  = begins && !csw_n && mode == VRAM_PORT;
+
+    assign cd_oe       = was_low && !strobe_write;
+    assign samples     = begins && csw_n;
     assign approaching = arrival_wait == 4'd1;
-    assign replaced    = strobe && csr_n && csw_n;
+    assign replaced    = ends;
 
     always @(posedge clk) begin
-        if (ce && (!csr_n || !csw_n || under_way)) begin : access
-            reg low, begins, ends, status_read, early_write;
-            low         = !csr_n || !csw_n;
-            begins      = low && !strobe;
-            ends        = !low && strobe;
-            status_read = csw_n && mode == 2'd1;
-            early_write = begins && !csw_n && mode == 2'd0;
+        if (ce && (low || under_way)) begin
+            under_way <= low || was_low || arrival_wait != 4'd0 || arriving;
 
-            if (step && arriving && !strobe) {clearing_s0, clearing_s1} <= 2'b00;
             // A strobe that ends before the last has arrived is beyond the chip's limits, and replaces it.
-            if (ends) {is_write, port, data} <= {strobe_write, strobe_port, early_data};
+            if (ends) begin
+                {is_write, port, data} <= {strobe_write, strobe_port, early_data};
+                arrival_wait <= ARRIVAL_CLOCKS - 4'd2;
+            end else begin
+                arrival_wait <= arrival_wait - {3'd0, arrival_wait != 4'd0};
+            end
+
             if (begins) begin
                 strobe_write <= !csw_n;
                 strobe_port  <= mode;
-                clearing_s0  <= status_read && status_number == 4'd0;
-                clearing_s1  <= status_read && status_number == 4'd1;
+                clearing_s0  <= reads_status && status_number == 4'd0;
+                clearing_s1  <= reads_status && status_number == 4'd1;
+            end else if (step && arriving && !was_low) begin
+                {clearing_s0, clearing_s1} <= 2'b00;
             end
-            if (low) early_data <= cd_in;
 
-            under_way    <= low || strobe || arrival_wait != 4'd0 || arriving;
-            early_due    <= early_wait == 3'd1 || (early_wait != 3'd0 && !low) || (early_due && !step && !early_write);
-            early_wait   <= early_write ? EARLY_CLOCKS - 3'd2 : low && early_wait != 3'd0 ? early_wait - 3'd1 : 3'd0;
-            arrival_wait <= ends ? ARRIVAL_CLOCKS - 4'd2 : arrival_wait - {3'd0, arrival_wait != 4'd0};
-            strobe       <= low;
+            // A short strobe hands its byte over as it ends.
+            early_due  <= early_wait == 3'd1 || (early_wait != 3'd0 && !low) || (early_due && !step && !writes_vram);
+            early_wait <= writes_vram ? EARLY_CLOCKS - 3'd2 : low && early_wait != 3'd0 ? early_wait - 3'd1 : 3'd0;
+            if (low) early_data <= cd_in;
+            was_low <= low;
         end
         if (reset) begin
             early_wait   <= 3'd0;
             arrival_wait <= 4'd0;
-            {under_way, strobe, early_due, clearing_s0, clearing_s1} <= 5'd0;
+            {under_way, was_low, early_due, clearing_s0, clearing_s1} <= 5'd0;
         end
     end
 endmodule

@@ -7,7 +7,7 @@ module v9938_palette (
     input  wire       step,
     input  wire       rst,
     input  wire       reset,
-    input  wire       odd,         // the position is
+    input  wire       odd_position,
     input  wire       direct,      // GRAPHIC 7: the code is the colour
     input  wire [7:0] code,
     input  wire       bleo_blank,
@@ -30,42 +30,43 @@ module v9938_palette (
     };
 
     (* no_rw_check *) reg [8:0] colours [0:15];
-    reg [8:0] looked_up, colour;
-    reg [9 * STAGES - 1:0] delay;
+
+    // ---- Writing
 
     reg [3:0] index;  // R#16
     reg [8:0] waiting_colour;
     reg       waiting, loading;
 
     always @(posedge clk) begin
-        if (step) begin : store
-            reg was_loading;
-            was_loading = loading;
-            if (odd && (waiting || loading)) begin
+        if (step) begin
+            if (odd_position && (waiting || loading)) begin
                 colours[index] <= loading ? DEFAULTS[{index, 4'd0} +: 9] : waiting_colour;
-                loading        <= loading && !(&index);
+                loading        <= loading && index != 4'd15;
                 index          <= index + 4'd1;
                 waiting        <= 1'b0;
             end
             if (write) {waiting, waiting_colour} <= {1'b1, new_colour};
             if (register_write) begin
-                if (register_number == 6'd16 && !was_loading) index <= new_index;
+                if (register_number == 6'd16 && !loading) index <= new_index;
             end
         end
         if (reset) {index, waiting, loading} <= {4'd0, 1'b0, 1'b1};
     end
 
+    // ---- Reading
+
+    reg [8:0]              looked_up, colour;
+    reg [9 * STAGES - 1:0] delay;
+
     always @(posedge clk) begin
-        if (step) begin
-            if (odd) begin
-                {green, red, blue} <= bleo_blank ? 9'o000 : delay[9 * STAGES - 1 -: 9];
-                blank  <= bleo_blank;
-                delay  <= {delay[9 * STAGES - 10:0], colour};
-                // The two blue bits of GRAPHIC 7 give the levels 0, 2, 4 and 7.
-                colour <= direct ? {code, &code[1:0]} : looked_up;
-            end
-            if (!odd) looked_up <= colours[code[3:0]];
+        if (step && odd_position) begin
+            {green, red, blue} <= bleo_blank ? 9'o000 : delay[9 * STAGES - 1 -: 9];
+            blank  <= bleo_blank;
+            delay  <= {delay[9 * STAGES - 10:0], colour};
+            // The two blue bits of GRAPHIC 7 give the levels 0, 2, 4 and 7.
+            colour <= direct ? {code, &code[1:0]} : looked_up;
         end
+        if (step && !odd_position) looked_up <= colours[code[3:0]];
         if (rst) {blank, green, red, blue} <= {1'b1, 9'o000};
     end
 endmodule

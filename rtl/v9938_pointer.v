@@ -20,13 +20,15 @@ module v9938_pointer #(
     output wire [1:0] buttons,        // S#1 bits 7 and 6
     output reg  [7:0] mouse_x, mouse_y
 );
-    reg       switch_down, light, fl, position_held;
-    reg [3:0] phases;
+    reg       switch_down, light;  // /LPS and /LPD, as last sampled
+    reg [3:0] last_quadrature;
+    reg       fl, position_held;
 
-    wire pen_on = LIGHT_PEN != 0 && {ms, lp} == 2'b01;
+    wire pen_on     = LIGHT_PEN != 0 && lp && !ms;
+    wire sees_light = pen_on && !lpd_n && !light;
 
     assign mouse_on      = MOUSE != 0 && ms;
-    assign pen_stores    = pen_on && !lpd_n && !light && !position_held;
+    assign pen_stores    = sees_light && !position_held;
     assign pen_interrupt = pen_on && fl;
     assign buttons       = mouse_on ? {light, switch_down} : pen_on ? {fl, switch_down} : 2'b00;
 
@@ -38,12 +40,12 @@ module v9938_pointer #(
     always @(posedge clk) begin
         if (step) begin
             if (phase == 2'd3) begin
-                if (pen_on && !lpd_n && !light) {fl, position_held} <= 2'b11;
+                if (sees_light) {fl, position_held} <= 2'b11;
                 if (mouse_on && status_number != 4'd3 && status_number != 4'd5) begin
-                    mouse_x <= moved(mouse_x, phases[1:0], quadrature[1:0]);
-                    mouse_y <= moved(mouse_y, phases[3:2], quadrature[3:2]);
+                    mouse_x <= moved(mouse_x, last_quadrature[1:0], quadrature[1:0]);
+                    mouse_y <= moved(mouse_y, last_quadrature[3:2], quadrature[3:2]);
                 end
-                {switch_down, light, phases} <= {!lps_n, !lpd_n, quadrature};
+                {switch_down, light, last_quadrature} <= {!lps_n, !lpd_n, quadrature};
             end
             if (clearing_s1) fl <= 1'b0;
             if (status_read) begin
@@ -52,8 +54,8 @@ module v9938_pointer #(
             end
         end
         if (reset) begin
-            {switch_down, light, fl, position_held, phases} <= 8'd0;
-            {mouse_x, mouse_y}                              <= 16'd0;
+            {switch_down, light, last_quadrature} <= 6'd0;
+            {fl, position_held, mouse_x, mouse_y} <= 18'd0;
         end
     end
 endmodule

@@ -17,11 +17,11 @@ module v9938_registers (
 );
     always @(posedge clk)
         if (reset) begin
-            {r0, r1, r3, r5}           <= 32'd0;
-            {r7, r8, r9, r12}          <= 32'd0;
-            {r13, r18, r19, r23}       <= 32'd0;
+            {r0, r1, r3, r5}            <= 32'd0;
+            {r7, r8, r9, r12}           <= 32'd0;
+            {r13, r18, r19, r23}        <= 32'd0;
             {r2, r4, r6, r15, r10, r11} <= 28'd0;
-            {r20, r21, r22}            <= {6'h00, 6'h3b, 6'h05};
+            {r20, r21, r22}             <= {6'h00, 6'h3b, 6'h05};
         end else if (step && write) begin
             case (number)
                 6'd0:    r0  <= data;

@@ -1,6 +1,6 @@
 `default_nettype none
 // One line of sprite dots. Sprites are drawn into it during blanking, a dot a position, and the
-// picture reads and clears it. An entry keeps the result for both values of TP, which acts only
+// picture scans and clears it. An entry keeps the result for both values of TP, which acts only
 // when the dot is shown.
 module v9938_sprite_line (
     input  wire        clk,
@@ -14,7 +14,7 @@ module v9938_sprite_line (
     input  wire        large_sprites,
     input  wire        magnified,
 
-    input  wire        hand_over,
+    input  wire        hand_over,    // of the next sprite, in order of priority
     input  wire [7:0]  sprite_x,
     input  wire [15:0] sprite_pattern,
     input  wire [6:0]  sprite_colour,
@@ -23,107 +23,127 @@ module v9938_sprite_line (
     output wire [3:0]  code,
     output wire        collides      // five dots later, when it is on the pins
 );
-    wire early_clock = sprite_colour[6];
-    wire joins_group = sprite_colour[5];  // CC
-    wire ignores     = sprite_colour[4];  // IC
+    // ---- An entry. A group is a sprite and those after it that have CC set: their colours are ORed.
 
-    // An entry: the colour that wins with TP = 0, and its group; whether any sprite has a dot there, and
-    // whether an earlier group had one of colour 0; and, for any dot and then for those of another colour
-    // than 0, whether one sprite that can collide is there, and whether two are.
-    (* no_rw_check *) reg [12:0] dots [0:255];
-    reg [12:0] stored, written;
-    reg        overtaken;  // the entry was written as it was read
+    localparam CODE       = 9;  // four bits: the colour that wins with TP = 0,
+    localparam GROUP      = 6;  // three bits: and its group
+    localparam OCCUPIED   = 5;  // some sprite has a dot here
+    localparam COVERED    = 4;  // an earlier group has one of colour 0
+    localparam ONE_DOT    = 3;  // of the sprites that can collide, one is here,
+    localparam TWO_DOTS   = 2;  // or more
+    localparam ONE_SOLID  = 1;  // the same, without those of colour 0
+    localparam TWO_SOLIDS = 0;
 
-    reg [8:0]  x;
-    reg [7:0]  last_x;
-    reg [15:0] pattern;
-    reg [3:0]  colour;
-    reg [2:0]  group;
-    reg        scanning, doubled, began, group_open, can_collide, draws, clears;
-
-    reg [3:0] dot_colour;
-    reg       dot_occupied, dot_solid, dot_covered;
-    reg [5:0] hits, solid_hits;
-
-    assign solid    = tp ? dot_occupied : dot_solid;
-    assign code     = tp && dot_covered ? 4'd0 : dot_colour;
-    assign collides = tp ? hits[5] : solid_hits[5];
-
-    function [12:0] merged(input [12:0] old);
+    function [12:0] with_dot(input [12:0] old, input [3:0] dot_code, input [2:0] dot_group, input counts);
         reg vacant, same_group, counts_solid;
         begin
-            vacant       = old[12:9] == 4'd0;
-            same_group   = old[8:6] == group;
-            counts_solid = can_collide && colour != 4'd0;
-            merged = {vacant || same_group ? old[12:9] | colour : old[12:9], vacant ? group : old[8:6],
-                      1'b1, old[4] || (old[5] && vacant && !same_group),
-                      old[3] || can_collide, old[2] || (old[3] && can_collide),
-                      old[1] || counts_solid, old[0] || (old[1] && counts_solid)};
+            vacant       = old[CODE +: 4] == 4'd0;
+            same_group   = old[GROUP +: 3] == dot_group;
+            counts_solid = counts && dot_code != 4'd0;
+
+            with_dot[CODE +: 4]  = vacant || same_group ? old[CODE +: 4] | dot_code : old[CODE +: 4];
+            with_dot[GROUP +: 3] = vacant ? dot_group : old[GROUP +: 3];
+            with_dot[OCCUPIED]   = 1'b1;
+            with_dot[COVERED]    = old[COVERED] || (old[OCCUPIED] && vacant && !same_group);
+            with_dot[ONE_DOT]    = old[ONE_DOT] || counts;
+            with_dot[TWO_DOTS]   = old[TWO_DOTS] || (old[ONE_DOT] && counts);
+            with_dot[ONE_SOLID]  = old[ONE_SOLID] || counts_solid;
+            with_dot[TWO_SOLIDS] = old[TWO_SOLIDS] || (old[ONE_SOLID] && counts_solid);
         end
     endfunction
 
-    task show(input visible);
-        begin
-            dot_colour   <= stored[12:9];
-            dot_covered  <= stored[4];
-            dot_occupied <= visible && stored[5];
-            dot_solid    <= visible && stored[12:9] != 4'd0;
-            hits         <= {hits[4:0], visible && stored[2]};
-            solid_hits   <= {solid_hits[4:0], visible && stored[0]};
-        end
-    endtask
+    // ---- The walk along the line: once a dot while it is scanned, and otherwise on every step
 
-    task write;
-        reg [12:0] entry;
-        begin
-            entry = 13'd0;
-            if (!clears) entry = merged(overtaken ? written : stored);
-            dots[last_x] <= entry;
-            written      <= entry;
-        end
-    endtask
+    wire early_clock = sprite_colour[6];  // EC
+    wire joins_group = sprite_colour[5];  // CC
+    wire ignores     = sprite_colour[4];  // IC
 
-    task move(input starts, input begins);
-        begin
-            stored    <= dots[x[7:0]];
-            overtaken <= draws && last_x == x[7:0];
-            last_x    <= x[7:0];
-            draws     <= pattern[15] && !x[8];
-            clears    <= scanning && !reload;
+    reg [8:0]  x;
+    reg [15:0] pattern;     // the next dot is the top bit
+    reg [3:0]  colour;
+    reg [2:0]  group;
+    reg        scanning, doubled, began, can_collide;
+    reg        group_open;  // a sprite with CC is drawn only after one without
 
+    wire moves  = !scanning || phase == 2'd3;
+    wire begins = hand_over && (group_open || !joins_group);
+
+    always @(posedge clk) begin
+        if (step && moves) begin
             // The colour changes a step after the pattern, when the last sprite's last dot is written.
             if (began) begin
                 colour      <= sprite_colour[3:0];
                 can_collide <= !joins_group && !ignores;
                 if (!joins_group) group <= group + 3'd1;
             end
-            scanning <= starts || (scanning && !reload && !(&x[7:0]));
-            x        <= starts ? 9'd0 : begins ? {1'b0, sprite_x} - (early_clock ? 9'd32 : 9'd0) : x + 9'd1;
-            if (begins || !doubled || !phase[0])
-                pattern <= begins ? {sprite_pattern[15:8], large_sprites ? sprite_pattern[7:0] : 8'h00} : pattern << 1;
-            if (begins) doubled <= magnified;
-            group_open <= begins || (group_open && !starts);
+            scanning <= scan_starts || (scanning && !reload && x[7:0] != 8'd255);
+            x        <= scan_starts ? 9'd0 : begins ? {1'b0, sprite_x} - (early_clock ? 9'd32 : 9'd0) : x + 9'd1;
+            if (begins) begin
+                pattern <= {sprite_pattern[15:8], large_sprites ? sprite_pattern[7:0] : 8'h00};
+                doubled <= magnified;
+            end else if (!doubled || !phase[0]) begin
+                pattern <= pattern << 1;
+            end
+            group_open <= begins || (group_open && !scan_starts);
             began      <= begins;
         end
-    endtask
+        if (rst) begin
+            {pattern, x, group}                    <= 28'd0;
+            {scanning, doubled, began, group_open} <= 4'd0;
+        end
+    end
+
+    // ---- The RAM: the entry at x is read, and a step later written back with a dot, or cleared
+
+    (* no_rw_check *) reg [12:0] dots [0:255];
+    reg [12:0] stored, written, entry;
+    reg [7:0]  last_x;
+    reg        draws, clears;
+    reg        overtaken;  // the entry was written as it was read
+
+    always @*
+        if (draws && !clears) entry = with_dot(overtaken ? written : stored, colour, group, can_collide);
+        else                  entry = 13'd0;
 
     always @(posedge clk) begin
         if (step) begin
-            if (phase == 2'd0) show(clears && shown);
-            if (reload) {hits, solid_hits} <= 12'd0;
-            if (draws || clears) write;
+            if (draws || clears) begin
+                dots[last_x] <= entry;
+                written      <= entry;
+            end
+            if (moves) begin
+                stored    <= dots[x[7:0]];
+                overtaken <= draws && last_x == x[7:0];
+                last_x    <= x[7:0];
+                draws     <= pattern[15] && !x[8];
+            end
+            clears <= moves && scanning && !reload;
+        end
+        if (rst) {draws, clears} <= 2'b00;
+    end
 
-            // x moves once a dot while the line is shown, and otherwise on every step.
-            if (scanning && phase != 2'd3) clears <= 1'b0;
-            else move(scan_starts, hand_over && (group_open || !joins_group));
+    // ---- The dot that is shown
+
+    reg [3:0] shown_code;
+    reg       shown_occupied, shown_solid, shown_covered;
+    reg [5:0] hits, solid_hits;
+
+    wire visible = clears && shown;
+
+    assign solid    = tp ? shown_occupied : shown_solid;
+    assign code     = tp && shown_covered ? 4'd0 : shown_code;
+    assign collides = tp ? hits[5] : solid_hits[5];
+
+    always @(posedge clk) begin
+        if (step && phase == 2'd0) begin
+            shown_code     <= stored[CODE +: 4];
+            shown_covered  <= stored[COVERED];
+            shown_occupied <= visible && stored[OCCUPIED];
+            shown_solid    <= visible && stored[CODE +: 4] != 4'd0;
+            hits           <= {hits[4:0], visible && stored[TWO_DOTS]};
+            solid_hits     <= {solid_hits[4:0], visible && stored[TWO_SOLIDS]};
         end
-        if (rst) begin
-            pattern <= 16'd0;
-            x       <= 9'd0;
-            group   <= 3'd0;
-            {hits, solid_hits} <= 12'd0;
-            {scanning, doubled, began, group_open, draws, clears} <= 6'd0;
-        end
+        if (rst || (step && reload)) {hits, solid_hits} <= 12'd0;
     end
 endmodule
 `default_nettype wire

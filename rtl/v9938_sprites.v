@@ -1,7 +1,7 @@
 `default_nettype none
 // Sprites, a line ahead: the search through the 32 Y bytes, then the fetch of up to eight.
-// A round of 64 positions fetches two sprites, interleaved. Each passes through an `incoming` and a
-// `next` set of registers, and is handed on every 32 positions.
+// A round of 64 positions fetches two sprites, interleaved. So each waits in the `incoming` registers
+// while the one before it is finished, and one is handed over every 32 positions.
 module v9938_sprites (
     input  wire        clk,
     input  wire        step,
@@ -38,45 +38,53 @@ module v9938_sprites (
     output reg  [6:0]  colour          // EC, CC, IC and the code
 );
     localparam [7:0] END_MARK1 = 8'd208, END_MARK2 = 8'd216;
+    localparam [2:0] Y_BYTE = 3'd0, X_BYTE = 3'd1, NAME_BYTE = 3'd2, COLOUR_BYTE = 3'd3;  // of the attributes
+
+    // ---- Where the line lies in the sprite whose Y has just been read
+
+    reg [7:0] distance;  // lines from the sprite's top
+    reg       is_end_mark;
+    reg       judging;   // the search read it
+
+    always @(posedge clk) begin
+        if (step) begin
+            if (got_y || got_attribute) begin
+                distance    <= scrolled_line - data;
+                is_end_mark <= data == (mode2 ? END_MARK2 : END_MARK1);
+            end
+            judging <= got_y;
+        end
+        if (rst) judging <= 1'b0;
+    end
+
+    // ---- The search
 
     // Sprite mode 1 uses every second place of the list.
     (* no_rw_check, ram_style = "block" *) reg [4:0] list [0:7];
     reg [3:0] count;
-    reg [7:0] distance;  // lines from the sprite's top
-    reg       judging, is_end_mark, ended, overflowed, placing;
+    reg       ended, overflowed;
 
-    reg [2:0] place;
-    reg [4:0] entry;
-    reg       listed, valid, incoming_valid;
-    reg [7:0] incoming_x, incoming_name;
-    reg [3:0] incoming_row;
+    // A sprite is 8, 16 or 32 lines high.
+    wire on_line   = distance[7:5] == 3'd0 && (!distance[4] || (large_sprites && magnified)) &&
+                     (!distance[3] || large_sprites || magnified);
+    wire found     = on_line && !is_end_mark;
+    wire list_full = count[3];
+    wire raises    = found && list_full && !overflowed && !f && !clearing_s0;
+    wire ends      = is_end_mark || cell_number == 5'd31;
 
-    task judge;
-        reg found, overflows, raises, ends;
-        begin
-            found     = !is_end_mark && distance[7:5] == 3'd0 && (!distance[4] || (large_sprites && magnified)) &&
-                        (!distance[3] || large_sprites || magnified);
-            overflows = found && count[3] && !overflowed;
-            raises    = overflows && !f && !clearing_s0;
-            ends      = is_end_mark || &cell_number;
-            if (!fifth) begin
-                if (raises || ends) fifth_number <= cell_number;
-                fifth <= raises;
-            end
-            if (found && !count[3]) begin
-                list[count[2:0]] <= cell_number;
-                count            <= count + (mode2 ? 4'd1 : 4'd2);
-            end
-            if (overflows) overflowed <= 1'b1;
-            ended <= ends;
-        end
-    endtask
-
-    // The search.
     always @(posedge clk) begin
         if (step) begin
-            if (judging) begin
-                if (wanted && !ended) judge;
+            if (judging && wanted && !ended) begin
+                if (!fifth) begin
+                    if (raises || ends) fifth_number <= cell_number;
+                    fifth <= raises;
+                end
+                if (found && list_full) overflowed <= 1'b1;
+                if (found && !list_full) begin
+                    list[count[2:0]] <= cell_number;
+                    count            <= count + (mode2 ? 4'd1 : 4'd2);
+                end
+                ended <= ends;
             end
             if (clearing_s0) fifth <= 1'b0;
             if (line_latch) {count, ended, overflowed} <= 6'd0;
@@ -85,52 +93,57 @@ module v9938_sprites (
         if (reset) {fifth, fifth_number} <= 6'd0;
     end
 
-    // The rounds. The last sprite is handed over just before dot 0.
+    // ---- Whose bytes the rounds fetch. The place leads each fetch that needs its number by two steps.
+
+    reg [2:0] place;
+    reg [4:0] entry;
+    reg       listed;
+
+    always @(posedge clk)
+        if (step && in_rounds) begin
+            number <= listed ? entry : mode2 ? 5'd0 : 5'd31;
+            entry  <= list[place];
+            listed <= {1'b0, place} < count;
+            if (phase == 2'd3)
+                case (dot[3:0])
+                    4'd14:       place    <= {dot[5:4], 1'b0};  // the next round's first sprite
+                    4'd2, 4'd11: place[0] <= mode2;             // the second's attributes, and its colour
+                    4'd7:        place[0] <= 1'b0;              // the first's colour
+                    default:     ;
+                endcase
+        end
+
+    // ---- The bytes. The last sprite is handed over just before dot 0.
+
+    reg [7:0] incoming_x, incoming_name;
+    reg [3:0] incoming_row;
+    reg       incoming_valid, valid;
+    reg       placing;  // `distance` is that of the incoming sprite
+
+    wire passes_on = dot[2:0] == 3'd4;
+
     always @(posedge clk) begin
-        if (step) begin
-            if (in_rounds) begin
-                // The place leads each fetch that needs its number by two steps.
-                number <= listed ? entry : {5{!mode2}};
-                entry  <= list[place];
-                listed <= {1'b0, place} < count;
-                if (phase == 2'd3)
-                    case (dot[3:0])
-                        4'd2, 4'd11: place[0] <= mode2;
-                        4'd7:        place[0] <= 1'b0;
-                        4'd14:       place    <= {dot[5:4], 1'b0};
-                        default:     ;
-                    endcase
-
-                if (dot[2:0] == 3'd4 && phase == 2'd0) {name, row} <= {incoming_name, incoming_row};
-                if (dot[2:0] == 3'd4 && phase == 2'd2) {x, valid, incoming_valid} <= {incoming_x, incoming_valid, 1'b0};
-                hand_over <= dot[2:0] == 3'd4 && phase == 2'd1 && valid;
-
-                if (placing) incoming_row <= magnified ? {distance[4] && large_sprites, distance[3:1]}
-                                                       : {distance[3] && large_sprites, distance[2:0]};
-                placing <= got_attribute && data_number == 3'd0;
-                if (got_attribute && data_number == 3'd1) {incoming_x, incoming_valid} <= {data, listed && wanted};
-                if (got_attribute && data_number == 3'd2) incoming_name <= data;
-                if (got_pattern) pattern <= {pattern[7:0], data};
-                // Sprite mode 1 has the colour among its attributes, without CC and IC.
-                if (got_colour || (got_attribute && data_number == 3'd3))
-                    colour <= {data[7], data[6:5] & {2{got_colour}}, data[3:0]};
-                if (jump) {valid, incoming_valid} <= 2'b00;
+        if (step && in_rounds) begin
+            hand_over <= passes_on && phase == 2'd1 && valid;
+            if (passes_on) begin
+                if (phase == 2'd0) {name, row} <= {incoming_name, incoming_row};
+                if (phase == 2'd2) {x, valid, incoming_valid} <= {incoming_x, incoming_valid, 1'b0};
             end
+
+            if (placing) incoming_row <= magnified ? {distance[4] && large_sprites, distance[3:1]}
+                                                   : {distance[3] && large_sprites, distance[2:0]};
+            placing <= got_attribute && data_number == Y_BYTE;
+            if (got_attribute) begin
+                if (data_number == X_BYTE) {incoming_x, incoming_valid} <= {data, listed && wanted};
+                if (data_number == NAME_BYTE) incoming_name <= data;
+            end
+            if (got_pattern) pattern <= {pattern[7:0], data};
+            // Sprite mode 1 has the colour among its attributes, without CC and IC.
+            if (got_colour || (got_attribute && data_number == COLOUR_BYTE))
+                colour <= {data[7], got_colour ? data[6:5] : 2'b00, data[3:0]};
+            if (jump) {valid, incoming_valid} <= 2'b00;
         end
         if (rst) {placing, valid, incoming_valid, hand_over} <= 4'd0;
-    end
-
-    // Both need to know where the line lies in the sprite.
-    always @(posedge clk) begin
-        if (step) begin
-            judging <= 1'b0;
-            if (got_y || got_attribute) begin
-                distance    <= scrolled_line - data;
-                is_end_mark <= data == (mode2 ? END_MARK2 : END_MARK1);
-                judging     <= got_y;
-            end
-        end
-        if (rst) judging <= 1'b0;
     end
 endmodule
 `default_nettype wire

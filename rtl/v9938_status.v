@@ -19,6 +19,7 @@ module v9938_status (
     input  wire       ie0, ie1, ie2,
     input  wire       pointing,         // MS or LP: the coordinates are not the sprites'
 
+    // What the other units have to show.
     input  wire       fifth,
     input  wire [4:0] fifth_number,
     input  wire       collides,         // during the dot that shows it
@@ -30,7 +31,7 @@ module v9938_status (
     input  wire [7:0] mouse_x, mouse_y,
 
     input  wire [3:0] number,           // R#15
-    input  wire       read_arrives,
+    input  wire       status_read,      // arrives
     input  wire       clearing_s0, clearing_s1,
     output reg        f,
 
@@ -38,84 +39,102 @@ module v9938_status (
     input  wire [1:0] port,
     input  wire [7:0] vram_byte,
     output reg  [7:0] cd_out,
-    output reg        int_n
+    output wire       int_n
 );
     // The dots on which flags change (see v9938_sequencer), with their grid positions.
-    localparam [8:0] VR_DOT = 9'd338, F_DOT = 9'd340;                  // 134, 142
-    localparam [8:0] HR_FALLS = 9'd9, HR_FALLS_TEXT = 9'd17;           // 182, 214
-    localparam [8:0] HR_RISES = 9'd273, HR_RISES_TEXT = 9'd260;        // 1238, 1186
-    localparam [8:0] FH_DOT = 9'd265, FH_DOT_TEXT = 9'd258;            // 1206, 1178
-    localparam [8:0] PICTURE_DOT = 9'd28;                              // 258
-    localparam [8:0] X_OFFSET = 9'd12, Y_OFFSET = 9'd7;
+    localparam [8:0] VR_DOT = 9'd338, F_DOT = 9'd340;            // 134, 142
+    localparam [8:0] HR_FALLS = 9'd9, HR_FALLS_TEXT = 9'd17;     // 182, 214
+    localparam [8:0] HR_RISES = 9'd273, HR_RISES_TEXT = 9'd260;  // 1238, 1186
+    localparam [8:0] FH_DOT = 9'd265, FH_DOT_TEXT = 9'd258;      // 1206, 1178
+    localparam [8:0] PICTURE_DOT = 9'd28;                        // 258
+    localparam [8:0] X_OFFSET = 9'd12, Y_OFFSET = 9'd7;          // the coordinates of the picture's corner
 
-    reg       hr, vr, fh, collision;
+    wire dot_ends = step && phase == 2'd3;
+
+    // ---- HR and VR
+
+    reg hr, vr;
+
+    always @(posedge clk) begin
+        if (dot_ends) begin
+            if (dot == (text ? HR_FALLS_TEXT - 9'd1 : HR_FALLS - 9'd1)) hr <= 1'b0;
+            if (dot == (text ? HR_RISES_TEXT - 9'd1 : HR_RISES - 9'd1) || reload) hr <= 1'b1;
+            if (dot == VR_DOT - 9'd1) vr <= !active;
+        end
+        if (rst) {hr, vr} <= 2'b11;
+    end
+
+    // ---- F, FH and the interrupt. A flag raised between a read's sampling and its arrival is lost.
+
+    reg       fh;
     reg       compares;  // the line with R#19, as this dot ends
-    reg [8:0] x, y;
-    reg       y_field;
     reg [6:0] f_delay;   // /INT follows F by 28 positions,
     reg [5:0] fh_delay;  // and FH by 22
 
-    always @* begin
-        int_n = 1'b1;
-        if (f_delay[6])  int_n = !ie0;
-        if (fh_delay[5]) int_n = int_n && !ie1;
-        if (ie2)         int_n = int_n && !pen_interrupt;
-    end
+    assign int_n = !((ie0 && f_delay[6]) || (ie1 && fh_delay[5]) || (ie2 && pen_interrupt));
 
     always @(posedge clk) begin
-        if (ce && samples) begin : read
-            reg [7:0] s0_s1, s2_s3, s4_s5, s6_s7, s8_s9;
-            s0_s1 = !number[0] ? {f, fifth, collision, fifth_number} : {buttons, 5'd0, fh};
-            s2_s3 = !number[0] ? {tr, vr, hr, bd, 2'b11, field, command_busy} : mouse_on ? mouse_x : x[7:0];
-            s4_s5 = !number[0] ? {7'h7f, x[8] && !mouse_on} : mouse_on ? mouse_y : y[7:0];
-            s6_s7 = !number[0] ? {6'h3f, mouse_on ? 2'b00 : {y_field, y[8]}} : command_colour;
-            s8_s9 = !number[0] ? command_x[7:0] : {7'h7f, command_x[8]};
-            cd_out <= {8{port[1] || (port[0] && number[3] && number[2:1] != 2'b00)}} |
-                      (!port[0] ? vram_byte : number[3] ? s8_s9 :
-                       number[2] ? (number[1] ? s6_s7 : s4_s5) : (number[1] ? s2_s3 : s0_s1));
-        end
-
         if (step) begin
-            if (phase == 2'd1) fh_delay <= {fh_delay[4:0], fh};
-            if (phase == 2'd2) compares <= dot == (text ? FH_DOT_TEXT - 9'd1 : FH_DOT - 9'd1) && !picture_line[8];
-            if (phase == 2'd3) begin : dot_ends
-                reg pen, hit;
-                pen = pen_stores;
-                hit = collides;
-                f_delay <= {f_delay[5:0], f};
-                if (pen || (hit && !collision && !clearing_s0 && !pointing)) begin
-                    x       <= dot - (PICTURE_DOT - X_OFFSET);
-                    y       <= picture_line + Y_OFFSET;
-                    y_field <= pen && field;
-                end
-                if (hit) collision <= 1'b1;
-
-                if (dot == (text ? HR_FALLS_TEXT - 9'd1 : HR_FALLS - 9'd1)) hr <= 1'b0;
-                if (dot[8]) begin
-                    if (dot == (text ? HR_RISES_TEXT - 9'd1 : HR_RISES - 9'd1)) hr <= 1'b1;
-                    if (dot == VR_DOT - 9'd1) vr <= !active;
-                    if (dot == VR_DOT - 9'd1 && !ie1) fh <= 1'b0;
+            case (phase)
+                2'd1: fh_delay <= {fh_delay[4:0], fh};
+                2'd2: compares <= dot == (text ? FH_DOT_TEXT - 9'd1 : FH_DOT - 9'd1) && !picture_line[8];
+                2'd3: begin
+                    f_delay <= {f_delay[5:0], f};
                     if (dot == F_DOT - 9'd1 && ending) f <= 1'b1;
+                    if (dot == VR_DOT - 9'd1 && !ie1) fh <= 1'b0;
                     if (compares && scrolled_line == r19) fh <= 1'b1;
                 end
-                if (reload) hr <= 1'b1;
-            end
-
-            // A flag raised between a read's sampling and its arrival is lost.
-            if (clearing_s0) {f, collision} <= 2'b00;
+                default: ;
+            endcase
+            if (clearing_s0) f <= 1'b0;
             if (clearing_s1) fh <= 1'b0;
-            if (read_arrives) begin
-                if (number == 4'd5) {x, y, y_field} <= 19'd0;
-            end
         end
+        if (reset) {f, fh, f_delay, fh_delay} <= 15'd0;
+    end
 
-        if (reset) begin
-            {f, fh, collision}  <= 3'b000;
-            {x, y, y_field}     <= 19'd0;
-            {f_delay, fh_delay} <= 13'd0;
-            cd_out              <= 8'h00;
-            if (rst) {hr, vr} <= 2'b11;
+    // ---- C, and the place of the first collision or of the light pen
+
+    reg       collision;
+    reg [8:0] x, y;
+    reg       y_field;
+
+    always @(posedge clk) begin
+        if (dot_ends) begin
+            if (pen_stores || (collides && !collision && !clearing_s0 && !pointing)) begin
+                x       <= dot - (PICTURE_DOT - X_OFFSET);
+                y       <= picture_line + Y_OFFSET;
+                y_field <= pen_stores && field;
+            end
+            if (collides) collision <= 1'b1;
         end
+        if (reset || (step && clearing_s0)) collision <= 1'b0;
+        if (reset || (step && status_read && number == 4'd5)) {x, y, y_field} <= 19'd0;
+    end
+
+    // ---- The byte that is read
+
+    always @(posedge clk) begin
+        if (ce && samples) begin
+            if (port == 2'd0)
+                cd_out <= vram_byte;
+            else if (port == 2'd1)
+                case (number)
+                    4'd0:    cd_out <= {f, fifth, collision, fifth_number};
+                    4'd1:    cd_out <= {buttons, 5'd0, fh};
+                    4'd2:    cd_out <= {tr, vr, hr, bd, 2'b11, field, command_busy};
+                    4'd3:    cd_out <= mouse_on ? mouse_x : x[7:0];
+                    4'd4:    cd_out <= {7'h7f, x[8] && !mouse_on};
+                    4'd5:    cd_out <= mouse_on ? mouse_y : y[7:0];
+                    4'd6:    cd_out <= {6'h3f, mouse_on ? 2'b00 : {y_field, y[8]}};
+                    4'd7:    cd_out <= command_colour;
+                    4'd8:    cd_out <= command_x[7:0];
+                    4'd9:    cd_out <= {7'h7f, command_x[8]};
+                    default: cd_out <= 8'hff;
+                endcase
+            else
+                cd_out <= 8'hff;
+        end
+        if (reset) cd_out <= 8'h00;
     end
 endmodule
 `default_nettype wire

@@ -20,19 +20,21 @@ module v9938_vram #(
 
     input  wire        cpu_ready, cpu_writing, cpu_expansion,
     input  wire [7:0]  cpu_byte,
-    output reg         for_cpu,
-    output reg         cpu_read_done,
-    output wire [7:0]  cpu_read_byte,
+    output wire        for_cpu,          // the cycle that begins is the CPU's
+    output reg         cpu_read_done,    // the next step takes read_byte for the CPU
+    output wire [7:0]  read_byte,
+
     input  wire        command_ready, command_writing, command_expansion,
     input  wire [7:0]  command_byte,
-    output reg         command_granted,
-    output reg         for_command,
+    output wire        command_granted,  // the slot is the command's,
+    output wire        for_command,      // and it uses it
     output wire        command_done,     // `data` is the command's after this step
+
     input  wire        digitizing,
     input  wire [15:0] digitized,
 
     input  wire        bank,
-    output reg         next_byte,
+    output reg         next_byte,        // the burst goes on
     output reg  [2:0]  byte_number,
 
     // `data` is new for one position, in which one of these says whose it is.
@@ -45,126 +47,136 @@ module v9938_vram #(
     output wire        vram_strobe,
     output wire [2:0]  vram_banks,
     output reg         vram_write,
-    output reg  [2:0]  vram_kind,
+    output wire [2:0]  vram_kind,
     output reg  [2:0]  vram_owner,
     output reg  [15:0] vram_wdata,
     input  wire [15:0] vram_rdata
 );
     localparam [2:0] NOBODY = 3'd0, DISPLAY = 3'd1, SPRITES = 3'd2, REFRESH = 3'd3;
     localparam [2:0] CPU = 3'd4, COMMAND = 3'd5, DUMMY = 3'd6;
-    // vram_kind[1:0]: what /RAS does after this request.
+    // What /RAS does after a request.
     localparam [1:0] CLOSES = 2'd0, STAYS_OPEN = 2'd1, CLOSES_EARLY = 2'd2, CLOSES_LATE = 2'd3;
 
-    localparam [6:0] TO_PICTURE = 7'b100_0000;
-
-    reg [6:0] age;  // bit n is high at P + n
-    reg [2:0] last_byte;
-    reg [1:0] closing;
-    reg       unused, expansion, both_banks, command_takes;
-    reg [6:0] taker, got;
-    reg       second_follows, lane, floating;
+    // ---- Whose cycle it is
 
     // The CPU always wins. Where it cannot use the slot, it spoils it. Outside the bitmap modes a command
     // runs on, but leaves its slots unused.
-    always @* begin
-        {for_cpu, command_granted, for_command} = 3'b000;
-        if (slot) begin
-            for_cpu         = cpu_ready && !command_only;
-            command_granted = !cpu_ready && command_ready;
-            for_command     = command_granted && bitmap;
+    assign for_cpu         = slot && cpu_ready && !command_only;
+    assign command_granted = slot && !cpu_ready && command_ready;
+    assign for_command     = command_granted && bitmap;
+
+    wire for_nobody  = slot && !cpu_ready && !for_command;
+    wire for_display = pixels || name || pattern || colour;
+    wire for_sprites = sprite_y || sprite_attribute || sprite_pattern || sprite_colour;
+
+    reg [6:0] taker;  // in the order of the got_ outputs
+    reg       command_takes;
+    reg       no_bank, expansion, both_banks;
+    reg       holds_cas1;  // as the dummy block of GRAPHIC 6 and 7 does
+
+    always @(posedge clk) begin
+        if (step && due) begin
+            vram_owner    <= for_nobody ? NOBODY : for_cpu ? CPU : for_command ? COMMAND : refresh ? REFRESH
+                           : for_display ? DISPLAY : for_sprites ? SPRITES : DUMMY;
+            vram_write    <= (for_cpu && cpu_writing) || (for_command && command_writing) || (pixels && digitizing);
+            no_bank       <= for_nobody;
+            expansion     <= (for_cpu && cpu_expansion) || (for_command && command_expansion);
+            both_banks    <= interleaved && pixels;
+            holds_cas1    <= interleaved && block && !pixels;
+            command_takes <= command_granted;
+            taker         <= {pixels || pattern, name, colour, sprite_y, sprite_attribute, sprite_pattern,
+                              sprite_colour && sprite_mode2};
+        end
+        if (rst) begin
+            vram_owner <= NOBODY;
+            no_bank    <= 1'b1;
+            {vram_write, expansion, both_banks, holds_cas1} <= 4'd0;
         end
     end
 
-    assign command_done  = age[4] && command_takes;
-    assign vram_start    = age[0];
-    assign vram_strobe   = age[3];
-    assign vram_banks    = unused ? 3'b000 : expansion ? {EXPANSION_RAM != 0, 2'b00}
-                         : both_banks ? 3'b011 : bank ? 3'b010 : 3'b001;
-    assign cpu_read_byte = floating ? 8'hff : lane ? vram_rdata[15:8] : vram_rdata[7:0];
+    assign vram_banks = no_bank    ? 3'b000
+                      : expansion  ? {EXPANSION_RAM != 0, 2'b00}
+                      : both_banks ? 3'b011 : bank ? 3'b010 : 3'b001;
+
+    // ---- The requests: a cycle has one for each byte of its burst
+
+    reg [6:0] age;        // bit n is high at P + n
+    reg [2:0] last_byte;
+    reg [1:0] row_after;  // this request,
+    reg [1:0] closing;    // and the burst's last
+
+    wire goes_on   = row_after == STAYS_OPEN;
+    wire bus_frees = closing == CLOSES_EARLY ? age[2] : closing == CLOSES ? age[3] : age[5] && !age[1];
+
+    assign vram_start   = age[0];
+    assign vram_strobe  = age[3];
+    assign vram_kind    = {holds_cas1, row_after};
+    assign command_done = age[4] && command_takes;
+
+    always @(posedge clk) begin
+        if (step) begin
+            age       <= {age[5:0], due || next_byte};
+            next_byte <= age[2] && goes_on;
+            if (due) begin
+                busy        <= 1'b1;
+                byte_number <= 3'd0;
+                last_byte   <= extra_bytes;
+                row_after   <= extra_bytes != 3'd0 ? STAYS_OPEN : CLOSES;
+                closing     <= block ? CLOSES_LATE : extra_bytes == 3'd2 ? CLOSES_EARLY : CLOSES;
+            end else begin
+                if (!goes_on && bus_frees) busy <= 1'b0;
+                if (next_byte) begin
+                    if (byte_number + 3'd1 == last_byte) row_after <= closing;
+                    byte_number <= byte_number + 3'd1;
+                end
+            end
+        end
+        if (rst) {age, row_after, busy, next_byte} <= {7'd0, CLOSES, 2'b00};
+    end
+
+    // ---- The bytes that are read
+
+    localparam [6:0] TO_PICTURE = 7'b100_0000;
+
+    reg [6:0] got;
+    reg       second_follows;  // bank 1's byte, after bank 0's
+    reg       high_lane;       // of vram_rdata
+    reg       floating;        // no RAM drives the bus
+
+    assign read_byte = floating ? 8'hff : high_lane ? vram_rdata[15:8] : vram_rdata[7:0];
     assign {got_pixels, got_name, got_colour,
             got_sprite_y, got_sprite_attribute, got_sprite_pattern, got_sprite_colour} = got;
 
-    // The bytes that are read.
     always @(posedge clk) begin
         if (step) begin
             got <= 7'd0;
-            if (second_follows ? age[4] || age[6] : age[4]) begin
-                data          <= floating ? 8'hff : lane ? vram_rdata[15:8] : vram_rdata[7:0];
+            if (age[4] || (age[6] && second_follows)) begin
+                data          <= read_byte;
                 got           <= age[4] ? taker : TO_PICTURE;
-                lane          <= 1'b1;
+                high_lane     <= 1'b1;
                 cpu_read_done <= 1'b0;
             end
             if (age[3]) begin
                 data_number    <= byte_number;
                 second_follows <= both_banks;
-                lane           <= bank && !both_banks && !expansion;
-                floating       <= unused || vram_write || (expansion && EXPANSION_RAM == 0);
+                high_lane      <= bank && !both_banks && !expansion;
+                floating       <= no_bank || vram_write || (expansion && EXPANSION_RAM == 0);
                 cpu_read_done  <= vram_owner == CPU && !vram_write;
             end
         end
         if (rst) {got, second_follows, cpu_read_done} <= 9'd0;
     end
 
-    // The bytes that are written. The CPU's is taken as /RAS falls, so one that comes too fast replaces it.
+    // ---- The bytes that are written. The CPU's is taken as /RAS falls, so one that comes too fast replaces it.
+
     always @(posedge clk) begin
         if (step) begin
-            if (vram_write) begin
-                if (age[1] && vram_owner != COMMAND)
-                    vram_wdata <= COLOUR_BUS == 0 || vram_owner == CPU ? {2{cpu_byte}} : digitized;
-            end
-            if (for_command) vram_wdata <= {2{command_byte}};
+            if (for_command)
+                vram_wdata <= {2{command_byte}};
+            else if (vram_write && age[1] && vram_owner != COMMAND)
+                vram_wdata <= COLOUR_BUS == 0 || vram_owner == CPU ? {2{cpu_byte}} : digitized;
         end
         if (rst) vram_wdata <= 16'd0;
-    end
-
-    // The requests: a cycle has one for each byte of its burst.
-    task begin_cycle;
-        reg nobody;
-        begin
-            nobody = slot && !cpu_ready && !for_command;
-            busy          <= 1'b1;
-            byte_number   <= 3'd0;
-            last_byte     <= extra_bytes;
-            closing       <= block ? CLOSES_LATE : extra_bytes == 3'd2 ? CLOSES_EARLY : CLOSES;
-            // The dummy block of GRAPHIC 6 and 7 holds /CAS1 low throughout.
-            vram_kind     <= {block && !pixels && interleaved, extra_bytes != 3'd0 ? STAYS_OPEN : CLOSES};
-            unused        <= nobody;
-            expansion     <= (for_cpu && cpu_expansion) || (for_command && command_expansion);
-            both_banks    <= pixels && interleaved;
-            vram_write    <= (for_cpu && cpu_writing) || (for_command && command_writing) || (pixels && digitizing);
-            vram_owner    <= nobody ? NOBODY : for_cpu ? CPU : for_command ? COMMAND : refresh ? REFRESH
-                           : pixels || name || pattern || colour ? DISPLAY
-                           : sprite_y || sprite_attribute || sprite_pattern || sprite_colour ? SPRITES : DUMMY;
-            command_takes <= command_granted;
-            taker         <= {pixels || pattern, name, colour, sprite_y, sprite_attribute, sprite_pattern,
-                              sprite_colour && sprite_mode2};
-        end
-    endtask
-
-    task request(input begins, input more);
-        begin
-            if (!more) begin
-                if (closing == CLOSES_EARLY ? age[2] : closing == CLOSES ? age[3] : age[5] && !age[1]) busy <= 1'b0;
-            end
-            if (next_byte) begin
-                if (byte_number + 3'd1 == last_byte) vram_kind[1:0] <= closing;
-                byte_number <= byte_number + 3'd1;
-            end
-            if (due) begin_cycle;
-            next_byte <= age[2] && more;
-            age       <= {age[5:0], begins};
-        end
-    endtask
-
-    always @(posedge clk) begin
-        if (step) request(due || next_byte, vram_kind[1:0] == STAYS_OPEN);
-        if (rst) begin
-            age        <= 7'd0;
-            vram_kind  <= {1'b0, CLOSES};
-            vram_owner <= NOBODY;
-            {busy, next_byte, vram_write}   <= 3'b000;
-            {unused, expansion, both_banks} <= 3'b100;
-        end
     end
 endmodule
 `default_nettype wire

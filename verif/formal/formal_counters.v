@@ -10,7 +10,7 @@ module formal_counters (
     input  wire [2:0]  region,
     input  wire [1:0]  third,
     input  wire [3:0]  mode,
-    input  wire        text,
+    input  wire        text, bitmap, has_sprites,
     output wire        adjusted,   // R#18 moves the sequencer on this line
     output wire        before_reload,
     output wire [10:0] to_reload   // positions
@@ -48,7 +48,9 @@ module formal_counters (
         reload_in_range:    assert(reload_quad >= EARLIEST_RELOAD && reload_quad <= LATEST_RELOAD);
         last_in_range:      assert(last_reload_quad >= EARLIEST_RELOAD && last_reload_quad <= LATEST_RELOAD);
         third_in_range:     assert(third < 3);
-        mode_in_range:      assert(mode <= 10 && text == (mode == 8 || mode == 9));
+        mode_in_range:      assert(mode <= 10);
+        mode_is_decoded:    assert(text == (mode == 8 || mode == 9) && bitmap == (mode >= 4 && mode <= 7) &&
+                                   has_sprites == (mode <= 7));
         region_follows_dot: assert(region == expected_region);
         if (!pulled) begin
             dot_follows_sync: assert({1'b0, dot} == expected_dot);

@@ -43,7 +43,7 @@ module formal_top (
         .clk(clk), .rst(rst), .step(step), .pulled(pulled), .phase(phase), .quad(vdp.core.sync.quad),
         .dot(vdp.core.dot), .reload_quad(vdp.core.sync.reload_quad), .line_end(vdp.core.line_end),
         .waiting(vdp.core.waiting), .region(vdp.core.schedule.region), .third(vdp.core.schedule.third),
-        .mode(vdp.core.line_mode), .text(vdp.core.text),
+        .mode(vdp.core.line_mode), .text(vdp.core.text), .bitmap(vdp.core.bitmap), .has_sprites(vdp.core.has_sprites),
         .adjusted(adjusted), .before_reload(before_reload), .to_reload(to_reload)
     );
 
@@ -93,16 +93,16 @@ module formal_top (
         .code(vdp.core.command_code), .state(vdp.core.command.state), .timer(vdp.core.command.timer),
         .ready(vdp.core.command_ready), .free_slot(vdp.core.slot && !vdp.core.cpu_ready),
         .granted(vdp.core.command_granted), .in_flight(vdp.core.command.in_flight),
-        .awaits_cpu(vdp.core.command.looks && vdp.core.tr), .advancing(vdp.core.command.advancing)
+        .awaits_cpu(vdp.core.command.checks_tr && vdp.core.tr), .advancing(vdp.core.command.advancing)
     );
 
     formal_walk walk (
         .clk(clk), .rst(rst), .step(step), .restarts(restarts),
         .steered(written == 42 || written == 43 || written == 45), .wide(vdp.core.wide), .busy(vdp.core.command_busy),
         .code(vdp.core.command_code), .state(vdp.core.command.state[4:0]), .in_flight(vdp.core.command.in_flight),
-        .advancing(vdp.core.command.advancing), .new_row(vdp.core.command.settles && vdp.core.command.walk.starts_row),
-        .hit(vdp.core.command.hit), .dix(vdp.core.command.dix), .line(vdp.core.command.walk.line),
-        .source_x(vdp.core.command.walk.source_x), .destination(vdp.core.command.walk.destination),
+        .advancing(vdp.core.command.advancing), .new_row(vdp.core.command.walk.new_row),
+        .hit(vdp.core.command.hit), .dix(vdp.core.command.dix), .line(vdp.core.command.line),
+        .source_x(vdp.core.command.moves_source_x), .destination(vdp.core.command.has_destination),
         .from_x(vdp.core.command.walk.from_x), .to_x(vdp.core.command.walk.to_x), .left(vdp.core.command.walk.left),
         .ny(vdp.core.command.walk.ny)
     );

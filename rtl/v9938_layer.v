@@ -1,0 +1,118 @@
+`default_nettype none
+// The layer of patterns or bitmap: cuts the fetched bytes into pixels, 512 to a line in every mode.
+// A pixel is chosen on an even position, and v9938_display composes it on the odd one after that.
+module v9938_layer (
+    input  wire       clk,
+    input  wire       step,
+    input  wire       rst,
+    input  wire [1:0] phase,
+    input  wire [8:0] dot,
+    input  wire       reload,
+    input  wire       text, text2, bitmap, multicolour, graphic4, graphic5, graphic6, graphic7, undefined,
+    input  wire       display,
+
+    input  wire [7:0] data,
+    input  wire       got_pixels, got_colour,
+    input  wire       external,     // the colour bus replaces the fetched picture
+    input  wire [7:0] external_code,
+
+    output wire       scan_starts,  // of the sprite line, two dots before the picture
+    output reg        in_picture,
+    // The pixel, before any colour register has acted on it.
+    output reg  [7:0] pixel,        // a GRAPHIC 7 byte, otherwise a palette index in the low bits,
+    output reg        is_text,      // unless it is a character's:
+    output reg        lit,
+    output reg        blinks
+);
+    // The dots in which the picture's first and last pixels are composed.
+    localparam [8:0] FIRST_DOT = 9'd23, LAST_DOT = FIRST_DOT + 9'd255;
+    localparam [8:0] FIRST_TEXT_DOT = 9'd32, LAST_TEXT_DOT = FIRST_TEXT_DOT + 9'd239;
+
+    wire choosing    = !phase[0];
+    wire second_half = phase[1];  // of the dot
+
+    // ---- Where the next pixel is
+
+    reg [2:0] bits_used;  // of the current byte, from the left
+    reg       next_byte;
+    reg       goes_on;
+
+    // Where a dot has one pixel, both of its halves show that.
+    wire [3:0] bits_taken = graphic7 ? {second_half, 3'd0}
+                          : graphic6 ? 4'd4
+                          : graphic5 ? 4'd2
+                          : graphic4 ? {1'b0, second_half, 2'd0} : {3'd0, second_half || text2};
+    wire [3:0] bits_after = {1'b0, bits_used} + bits_taken;
+    wire       ends_character = text && bits_after[2:1] == 2'b11;  // after six
+
+    wire starts = second_half && display && dot == (text ? FIRST_TEXT_DOT - 9'd1 : FIRST_DOT - 9'd1);
+    // From dot 320 the picture ends in any case: no reload skips that.
+    wire ends   = second_half && dot[8] && (dot[6] || dot[4:0] == (text ? LAST_TEXT_DOT[4:0] : LAST_DOT[4:0]));
+
+    always @(posedge clk) begin
+        if (step) begin
+            if (!choosing) begin
+                in_picture <= goes_on;
+            end else if (in_picture) begin
+                {next_byte, bits_used} <= ends_character ? 4'd8 : bits_after;
+                goes_on <= !ends;
+            end else begin
+                {next_byte, bits_used} <= {starts, 3'd0};
+                goes_on <= starts;
+            end
+        end
+        if (rst) in_picture <= 1'b0;
+    end
+
+    reg before_scan;
+
+    assign scan_starts = before_scan && !reload;
+
+    always @(posedge clk) begin
+        if (step) before_scan <= phase == 2'd2 && dot == FIRST_DOT - 9'd2;
+        if (rst) before_scan <= 1'b0;
+    end
+
+    // ---- The queue in which bytes wait between their fetch and their turn
+
+    (* no_rw_check, ram_style = "block" *) reg [7:0] queue [0:15];
+    reg [3:0] queue_in, queue_out;
+    reg [7:0] current;
+    reg [7:0] colours;  // of the character; in TEXT 2, eight blink bits
+
+    always @(posedge clk)
+        if (step) begin
+            if (!choosing && next_byte) begin
+                current   <= queue[queue_out];
+                queue_out <= queue_out + 4'd1;
+                blinks    <= text2 && colours[7];
+                if (text) colours <= colours << 1;
+            end
+            if (got_colour) colours <= data;
+            if (got_pixels) begin
+                queue[queue_in] <= data;
+                queue_in        <= queue_in + 4'd1;
+            end
+            if (dot == 9'd0) {queue_in, queue_out} <= 8'd0;
+        end
+
+    // ---- What the pixel is
+
+    wire [7:0] source  = external ? external_code : current;
+    wire [3:0] nibble  = bits_used[2] || (external && !graphic6) ? source[3:0] : source[7:4];
+    wire [1:0] pair    = bits_used[1] ? nibble[1:0] : nibble[3:2];
+    wire       one_bit = bits_used[0] ? pair[0] : pair[1];
+
+    always @(posedge clk)
+        if (step && choosing && in_picture) begin
+            pixel[7:4] <= source[7:4];
+            pixel[3:0] <= graphic7 ? source[3:0]
+                        : graphic5 ? {2'b00, pair}
+                        : bitmap || multicolour || external ? nibble
+                        : undefined ? 4'd15
+                        : one_bit ? colours[7:4] : colours[3:0];
+            is_text    <= text && !external;
+            lit        <= one_bit;
+        end
+endmodule
+`default_nettype wire
