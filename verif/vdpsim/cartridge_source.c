@@ -45,7 +45,7 @@ static const char *parse_mapper(void *target, const char *text)
 {
     mapper_t *mapper = target;
     *mapper = mapper_named(text);
-    return *mapper != MAPPER_GUESS ? NULL : "ascii8, ascii16, konami, konami-scc or plain";
+    return *mapper != MAPPER_GUESS ? NULL : MAPPER_NAMES;
 }
 
 static void add_key_change(key_change_t change)
@@ -75,8 +75,7 @@ static const char *parse_press(void *target, const char *text)
 
 const option_t cartridge_options[] = {
     {"seconds", "S", "how long the MSX runs from reset (run's default: 6)", parse_seconds, &chosen.clocks},
-    {"mapper", "NAME", "ascii8, ascii16, konami, konami-scc or plain (default: a guess)", parse_mapper,
-     &chosen.mapper},
+    {"mapper", "NAME", MAPPER_NAMES, parse_mapper, &chosen.mapper},
     {"press", "KEY@SECONDS", "hold a key for 0.15 s, as in SPACE@5.5; may be repeated", parse_press, NULL},
     {"bios", "FOLDER", "where the C-BIOS ROMs are (default: the system's)", parse_path, &chosen.bios_folder},
     {0},
@@ -167,4 +166,35 @@ static bool note_idle_options(session_t *session)
     return true;
 }
 
-const watcher_t cartridge_watcher = {note_idle_options, NULL};
+static void note_no_start(const char *path, const cartridge_t *cartridge)
+{
+    if (cartridge->start_address)
+        note("%s: the cartridge never got control, though its header gives the start address %04Xh; it may "
+             "need another --mapper, or more --seconds",
+             path, cartridge->start_address);
+    else
+        note("%s: the cartridge never got control: its header gives no start address, so it may be an "
+             "extension that needs BASIC",
+             path);
+}
+
+/* C-BIOS goes on quietly, or says so only in the picture. */
+static bool note_failure_to_run(session_t *session)
+{
+    const machine_t *machine = machine_of(session);
+    if (!machine || !machine_cartridge(machine)->rom)
+        return true;
+    const cartridge_t *cartridge = machine_cartridge(machine);
+    const char *path = session_config(session)->name;
+    const bool on_c_bios = !chosen.bios_folder, booted = session_clock(session) >= chip_clocks(BOOT_SECONDS);
+    if (on_c_bios &&
+        (cartridge->start_address ? machine_has_basic_program(machine) : cartridge->basic_program))
+        note("%s: the cartridge holds a BASIC program, and C-BIOS has no BASIC to run it", path);
+    else if (booted && !machine_ran_cartridge(machine))
+        note_no_start(path, cartridge);
+    else if (on_c_bios && machine_called_basic(machine))
+        note("%s: the cartridge calls into BASIC, which C-BIOS does not have", path);
+    return true;
+}
+
+const watcher_t cartridge_watcher = {note_idle_options, note_failure_to_run};

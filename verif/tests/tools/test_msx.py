@@ -84,7 +84,7 @@ def test_every_engine_gives_the_z80_the_same_interrupts(vdpsim, tmp_path):
     assert all(abs(b - a - 262 * 1368) <= 5 * T_STATE for a, b in zip(handled, handled[1:]))
 
 
-@pytest.mark.parametrize("address", [0x4000, 0x8000])
+@pytest.mark.parametrize("address", [0x0000, 0x4000, 0x6000, 0x8000])
 def test_a_plain_cartridge_starts_and_keeps_its_bytes(run_cartridge, address):
     code = START_REPORT + z80.store(address, 0) + z80.load(address) + REPORT_A
     code += z80.load(address + 0x1000) + REPORT_A
@@ -119,6 +119,39 @@ def test_the_mapper_is_guessed(run_cartridge, switch, bank):
 
 def test_the_mapper_option_overrides_the_guess(run_cartridge):
     assert run_cartridge(mapped_image(z80.store(0x7000, 5)), "--mapper", "ascii8")[0] == 5
+
+
+def test_a_signature_names_a_newer_mapper(run_cartridge):
+    image = mapped_image(z80.store(0xB000, 5))
+    assert run_cartridge(image[:16] + b"ROM_NEO8" + image[24:])[0] == 5
+
+
+def header(start=0, statement=0, basic_program=0):
+    return (b"AB" + z80.word(start) + z80.word(statement) + bytes(2) + z80.word(basic_program)).ljust(16, NOP)
+
+
+RET = b"\xc9"
+
+
+@pytest.mark.parametrize(
+    "image, words",
+    [
+        (header(basic_program=0x8010), "holds a BASIC program"),
+        (header(0x4010, basic_program=0x8020) + RET, "holds a BASIC program"),
+        (header(statement=0x4010) + RET, "never got control: its header gives no start address"),
+        (z80.cartridge(b"\xdd\x21\x01\x46\xcd\x59\x01"), "calls into BASIC"),
+        (z80.cartridge(b"\xcd\x8c\x26"), "calls into BASIC"),
+        (z80.cartridge(b"", signature=b"ROM_WXYZ"), "signature ROM_WXYZ"),
+        (bytes(0x4000) + z80.cartridge(b"").ljust(0x1C000, NOP), "never got control, though"),
+        (header(0x4010, basic_program=0x1234) + z80.FOREVER, None),
+        (header(0x4010) + RET, None),
+    ],
+    ids=range(9),
+)
+def test_a_cartridge_that_cannot_run_is_pointed_out(vdpsim, tmp_path, image, words):
+    (tmp_path / "a.rom").write_bytes(image)
+    notes = vdpsim("run", "a.rom", "--engine", "c", "--seconds", AFTER_BOOT).stderr
+    assert words in notes if words else "a.rom" not in notes
 
 
 def test_keys_are_held_for_their_time(run_cartridge):

@@ -69,6 +69,14 @@ uint8_t bus_read(const bus_t *bus, uint16_t address)
     return window ? window[address % WINDOW_BYTES] : FLOATING;
 }
 
+uint8_t bus_fetch(const bus_t *bus, uint16_t address)
+{
+    const device_t *device = bus->selected[address / PAGE_BYTES];
+    if (device && device->executed)
+        device->executed[address] = true;
+    return bus_read(bus, address);
+}
+
 void bus_write(bus_t *bus, uint16_t address, uint8_t value)
 {
     const device_t *device = bus->selected[address / PAGE_BYTES];

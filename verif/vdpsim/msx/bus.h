@@ -30,6 +30,7 @@ void bus_plug(bus_t *bus, device_t device, slot_t slot);
 
 /* What nothing answers reads as FFh. */
 uint8_t bus_read(const bus_t *bus, uint16_t address);
+uint8_t bus_fetch(const bus_t *bus, uint16_t address); /* of an opcode */
 void bus_write(bus_t *bus, uint16_t address, uint8_t value);
 uint8_t bus_in(const bus_t *bus, uint8_t port, uint64_t *clock);
 void bus_out(const bus_t *bus, uint8_t port, uint8_t value, uint64_t *clock);

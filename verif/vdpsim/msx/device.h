@@ -23,6 +23,7 @@ typedef struct {
     /* Memory. The device may change its windows at any time. */
     const uint8_t *const *windows; /* a windows_t */
     void (*store)(void *context, uint16_t address, uint8_t value);
+    bool *executed; /* ADDRESSES flags, set where the Z80 fetches an opcode; may be NULL */
 
     /* For the one device that keeps time, the VDP. `run_until` is false once the run is to stop.
      * `interrupt` is true if /INT is low at `clock`, and says until when only an access can change that. */

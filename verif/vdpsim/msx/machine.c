@@ -7,9 +7,12 @@
 #include "msx/z80.h"
 
 #include <stdlib.h>
+#include <string.h>
 #include <unistd.h>
 
 enum { STANDARD_T_STATE_CLOCKS = 6 };
+enum { CALBAS = 0x0159, BASIC_START = 0x2680 };                   /* in an MSX's main ROM */
+enum { SLTATR = 0xfcc9, SLTATR_BYTES = 64, SLTATR_BASIC = 0x80 }; /* the BIOS's notes on each slot's pages */
 enum { MAIN_ROM, LOGO_ROM, SUB_ROM, ROMS };
 
 static const char *const BIOS_FOLDERS[] = {"/usr/share/cbios", "/usr/local/share/cbios",
@@ -32,17 +35,25 @@ struct machine {
     ram_t ram;
     mapper_state_t mapper;
     keyboard_t keyboard;
+    bool bios_executed[ADDRESSES], cartridge_executed[ADDRESSES];
 };
+
+static device_t watched(device_t device, bool executed[ADDRESSES])
+{
+    device.executed = memset(executed, false, ADDRESSES * sizeof *executed);
+    return device;
+}
 
 void machine_power_on(machine_t *machine, device_t vdp)
 {
+    const device_t cartridge = mapper_device(&machine->mapper, &machine->config.cartridge);
     const struct {
         device_t device;
         slot_t slot;
     } parts[] = {
-        {rom_device(&machine->roms[MAIN_ROM]), {0, 0, PAGE_0 | PAGE_1}},
+        {watched(rom_device(&machine->roms[MAIN_ROM]), machine->bios_executed), {0, 0, PAGE_0 | PAGE_1}},
         {rom_device(&machine->roms[LOGO_ROM]), {0, 0, PAGE_2}},
-        {mapper_device(&machine->mapper, &machine->config.cartridge), {1, 0, ALL_PAGES}},
+        {watched(cartridge, machine->cartridge_executed), {1, 0, ALL_PAGES}},
         {rom_device(&machine->roms[SUB_ROM]), {3, 0, PAGE_0}},
         {ram_device(&machine->ram), {3, 2, ALL_PAGES}},
         {keyboard_device(&machine->keyboard), {0}},
@@ -117,4 +128,28 @@ void machine_set_key(machine_t *machine, int key, bool down)
 uint16_t machine_io_address(const machine_t *machine)
 {
     return z80_io_address(machine->z80);
+}
+
+const cartridge_t *machine_cartridge(const machine_t *machine)
+{
+    return &machine->config.cartridge;
+}
+
+bool machine_ran_cartridge(const machine_t *machine)
+{
+    return memchr(machine->cartridge_executed, true, ADDRESSES) != NULL;
+}
+
+bool machine_called_basic(const machine_t *machine)
+{
+    const bool *executed = machine->bios_executed;
+    return executed[CALBAS] || memchr(executed + BASIC_START, true, ADDRESSES - BASIC_START);
+}
+
+bool machine_has_basic_program(const machine_t *machine)
+{
+    unsigned found = 0;
+    for (unsigned i = 0; i < SLTATR_BYTES; i++)
+        found |= machine->ram.bytes[SLTATR + i];
+    return machine->config.cartridge.basic_program && found & SLTATR_BASIC;
 }

@@ -36,4 +36,13 @@ void machine_set_key(machine_t *machine, int key, bool down);
 /* During an access to the VDP, the address of the instruction that makes it. */
 uint16_t machine_io_address(const machine_t *machine);
 
+const cartridge_t *machine_cartridge(const machine_t *machine);
+
+/* Whether the Z80 has run any code in the cartridge, and any where an MSX has its BASIC. */
+bool machine_ran_cartridge(const machine_t *machine);
+bool machine_called_basic(const machine_t *machine);
+
+/* Whether the BIOS has noted a BASIC program in the cartridge, as it does if the start routine returns. */
+bool machine_has_basic_program(const machine_t *machine);
+
 #endif

@@ -7,6 +7,7 @@
 
 typedef struct {
     const cartridge_t *cartridge;
+    uint16_t banks[WINDOWS]; /* that are selected, from the lowest address on */
     windows_t windows;
 } mapper_state_t;
 

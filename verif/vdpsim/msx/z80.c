@@ -26,11 +26,11 @@ struct z80 {
 static Z80EX_BYTE read_memory(Z80EX_CONTEXT *cpu, Z80EX_WORD address, int m1, void *context)
 {
     z80_t *z80 = context;
-    if (m1) {
-        z80ex_w_states(cpu, 1); /* an MSX waits in every M1 cycle */
-        z80->opcode_address = address;
-    }
-    return bus_read(z80->bus, address);
+    if (!m1)
+        return bus_read(z80->bus, address);
+    z80ex_w_states(cpu, 1); /* an MSX waits in every M1 cycle */
+    z80->opcode_address = address;
+    return bus_fetch(z80->bus, address);
 }
 
 static void write_memory(Z80EX_CONTEXT *cpu, Z80EX_WORD address, Z80EX_BYTE value, void *context)
