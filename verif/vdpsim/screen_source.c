@@ -19,7 +19,7 @@ enum {
 static const char *palette_path;
 
 const option_t screen_options[] = {
-    {"palette", "FILE", "a palette file (.pl5) for a screen file", parse_path, &palette_path},
+    {"palette", "FILE", "a palette file (.pl5, .pal) for a screen file", parse_path, &palette_path},
     {0},
 };
 
@@ -74,8 +74,8 @@ static void drive(void *state, session_t *session)
     set_mode(session, screen);
     for (unsigned page = 0; page < screen->pages; page++)
         send_page(session, screen, page);
-    for (size_t i = 0; i < screen->palette_bytes; i++)
-        put(session, SAFE_GAP, 2, screen->palette[i]);
+    for (size_t i = 0; i < screen->palette.size; i++)
+        put(session, SAFE_GAP, 2, screen->palette.bytes[i]);
     set_register(session, 1, screen->mode->registers[1] | R1_BL);
 
     /* The rest of this field, then a whole one for each page. */
@@ -100,10 +100,17 @@ static bool note_idle_palette(session_t *session)
 
 const watcher_t screen_watcher = {note_idle_palette, NULL};
 
+static bool suits_chip(const screen_t *screen, const char *path)
+{
+    return !screen->mode->r25 ||
+           refuse("%s: a V9958 (MSX2+) picture in YJK colours, which a V9938 cannot show", path);
+}
+
 static void *load(const char *path, session_config_t *config)
 {
     screen_t *screen = allocate(sizeof *screen);
-    if (screen_load(screen, path, palette_path) && fits_in_ram(screen, path, config->ram)) {
+    if (screen_load(screen, path, palette_path) && suits_chip(screen, path) &&
+        fits_in_ram(screen, path, config->ram)) {
         config->clocks = (uint64_t)screen->pages * screen_mode_bytes(screen->mode) * SAFE_GAP;
         return screen;
     }
@@ -111,5 +118,5 @@ static void *load(const char *path, session_config_t *config)
     return NULL;
 }
 
-const source_t screen_source = {"a screen file (.sc0 to .sc8, .sr5 to .sr8 and others)", is_screen_file, load,
-                                drive, free};
+const source_t screen_source = {"a screen file (.sc0 to .sc8, .sr5, .gl5, .s12 and others)", is_screen_file,
+                                load, drive, free};

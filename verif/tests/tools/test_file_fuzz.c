@@ -1,4 +1,5 @@
 /* Seeded, damaged screen files and cartridges. The sanitizers judge the memory accesses. */
+#include "base/files.h"
 #include "formats/screen_file.h"
 #include "msx/mapper.h"
 #include "rig/support.h"
@@ -49,6 +50,10 @@ static void write_screen_file(const char *path)
         put_word(bytes + 1, below(2) ? 0 : awkward_number());
         put_word(bytes + 3, awkward_number());
     }
+    if (path_ends_with(path, ".gl6") || path_ends_with(path, ".gl8")) {
+        put_word(bytes, below(600));
+        put_word(bytes + 2, below(1100));
+    }
     FILE *file = fopen(path, "wb");
     ck_assert(file && fwrite(bytes, 1, size, file) == size && fclose(file) == 0);
 }
@@ -62,7 +67,8 @@ static void begin(void)
 START_TEST(screen_files_load_or_are_refused)
 {
     static const char *const NAMES[] = {"a.sc0", "a.sc2", "a.sc3", "a.sc5", "a.s15", "a.sr6",
-                                        "a.sc7", "a.s17", "a.sri", "a.sr8", "a.pl5", "a.pl7"};
+                                        "a.sc7", "a.s17", "a.sri", "a.sr8", "a.pl5", "a.pl7",
+                                        "a.gl6", "a.gl8", "a.s50", "a.s51", "a.pal", "a.cpy"};
     static screen_t screen;
     char folder[] = "/tmp/vdpsim-fuzz-XXXXXX";
     ck_assert(mkdtemp(folder) && chdir(folder) == 0);
@@ -75,7 +81,7 @@ START_TEST(screen_files_load_or_are_refused)
             continue;
         loaded++;
         ck_assert(screen.pages == 1 || screen.pages == 2);
-        ck_assert(screen.palette_bytes <= PALETTE_BYTES && screen.palette_bytes % 2 == 0);
+        ck_assert(screen.palette.size <= PALETTE_BYTES && screen.palette.size % 2 == 0);
     }
     for (size_t i = 0; i < COUNT(NAMES); i++)
         unlink(NAMES[i]);
@@ -91,7 +97,7 @@ static bool load_random_cartridge(cartridge_t *cartridge)
     if (below(8))
         memcpy(bytes + (below(4) ? 0 : 0x4000), (uint8_t[]){'A', 'B', 0x10, below(2) ? 0x40 : 0x80}, 4);
     uint8_t *image = memcpy(allocate(size), bytes, size);
-    const bool loaded = cartridge_load(cartridge, "a.rom", image, size, below(MAPPER_KONAMI_SCC + 1));
+    const bool loaded = cartridge_load(cartridge, "a.rom", image, size, below(MAPPERS));
     free(image);
     return loaded;
 }

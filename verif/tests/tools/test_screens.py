@@ -17,6 +17,10 @@ def packed(data):
     return struct.pack("<BHHH", 0xFD, 0, len(data), 0) + data
 
 
+def copy(width, height, data):
+    return struct.pack("<HH", width, height) + data
+
+
 def palette(colour):
     red, green, blue = map(int, colour)
     return bytes(2) + bytes([red << 4 | blue, green]) * 15
@@ -51,6 +55,8 @@ MODES = {  # the file, the picture's height, and the first 16 pixels
     "a.sc1": (TILE, 384, [RED] * 8 + [GREEN] * 8),
     "a.SC2": (vram((0, b"\xf0" * 8), (0x1800, b"\0\1"), (0x2000, b"\x82" * 8)), 384, [RED] * 8 + [GREEN] * 8),
     "a.sc3": (b"\x82" * 1536, 384, [RED] * 8 + [GREEN] * 8),
+    "a.SR2": (TILE, 384, [RED] * 8 + [GREEN] * 8),
+    "a.sr3": (b"\x82" * 1536, 384, [RED] * 8 + [GREEN] * 8),
     "a.sc4": (TILE, 384, [RED] * 8 + [GREEN] * 8),
     "a.Sc5": (b"\x82" * 4, 424, [RED, RED, GREEN, GREEN] * 4),
     "a.sr6": (b"\x26" * 4, 424, [BLACK, GREEN, BLACK, GREEN] * 4),
@@ -108,10 +114,16 @@ def test_bytes_beyond_the_end_address_are_not_shown(show):
         ("a.sc8", bsave(RED_PAGE, end=0xFF), "26880 bytes lie beyond the end"),
         ("a.sc5", bsave(RED_PAGE * 2), "beyond a SCREEN 5 picture"),
         ("a.sc2", bsave(RED_PAGE), "beyond a SCREEN 2 picture"),
+        ("a.sc5", bsave(RED_PAGE)[:1007], "holds only 1000 of the 27136 bytes"),
+        ("a.sr7", packed(RED_PAGE)[:1007], "holds only 1000 of the 27136 bytes"),
+        ("a.sri", RED_PAGE, "holds only 27136 of the 108544 bytes"),
+        ("a.gl5", copy(256, 212, RED_PAGE[:1000]), "holds only 1000 of the 27136 bytes"),
+        ("a.gl5", copy(256, 106, RED_PAGE), "beyond 256 x 106 pixels"),
+        ("a.gl5", copy(64, 848, RED_PAGE), "first 212 of its 848 lines"),
     ],
-    ids=range(3),
+    ids=range(9),
 )
-def test_data_that_is_left_out_is_pointed_out(vdpsim, tmp_path, name, data, words):
+def test_data_that_is_left_out_or_missing_is_pointed_out(vdpsim, tmp_path, name, data, words):
     (tmp_path / name).write_bytes(data)
     assert words in vdpsim("run", name, "--engine", "c").stderr
 
@@ -150,8 +162,15 @@ WITH_TABLE = bsave(vram((0, b"\x88"), (0x7680, palette(ORANGE))))
         ({"a.sr7": packed(b"\x88"), "a.pl7": palette(VIOLET)}, VIOLET),
         ({"a.sr7": packed(b"\x88"), "a.pl5": palette(VIOLET)}, VIOLET),
         ({"a.sc2": bsave(vram((0, b"\xff"), (0x1B80, palette(ORANGE)), (0x2000, b"\x80")))}, ORANGE),
+        ({"a.sc5": WITH_TABLE, "A.PAL": palette(VIOLET)}, VIOLET),
+        ({"a.sc5": WITH_TABLE, "a.pal": palette(CYAN), "a.pl5": palette(VIOLET)}, VIOLET),
+        ({"a.sc5": WITH_TABLE, "a.pal": b"JASC-PAL\r\n0100\r\n16\r\n"}, ORANGE),
+        ({"a.sc5": WITH_TABLE, "a.pal": b"\1\2\3" * 16}, ORANGE),
+        ({"a.sr2": bsave(TILE), "a.pal": bsave(palette(VIOLET), start=0x1B80)}, VIOLET),
+        ({"a.gl5": copy(2, 1, b"\x88"), "a.pal": palette(VIOLET)}, VIOLET),
+        ({"a.gl7": copy(2, 1, b"\x88"), "a.pl7": palette(VIOLET)}, VIOLET),
     ],
-    ids=range(13),
+    ids=range(20),
 )
 def test_the_palette_is_chosen(show, files, colour):
     assert show(files).at(0, 0) == colour
@@ -168,12 +187,41 @@ def test_the_palette_option_comes_first(show):
         {"a.sc5": bsave(b"\x88" * 256), "A.S15": bsave(b"\x44" * 256)},
         {"a.s17": bsave(b"\x44" * 512), "a.sc7": bsave(b"\x88" * 512)},
         {"a.sri": (b"\x88" * 256 + b"\x44" * 256) * 2},
+        {"a.S50": bsave(b"\x88" * 256), "a.S51": bsave(b"\x44" * 256)},
+        {"a.s71": bsave(b"\x44" * 512), "a.s70": bsave(b"\x88" * 512)},
     ],
-    ids=["upper", "lower", "sri"],
+    ids=["upper", "lower", "sri", "s50", "s71"],
 )
 def test_interlaced_pictures_are_woven(show, files):
     picture = show(files, engine="both")
     assert [picture.at(511, y) for y in range(5)] == [RED, BLUE, RED, BLUE, BLACK]
+
+
+@pytest.mark.parametrize(
+    "name, data, rows",
+    [
+        ("a.GL5", copy(3, 2, b"\x82\x44\x28"), [[RED, GREEN, BLUE], [BLUE, GREEN, RED]]),
+        ("a.gl5", bsave(copy(1, 2, b"\x82"), start=0xC000), [[RED], [GREEN]]),
+        ("a.gl5", copy(254, 1, b"\x88" * 127), [[RED] * 254]),
+        ("a.gl6", copy(3, 2, b"\x8a\x2f"), [[GREEN, BLACK, GREEN], [GREEN, BLACK, GREEN]]),
+        ("a.gl7", copy(301, 2, b"\x88" * 150 + b"\x84" + b"\x44" * 150), [[RED] * 301, [BLUE] * 301]),
+        ("a.gl8", copy(1, 2, b"\x1c\xe3") + b"\x1a" * 122, [["700"], ["077"]]),
+        ("a.cpy", copy(2, 2, b"\x1c\x1c\xe3\xe3"), [["700"] * 2, ["077"] * 2]),
+        ("a.dat", copy(2, 2, b"\x88\x44"), [[RED] * 2, [BLUE] * 2]),
+    ],
+    ids=range(8),
+)
+def test_a_rectangle_of_copy_lies_at_the_top_left(show, name, data, rows):
+    picture = show({name: data})
+    pixel_width = 1 if name[-1] in "67" else 2
+    for y, row in enumerate([*rows, []]):
+        assert [picture.at(pixel_width * x, 2 * y) for x in range(len(row) + 1)] == [*row, BLACK]
+
+
+def test_other_data_may_still_be_written_to_a_dat_file(vdpsim, tmp_path):
+    (tmp_path / "a.vdp").write_text("100 end")
+    for _ in range(2):
+        vdpsim("run", "a.vdp", "--engine", "c", "--vram", "a.dat")
 
 
 def test_a_small_ram_shows_what_fits(show, vdpsim):
@@ -215,8 +263,12 @@ def test_the_recording_of_a_screen_file_replays(show, vdpsim):
         ("a.sc2", bsave(b"\xc9", start=0xC000), "starts at C000h"),
         ("a.sc5", bsave(palette(ORANGE), start=0x7680), "starts at 7680h"),
         ("a.sc5", bsave(palette(ORANGE), start=0xF680), "starts at F680h"),
+        ("a.gl5", copy(16, 16, b""), "only a header"),
+        ("a.gl5", copy(300, 2, bytes(300)), "300 x 2 pixels"),
+        ("a.gl8", copy(0, 9, bytes(9)), "0 x 9 pixels"),
+        ("a.gl5", bsave(RED_PAGE), "not a COPY file of SCREEN 5"),
     ],
-    ids=range(26),
+    ids=range(30),
 )
 def test_a_bad_file_is_refused_by_name_and_cause(vdpsim, tmp_path, name, data, cause):
     (tmp_path / name).write_bytes(data)

@@ -6,11 +6,6 @@
 
 enum { PACKED_MAGIC = 0xfd, FIRST_LITERAL = 0x10, CTRL_Z = 0x1a };
 
-static size_t word_at(const uint8_t *bytes)
-{
-    return bytes[0] | bytes[1] << 8;
-}
-
 static size_t promised_bytes(const uint8_t *header)
 {
     const size_t start = word_at(header + 1), second = word_at(header + 3);
@@ -63,6 +58,13 @@ static bool unpack(const char *path, const uint8_t *packed, size_t size, uint8_t
     return extent->end > extent->start || refuse("%s: the packed data ends within its first run", path);
 }
 
+void note_if_cut_short(const char *path, size_t held, size_t promised)
+{
+    if (held + RECORD_BYTES < promised)
+        note("%s: the file seems to be cut short: it holds only %zu of the %zu bytes that it should", path,
+             held, promised);
+}
+
 bool bsave_decode(const char *path, const uint8_t *file, size_t size, uint8_t space[BSAVE_SPACE],
                   extent_t *extent)
 {
@@ -90,6 +92,7 @@ bool bsave_decode(const char *path, const uint8_t *file, size_t size, uint8_t sp
     const size_t length = promised < held ? promised : held;
     if (held - length > RECORD_BYTES)
         note("%s: %zu bytes lie beyond the end that the header gives, and are left out", path, held - length);
+    note_if_cut_short(path, held, promised);
     *extent = (extent_t){start, start};
     if (file[0] == PACKED_MAGIC)
         return unpack(path, file + BSAVE_HEADER_BYTES, length, space, extent);

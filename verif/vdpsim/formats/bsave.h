@@ -10,6 +10,7 @@ enum {
     BSAVE_MAGIC = 0xfe,
     BSAVE_HEADER_BYTES = 7,
     BSAVE_SPACE = 0x10000,
+    SCREEN_FILE_MAX_BYTES = 256 << 10,
     RECORD_BYTES = 128, /* MSX-DOS tools pad files to a multiple of this */
     RAW_UNIT_BYTES = 64 /* files without a header come in multiples of this */
 };
@@ -17,6 +18,14 @@ enum {
 typedef struct {
     size_t start, end; /* the addresses that the file has filled; `end` is exclusive */
 } extent_t;
+
+static inline size_t word_at(const uint8_t *bytes)
+{
+    return bytes[0] | bytes[1] << 8;
+}
+
+/* Headers are often a little wrong, so only a larger loss gets a note. */
+void note_if_cut_short(const char *path, size_t held, size_t promised);
 
 /* Puts the bytes of `file`, which is not empty, at their addresses in `space`. `path` is only for messages.
  */

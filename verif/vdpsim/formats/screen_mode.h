@@ -5,8 +5,9 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-enum { SCREEN_0_WIDTH_80 = 9, SCREEN_MODES };
-enum { PATTERN_MODE_BYTES = 0x4000 };
+/* SCREEN 11 is SCREEN 10 to the chip. */
+enum { SCREEN_0_WIDTH_80 = 9, SCREEN_10, SCREEN_12, SCREEN_MODES };
+enum { PATTERN_MODE_BYTES = 0x4000, PAGE_LINES = 256, SHOWN_LINES = 212 };
 
 typedef struct {
     unsigned number;
@@ -14,6 +15,8 @@ typedef struct {
     unsigned palette_address; /* of the BIOS's copy; 0 if the mode has no palette */
     unsigned page_bytes;      /* 0 unless the mode is a bitmap */
     unsigned ram_kilobytes;   /* the least that it needs */
+    unsigned pixel_bits;      /* in a bitmap */
+    uint8_t r25;              /* 0 unless the mode needs a V9958 */
 } screen_mode_t;
 
 extern const screen_mode_t SCREEN_MODE[SCREEN_MODES];
