@@ -41,6 +41,9 @@ static rtl_probe_t registers(const session_t *s)
 
 static void begin_line(session_t *s)
 {
+    for (size_t i = 0; i < s->observer_count; i++)
+        if (s->observers[i].on_line)
+            s->observers[i].on_line(s->observers[i].context);
     if (!s->config.pictures)
         return;
     rtl_probe_t now = registers(s);

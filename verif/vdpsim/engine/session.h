@@ -124,6 +124,7 @@ const failure_t *session_failure(const session_t *session);
 typedef struct {
     void *context;
     event_sink_t *on_event;             /* as it is applied; replayed, the events give the same run */
+    void (*on_line)(void *context);     /* a line begins; a short one may be announced twice */
     void (*on_field)(void *context);    /* a field has ended */
     void (*on_progress)(void *context); /* every 2^18 clocks, whatever the chip does */
     void (*on_dram_cycle)(void *context, position_t ras, v9938_owner_t owner); /* slows ENGINE_C */

@@ -1,0 +1,103 @@
+#include "msx/accesses.h"
+
+enum { ARRIVAL_CLOCKS = 10 /* after the end of a strobe */, R17_NO_STEP = 0x80 };
+
+static void write_register(accesses_t *accesses, unsigned number)
+{
+    accesses->latest.register_number = (int)number;
+    accesses->latest.register_value = accesses->latch;
+    if (number == 16)
+        accesses->second_colour = false;
+    if (number == 17)
+        accesses->r17 = accesses->latch;
+}
+
+static void write_indirectly(accesses_t *accesses)
+{
+    const uint8_t r17 = accesses->r17;
+    if (r17 % REGISTERS != 17)
+        write_register(accesses, r17 % REGISTERS);
+    if (!(r17 & R17_NO_STEP))
+        accesses->r17 = (r17 + 1) % REGISTERS;
+}
+
+/* The model's registers cannot serve for this, as they lack the bits that it ignores. */
+static void decode(accesses_t *accesses)
+{
+    const cpu_access_t *access = &accesses->latest;
+    if (access->port == 0 || !access->writes) {
+        accesses->second_byte &= access->port >= 2;
+    } else if (access->port == 3) {
+        accesses->latch = access->value;
+        write_indirectly(accesses);
+    } else {
+        bool *second = access->port == 1 ? &accesses->second_byte : &accesses->second_colour;
+        if (!*second)
+            accesses->latch = access->value;
+        else if (access->port == 1 && access->value >> 6 == 2)
+            write_register(accesses, access->value % REGISTERS);
+        *second = !*second;
+    }
+}
+
+static bool is_whole_strobe(const event_t *event)
+{
+    return event->kind == EVENT_WRITE || event->kind == EVENT_READ;
+}
+
+static bool sets_strobe(const event_t *event, uint8_t level)
+{
+    return event->kind == EVENT_SET && (event->target == IN_CSR_N || event->target == IN_CSW_N) &&
+           event->value == level;
+}
+
+static bool strobe_is_held(const accesses_t *accesses)
+{
+    return accesses->latest.arrival == NOT_YET;
+}
+
+bool accesses_begin(const accesses_t *accesses, const event_t *event)
+{
+    return !strobe_is_held(accesses) && (is_whole_strobe(event) || sets_strobe(event, 0));
+}
+
+static void follow_inputs(accesses_t *accesses, const event_t *event)
+{
+    if (event->kind == EVENT_SET)
+        pin_set(&accesses->pins, event->target, event->value);
+    if (is_whole_strobe(event))
+        accesses->pins.mode = event->target;
+    if (event->kind == EVENT_WRITE)
+        accesses->pins.cd = event->value;
+    if (accesses->pins.low & V9938_IN_RESET) {
+        accesses->latch = accesses->r17 = 0;
+        accesses->second_byte = accesses->second_colour = false;
+    }
+}
+
+bool accesses_follow(accesses_t *accesses, session_t *session, const event_t *event, uint32_t place)
+{
+    cpu_access_t *latest = &accesses->latest;
+    follow_inputs(accesses, event);
+    if (accesses_begin(accesses, event)) {
+        accesses->before_latest = *latest;
+        *latest = (cpu_access_t){.position = session_position(session),
+                                 .place = place,
+                                 .arrival = NOT_YET,
+                                 .writes = is_whole_strobe(event) ? event->kind == EVENT_WRITE
+                                                                  : event->target == IN_CSW_N,
+                                 .register_number = NO_REGISTER};
+    }
+    if (!strobe_is_held(accesses))
+        return false;
+    if (event->clock == latest->position.clock || is_whole_strobe(event))
+        latest->port = accesses->pins.mode;
+    if (!is_whole_strobe(event) && !sets_strobe(event, 1))
+        return false;
+
+    latest->value = accesses->pins.cd;
+    latest->arrival = event->clock + event->width + ARRIVAL_CLOCKS;
+    if (!(accesses->pins.low & V9938_IN_RESET))
+        decode(accesses);
+    return true;
+}

@@ -1,0 +1,35 @@
+/* Follows the CPU's accesses through a session's events, and tells which of them write a register. */
+#ifndef ACCESSES_H
+#define ACCESSES_H
+
+#include "engine/session.h"
+
+enum { NO_REGISTER = -1, REGISTERS = 64 };
+
+#define NOT_YET UINT64_MAX
+
+typedef struct {
+    position_t position; /* of its strobe's first clock */
+    uint32_t place;      /* the Z80's address, or the line of a trace */
+    uint64_t arrival;    /* the clock on which it acts; NOT_YET while the end of its strobe is not known */
+    uint8_t port, value;
+    bool writes;
+    int register_number; /* that it writes, or NO_REGISTER */
+    uint8_t register_value;
+} cpu_access_t;
+
+/* All zeros is the state at power-on. */
+typedef struct {
+    cpu_access_t latest, before_latest;
+    v9938_in_t pins;
+    uint8_t latch, r17;
+    bool second_byte, second_colour;
+} accesses_t;
+
+/* Whether `event` begins a strobe. */
+bool accesses_begin(const accesses_t *accesses, const event_t *event);
+
+/* Takes every event, as the session applies it. True if that completes the `latest` access. */
+bool accesses_follow(accesses_t *accesses, session_t *session, const event_t *event, uint32_t place);
+
+#endif

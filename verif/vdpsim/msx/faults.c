@@ -1,0 +1,91 @@
+#include "msx/faults.h"
+
+#include "msx/hazards.h"
+
+#include <stdlib.h>
+
+enum { COUNTERS = FAULT_OVERRUN_COMMAND + 1 };
+
+const char *const FAULT_TEXT[FAULTS] = {
+    [FAULT_LOST_ACCESS] = "too-fast VRAM access lost",
+    [FAULT_SPOILT_WRITE] = "too-fast VRAM write replaced the byte before it",
+    [FAULT_OVERRUN_COMMAND] = "command started over a running one",
+    [FAULT_ADJUST_MOVES_LEFT] =
+        "R#18 moves a GRAPHIC 4 or 5 picture left between two lines, which can spoil the second",
+    [FAULT_ADJUST_DURING_COMMAND] =
+        "R#18 moves the picture sideways while a command runs, which can corrupt its data",
+    [FAULT_R2_BIT_6] = "R#2 bit 6 garbles the picture in GRAPHIC 6 and 7",
+    [FAULT_UNDEFINED_MODE] =
+        "R#0 and R#1 select an undefined mode for over 4 ms, which stops the VRAM's refresh",
+    [FAULT_DC] = "R#9 bit 0 (DC) is set and nothing drives /DLCLK, so an MSX goes black and hangs",
+    [DOUBT_R0_BIT_0] = "R#0 bit 0 should be 0; by one report it blanks the picture",
+};
+
+struct faults {
+    session_t *session;
+    const machine_t *machine;
+    fault_sink_t sink;
+    accesses_t accesses;
+    hazards_t hazards;
+    uint32_t counted[COUNTERS]; /* the model's counters, as far as they have been dealt with */
+};
+
+static void read_counters(faults_t *faults)
+{
+    const v9938_probe_t probe = v9938_probe(session_model(faults->session));
+    const uint32_t counters[COUNTERS] = {probe.lost_accesses, probe.spoilt_writes, probe.overrun_commands};
+    const cpu_access_t *latest = &faults->accesses.latest;
+    const cpu_access_t *arrived = probe.clocks > latest->arrival ? latest : &faults->accesses.before_latest;
+    /* A lost write also replaces the byte that waits, which is not worth a second line. */
+    if (counters[FAULT_LOST_ACCESS] != faults->counted[FAULT_LOST_ACCESS])
+        faults->counted[FAULT_SPOILT_WRITE] = counters[FAULT_SPOILT_WRITE];
+    for (unsigned fault = 0; fault < COUNTERS; fault++) {
+        const uint32_t times = counters[fault] - faults->counted[fault];
+        faults->counted[fault] = counters[fault];
+        if (times)
+            faults->sink.found(faults->sink.context, fault, fault == FAULT_SPOILT_WRITE ? latest : arrived,
+                               times);
+    }
+}
+
+static void on_event(void *context, const event_t *event)
+{
+    faults_t *faults = context;
+    if (accesses_begin(&faults->accesses, event))
+        read_counters(faults);
+    hazards_event(&faults->hazards, event);
+    const uint32_t place = faults->machine ? machine_io_address(faults->machine) : event->source_line;
+    if (accesses_follow(&faults->accesses, faults->session, event, place))
+        hazards_access(&faults->hazards, &faults->accesses.latest);
+}
+
+static void on_line(void *context)
+{
+    faults_t *faults = context;
+    hazards_line(&faults->hazards);
+}
+
+static void on_progress(void *context)
+{
+    faults_t *faults = context;
+    if (session_clock(faults->session) > faults->accesses.latest.arrival)
+        read_counters(faults);
+}
+
+faults_t *faults_watch(session_t *session, const machine_t *machine, fault_sink_t sink)
+{
+    faults_t *faults = allocate(sizeof *faults);
+    *faults = (faults_t){session, machine, sink, .hazards = {.session = session, .sink = sink}};
+    session_observe(session, &(observer_t){.context = faults,
+                                           .on_event = on_event,
+                                           .on_line = on_line,
+                                           .on_progress = on_progress});
+    return faults;
+}
+
+void faults_finish(faults_t *faults)
+{
+    read_counters(faults);
+    hazards_finish(&faults->hazards);
+    free(faults);
+}

@@ -1,0 +1,143 @@
+#include "msx/hazards.h"
+
+#include <string.h>
+
+enum {
+    R0_UNUSED = 0x01,
+    R0_MODE = 0x0e,
+    R1_MODE = 0x18,
+    R1_BL = 0x40,
+    R2_A17 = 0x40,
+    R9_DC = 0x01,
+    R18_SIDEWAYS = 0x0f,
+    S2_VR = 0x40,
+    FIRST_WORKING_COMMAND = 4 /* the lower codes stop */
+};
+
+enum {
+    /* A write that arrives before this clock of a line, with R#18 = 0, counts for that line. */
+    ADJUST_LATCH = 109,
+    LINE_LATCH = 126,
+    DOT_CLOCKS = 4,
+    REFRESH_LINES = 63,                          /* 4 ms, for which a DRAM keeps its data */
+    DLCLK_START_CLOCKS = 262 * V9938_LINE_CLOCKS /* a trace may start the other chip this long after DC */
+};
+
+static void report(const hazards_t *hazards, fault_t fault, const cpu_access_t *culprit)
+{
+    hazards->sink.found(hazards->sink.context, fault, culprit, 1);
+}
+
+static void report_once(const hazards_t *hazards, fault_t fault, suspect_t *suspect)
+{
+    if (suspect->open)
+        report(hazards, fault, &suspect->access);
+    suspect->open = false;
+}
+
+/* In dots to the left. */
+static int adjust_of(uint8_t r18)
+{
+    return ((r18 & R18_SIDEWAYS) ^ 8) - 8;
+}
+
+void hazards_event(hazards_t *hazards, const event_t *event)
+{
+    const bool sets_pin = event->kind == EVENT_SET;
+    if (sets_pin && event->target == IN_RESET_N && !event->value) {
+        memset(hazards->written, 0, sizeof hazards->written);
+        memset(hazards->taken, 0, sizeof hazards->taken);
+    }
+    if (event->kind == EVENT_DLCLK || (sets_pin && event->target == IN_DLCLK_N)) {
+        if (hazards->dlclk_driven)
+            hazards->dlclk_lately_until = event->clock + V9938_LINE_CLOCKS;
+        hazards->dlclk_driven = !sets_pin || !event->value;
+        hazards->dc.open &= !hazards->dlclk_driven;
+    }
+}
+
+/* --- What is harmful at once --- */
+
+static bool counts_for_this_line(const hazards_t *hazards, const cpu_access_t *access)
+{
+    const position_t now = session_position(hazards->session);
+    const int latch = access->register_number == 18 ? ADJUST_LATCH : LINE_LATCH;
+    return now.line_clock + (int)(access->arrival - now.clock) <
+           latch - DOT_CLOCKS * adjust_of(hazards->taken[18]);
+}
+
+static void judge_adjust(hazards_t *hazards, const cpu_access_t *access)
+{
+    if (v9938_probe(session_model(hazards->session)).command >= FIRST_WORKING_COMMAND)
+        report(hazards, FAULT_ADJUST_DURING_COMMAND, access);
+    hazards->written_adjust = *access;
+    if (counts_for_this_line(hazards, access))
+        hazards->taken_adjust = *access;
+}
+
+void hazards_access(hazards_t *hazards, const cpu_access_t *access)
+{
+    const int number = access->register_number;
+    if (number == NO_REGISTER)
+        return;
+    const uint8_t value = access->register_value, changed = value ^ hazards->written[number];
+    const uint8_t set = changed & value;
+    const suspect_t suspect = {*access, true};
+
+    if (number == 0 && set & R0_UNUSED)
+        report(hazards, DOUBT_R0_BIT_0, access);
+    if ((number == 0 && changed & R0_MODE) || (number == 1 && changed & R1_MODE))
+        hazards->mode = *access;
+    if (number == 2 && set & R2_A17)
+        hazards->r2 = suspect;
+    if (number == 9 && set & R9_DC && !hazards->dc.open && !hazards->dlclk_driven &&
+        access->arrival >= hazards->dlclk_lately_until)
+        hazards->dc = suspect;
+    if (number == 18 && changed & R18_SIDEWAYS)
+        judge_adjust(hazards, access);
+
+    hazards->written[number] = value;
+    if (counts_for_this_line(hazards, access))
+        hazards->taken[number] = value;
+}
+
+/* --- What is harmful only if it shows, or lasts --- */
+
+static void judge_shown_line(hazards_t *hazards, v9938_mode_t mode)
+{
+    const bool moved_left = hazards->last_was_shown && adjust_of(hazards->taken[18]) > hazards->last_adjust;
+    if ((mode == V9938_GRAPHIC4 || mode == V9938_GRAPHIC5) && moved_left)
+        report(hazards, FAULT_ADJUST_MOVES_LEFT, &hazards->taken_adjust);
+    if ((mode == V9938_GRAPHIC6 || mode == V9938_GRAPHIC7) && hazards->taken[2] & R2_A17)
+        report_once(hazards, FAULT_R2_BIT_6, &hazards->r2);
+}
+
+/* As a line begins, the model still has the mode and the picture line of the one that has ended. */
+void hazards_line(hazards_t *hazards)
+{
+    const v9938_t *model = session_model(hazards->session);
+    const v9938_probe_t probe = v9938_probe(model);
+    if (probe.line == hazards->line)
+        return;
+    const bool in_picture = !(v9938_peek_status(model, 2) & S2_VR) && probe.picture_line != -1;
+    const bool shown = in_picture && hazards->taken[1] & R1_BL;
+    if (shown)
+        judge_shown_line(hazards, probe.mode);
+
+    hazards->undefined_lines = probe.mode == V9938_UNDEFINED_MODE ? hazards->undefined_lines + 1 : 0;
+    if (hazards->undefined_lines == REFRESH_LINES + 1)
+        report(hazards, FAULT_UNDEFINED_MODE, &hazards->mode);
+    if (probe.clocks > hazards->dc.access.arrival + DLCLK_START_CLOCKS)
+        report_once(hazards, FAULT_DC, &hazards->dc);
+
+    hazards->line = probe.line;
+    hazards->last_was_shown = shown;
+    hazards->last_adjust = adjust_of(hazards->taken[18]);
+    hazards->taken_adjust = hazards->written_adjust;
+    memcpy(hazards->taken, hazards->written, sizeof hazards->taken);
+}
+
+void hazards_finish(hazards_t *hazards)
+{
+    report_once(hazards, FAULT_DC, &hazards->dc);
+}
