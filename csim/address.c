@@ -1,6 +1,8 @@
 /* The picture's table bases and line, as the fetches see them: sampled every 16 positions, which
  * is about 12 before each fetch. */
-#include "units.h"
+#include "address.h"
+
+#include "vram.h"
 
 enum { SAMPLE_PERIOD = 16, SAMPLE_POSITION = 182 % SAMPLE_PERIOD };
 
@@ -41,7 +43,6 @@ void address_sample(v9938_t *vdp)
     vdp->tables.pattern_base = vdp->reg[4];
     vdp->tables.colour_base = colour_base(vdp);
     vdp->tables.odd_page = odd_page(vdp);
-    vdp->derived.tables_stale = true;
 }
 
 void address_edge(v9938_t *vdp)
@@ -57,11 +58,10 @@ void address_new_line(v9938_t *vdp)
     if (line % 8 == 0)
         vdp->tables.first_group = line == 0 ? 0 : vdp->tables.group;
     vdp->tables.group = vdp->tables.first_group;
-    vdp->derived.tables_stale = true;
 }
 
-/* Works out the part of each address that holds for the rest of the line. */
-void address_prepare(v9938_t *vdp)
+/* The part of each address that does not depend on the column or the name. */
+address_map_t address_map(const v9938_t *vdp)
 {
     const unsigned mode = vdp->sequencer.mode;
     const unsigned line = vdp->tables.line;
@@ -69,25 +69,14 @@ void address_prepare(v9938_t *vdp)
     const uint32_t attribute_base = (uint32_t)vdp->reg[11] << 8 | vdp->reg[5];
     const unsigned row = (mode == V9938_MULTICOLOUR ? line / 4 : line) % 8;
     const bool thirds = mode == V9938_GRAPHIC2 || mode == V9938_GRAPHIC3;
-
-    vdp->derived.names = 1024U * vdp->tables.name_base + line / 8 * 32;
-    vdp->derived.pixels = masked(page, 10, 128 * line, 15);
-    vdp->derived.patterns = masked(vdp->tables.pattern_base, 11, (thirds ? line / 64 : 3) * 2048 + row, 13);
-    vdp->derived.colours = thirds ? masked(vdp->tables.colour_base, 6, line / 64 * 2048 + row, 13)
-                                  : 64U * vdp->tables.colour_base;
-    vdp->derived.colour_mask = thirds ? 64U * vdp->tables.colour_base | 63 : 0;
-    vdp->derived.attributes =
-        is_sprite_mode2(mode) ? masked(attribute_base, 7, 512, 10) : 128 * attribute_base;
-
-    vdp->derived.picture_start = (is_text(mode) ? TEXT_START : PICTURE_START) / 2;
-    vdp->derived.picture_pixels = !vdp->sequencer.display ? 0 : is_text(mode) ? 480 : 512;
-    vdp->derived.purposes = 1 << REFRESH | 1 << TEXT_NAMES | 1 << SPRITE_DRAW;
-    if (vdp->sequencer.display && mode != V9938_UNDEFINED_MODE)
-        vdp->derived.purposes |= 1 << PIXELS | 1 << NAME | 1 << PATTERN |
-                                 (mode != V9938_MULTICOLOUR) << COLOUR | 1 << TEXT_PATTERN |
-                                 (mode == V9938_TEXT2) << TEXT_BLINK;
-    if (vdp->sequencer.sprites_wanted)
-        vdp->derived.purposes |=
-            1 << SPRITE_Y | 1 << SPRITE_ATTRIBUTE | 1 << SPRITE_PATTERN | 1 << SPRITE_COLOUR;
-    vdp->derived.tables_stale = false;
+    return (address_map_t){
+        .names = 1024U * vdp->tables.name_base + line / 8 * 32,
+        .pixels = masked(page, 10, 128 * line, 15),
+        .patterns = masked(vdp->tables.pattern_base, 11, (thirds ? line / 64 : 3) * 2048 + row, 13),
+        .colours = thirds ? masked(vdp->tables.colour_base, 6, line / 64 * 2048 + row, 13)
+                          : 64U * vdp->tables.colour_base,
+        .colour_mask = thirds ? 64U * vdp->tables.colour_base | 63 : 0,
+        .attributes = is_sprite_mode2(mode) ? masked(attribute_base, 7, 512, 10) : 128 * attribute_base,
+        .flags = (uint8_t)vram_flags(vdp),
+    };
 }

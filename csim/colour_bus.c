@@ -19,6 +19,11 @@ bool colour_bus_is_quiet(const v9938_t *vdp)
            vdp->colour_bus.was_vsync == (vdp->sync.vertical == VSYNC);
 }
 
+bool colour_bus_is_digitizing(const v9938_t *vdp)
+{
+    return vdp->colour_bus.capturing && !(vdp->reg[8] & R8_MS);
+}
+
 static unsigned input_mask(const v9938_t *vdp)
 {
     if (!(vdp->reg[0] & R0_DG))

@@ -67,7 +67,7 @@ static void finish_unit(v9938_t *vdp, uint64_t edge, unsigned elapsed)
 static void use_pixel(v9938_t *vdp)
 {
     const unsigned code = command_code(vdp);
-    const unsigned mask = (1U << command_pixel_bits(vdp)) - 1;
+    const unsigned mask = (1U << command_geometry(vdp).pixel_bits) - 1;
     const bool is_colour = ((vdp->command.source ^ vdp->reg[CLR]) & mask) == 0;
     vdp->command.hit = code == POINT || (code == SRCH && is_colour != ((vdp->reg[ARG] & EQ) != 0));
     vdp->command.tr |= code == LMCM;
@@ -75,11 +75,10 @@ static void use_pixel(v9938_t *vdp)
         vdp->reg[CLR] = vdp->command.source & mask;
 }
 
-/* Only the CPU clears TR, and it does so between spans. */
-static void look_at_tr(v9938_t *vdp, uint64_t end)
+static void look_at_tr(v9938_t *vdp)
 {
-    if (vdp->command.tr) {
-        vdp->command.due = (end + 3) / 4 * 4;
+    if (vdp->command.tr) { /* the CPU is not ready: look again in a dot */
+        vdp->command.due += 4;
         return;
     }
     vdp->command.looks = false;
@@ -90,37 +89,34 @@ static void look_at_tr(v9938_t *vdp, uint64_t end)
     }
 }
 
-/* Does what needs no slot, on the edges before `end`. */
-NEVER_INLINE void command_run(v9938_t *vdp, uint64_t end)
+/* Does what needs no slot. */
+void command_step(v9938_t *vdp, uint64_t edge)
 {
-    while (vdp->command.due < end) {
-        const uint64_t edge = vdp->command.due;
-        const unsigned code = command_code(vdp);
-        if (vdp->command.looks) {
-            look_at_tr(vdp, end);
-        } else if (vdp->command.state == BEGIN && code < POINT) {
-            wait_dots(vdp, HOLD, edge, STOP_HOLD - 1);
-        } else if (vdp->command.state == BEGIN) {
-            command_walk_start(vdp);
-            command_pixel_take_colour(vdp);
-            begin_unit(vdp, edge, commands[code].start);
-        } else if (vdp->command.state == USE_PIXEL) {
-            use_pixel(vdp);
-            vdp->command.state = STEP_X;
-            vdp->command.due++;
-        } else if (vdp->command.state == STEP_X) {
-            vdp->command.bd |= vdp->command.hit && code == SRCH;
-            if (!vdp->command.hit)
-                command_walk_advance(vdp);
-            wait_dots(vdp, NEXT_PIXEL, edge, 0);
-        } else if (vdp->command.state == NEXT_PIXEL) {
-            finish_unit(vdp, edge, READ_TO_USE);
-        } else if (vdp->command.state == HOLD) {
-            vdp->command.state = IDLE;
-            vdp->command.due = NEVER;
-        } else {
-            return;
-        }
+    if (edge < vdp->command.due || !command_needs_no_slot(vdp))
+        return;
+    const unsigned code = command_code(vdp);
+    if (vdp->command.looks) {
+        look_at_tr(vdp);
+    } else if (vdp->command.state == BEGIN && code < POINT) {
+        wait_dots(vdp, HOLD, edge, STOP_HOLD - 1);
+    } else if (vdp->command.state == BEGIN) {
+        command_walk_start(vdp);
+        command_pixel_take_colour(vdp);
+        begin_unit(vdp, edge, commands[code].start);
+    } else if (vdp->command.state == USE_PIXEL) {
+        use_pixel(vdp);
+        vdp->command.state = STEP_X;
+        vdp->command.due++;
+    } else if (vdp->command.state == STEP_X) {
+        vdp->command.bd |= vdp->command.hit && code == SRCH;
+        if (!vdp->command.hit)
+            command_walk_advance(vdp);
+        wait_dots(vdp, NEXT_PIXEL, edge, 0);
+    } else if (vdp->command.state == NEXT_PIXEL) {
+        finish_unit(vdp, edge, READ_TO_USE);
+    } else {
+        vdp->command.state = IDLE;
+        vdp->command.due = NEVER;
     }
 }
 

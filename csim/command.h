@@ -11,7 +11,7 @@ static inline unsigned command_code(const v9938_t *vdp)
     return vdp->reg[CMD] >> 4;
 }
 
-static ALWAYS_INLINE bool command_needs_no_slot(const v9938_t *vdp)
+static inline bool command_needs_no_slot(const v9938_t *vdp)
 {
     return vdp->command.state >= BEGIN || vdp->command.looks;
 }
@@ -21,16 +21,24 @@ static inline bool command_has_destination(unsigned code)
     return code != POINT && code != SRCH && code != LMCM;
 }
 
+typedef struct {
+    uint16_t width;
+    uint8_t pixel_bits;
+} geometry_t;
+
 /* Outside the bitmap modes the geometry is that of GRAPHIC 7. */
-static inline unsigned command_pixel_bits(const v9938_t *vdp)
+static inline geometry_t command_geometry(const v9938_t *vdp)
 {
-    const unsigned mode = vdp->sequencer.mode;
-    return mode == V9938_GRAPHIC5 ? 2 : mode == V9938_GRAPHIC4 || mode == V9938_GRAPHIC6 ? 4 : 8;
+    static const geometry_t by_mode[V9938_UNDEFINED_MODE + 1] = {
+        [V9938_GRAPHIC1] = {256, 8},    [V9938_GRAPHIC2] = {256, 8},       [V9938_GRAPHIC3] = {256, 8},
+        [V9938_MULTICOLOUR] = {256, 8}, [V9938_GRAPHIC4] = {256, 4},       [V9938_GRAPHIC5] = {512, 2},
+        [V9938_GRAPHIC6] = {512, 4},    [V9938_GRAPHIC7] = {256, 8},       [V9938_TEXT1] = {256, 8},
+        [V9938_TEXT2] = {256, 8},       [V9938_UNDEFINED_MODE] = {256, 8},
+    };
+    return by_mode[vdp->sequencer.mode];
 }
 
-#ifdef __GNUC__
-#pragma GCC visibility push(hidden)
-#endif
+BEGIN_PRIVATE
 
 /* command_walk.c */
 typedef enum { WALK_GOES_ON, WALK_TURNS, WALK_ENDS } walk_result_t;
@@ -46,7 +54,6 @@ void command_pixel_take_colour(v9938_t *vdp);
 void command_pixel_take_source(v9938_t *vdp, uint8_t byte);
 uint8_t command_pixel_result(const v9938_t *vdp);
 
-#ifdef __GNUC__
-#pragma GCC visibility pop
-#endif
+END_PRIVATE
+
 #endif

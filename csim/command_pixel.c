@@ -6,7 +6,7 @@ enum { IMP, AND, OR, XOR, NOT, TRANSPARENT = 8 };
 
 static unsigned unit_bits(const v9938_t *vdp)
 {
-    return command_code(vdp) >= HMMV ? 8 : command_pixel_bits(vdp);
+    return command_code(vdp) >= HMMV ? 8 : command_geometry(vdp).pixel_bits;
 }
 
 /* Where the current pixel lies in its byte; the leftmost is highest. */
@@ -55,7 +55,7 @@ uint8_t command_pixel_result(const v9938_t *vdp)
 {
     if (command_code(vdp) >= HMMV)
         return vdp->command.source;
-    const unsigned bits = command_pixel_bits(vdp);
+    const unsigned bits = command_geometry(vdp).pixel_bits;
     const unsigned place = ((1U << bits) - 1) << shift(vdp, bits);
     const unsigned old = vdp->command.destination;
     return (uint8_t)((operate(vdp->reg[CMD], vdp->command.source, old) & place) | (old & ~place));

@@ -28,7 +28,7 @@ static bool moves_source_y(unsigned code)
 
 static unsigned width(const v9938_t *vdp)
 {
-    return vdp->sequencer.mode == V9938_GRAPHIC5 || vdp->sequencer.mode == V9938_GRAPHIC6 ? 512 : 256;
+    return command_geometry(vdp).width;
 }
 
 static bool is_outside(const v9938_t *vdp, unsigned code)
@@ -61,7 +61,7 @@ unsigned command_walk_x(const v9938_t *vdp)
 uint32_t command_walk_address(const v9938_t *vdp)
 {
     const unsigned y = word(vdp, vdp->command.state == READ_SOURCE ? SY : DY);
-    const unsigned x = (command_walk_x(vdp) >> (width(vdp) == 512)) & 255;
+    const unsigned x = (command_walk_x(vdp) >> width(vdp) / 512) & 255;
     return vdp->sequencer.interleaved ? (x % 2) << 16 | y % 512 * 128 | x / 2 : y * 128 | x / 2;
 }
 
@@ -86,7 +86,7 @@ static bool is_last_row(const v9938_t *vdp, unsigned code)
 void command_walk_advance(v9938_t *vdp)
 {
     const unsigned code = command_code(vdp);
-    const unsigned unit = code >= HMMV ? 8 / command_pixel_bits(vdp) : 1;
+    const unsigned unit = code >= HMMV ? 8 / command_geometry(vdp).pixel_bits : 1;
     const unsigned stride = vdp->reg[ARG] & DIX ? -unit : unit;
     const unsigned left = vdp->command.left;
     bool moves_x = true;

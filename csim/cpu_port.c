@@ -92,20 +92,6 @@ void cpu_port_arrive(v9938_t *vdp, uint64_t now, bool writes, unsigned port, uin
     }
 }
 
-/* True if an access may arrive early, because no other unit could tell. A request that it makes still waits
- * for its proper time. */
-bool cpu_port_is_private(const v9938_t *vdp, bool writes, unsigned port, uint8_t value)
-{
-    const bool idle = vdp->port.ready_at == NEVER;
-    if (port == 0)
-        return idle;
-    if (!writes)
-        return vdp->reg[15] == 2;
-    if (port == 1)
-        return !vdp->port.second_byte || (value < 0x80 && idle);
-    return port == 2 && !vdp->port.second_colour;
-}
-
 void cpu_port_reset(v9938_t *vdp)
 {
     vdp->port.ready_at = NEVER;

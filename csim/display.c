@@ -1,321 +1,116 @@
-/* Composes the picture, PIXEL_DELAY positions before the beam. That delay is how long the chip takes to show
- * a new R#7. It also lets the last few pixels be owed, so that they are composed half a cell at a time. */
-#include "pixels.h"
+/* Composes the picture, a pixel at a time, PIXEL_DELAY positions before the beam. That delay is how long the
+ * chip takes to show a new R#7. A dot is two pixels: its first and its second half. */
 #include "units.h"
 
-enum {
-    CELL_PIXELS = 16,
-    TEXT_CELL_PIXELS = 12,
-    FIRST_VISIBLE = (VISIBLE_START - 32) / 2,
-    LAST_VISIBLE = (VISIBLE_END + 28) / 2
-};
-
-typedef struct {
-    uint32_t on, off;
-} pair_t;
-
-static pair_t character_colours(const v9938_t *vdp, size_t colours)
+/* The number of the picture's first pixel. */
+unsigned display_picture_start(const v9938_t *vdp)
 {
-    return (pair_t){vdp->derived.inks[colours >> 4], vdp->derived.inks[colours & 15]};
+    return (is_text(vdp->sequencer.mode) ? TEXT_START : PICTURE_START) / 2;
 }
 
-/* R#12's colours are never transparent. */
-static pair_t text_colours(const v9938_t *vdp, bool marked)
+/* How many of this line's pixels are picture, not border. */
+unsigned display_picture_pixels(const v9938_t *vdp)
 {
-    if (!marked)
-        return character_colours(vdp, vdp->reg[7]);
-    const unsigned on = vdp->reg[12] >> 4;
-    const unsigned off = vdp->reg[12] & 15;
-    return (pair_t){vdp->derived.palette[on ? on : off], vdp->derived.palette[off]};
+    return !vdp->sequencer.display ? 0 : is_text(vdp->sequencer.mode) ? 480 : 512;
 }
 
-static bool blink_mark(const v9938_t *vdp, unsigned character)
-{
-    return blink_is_on(vdp) && (vdp->display.colours[character / 8] << character % 8 & 0x80);
-}
-
-static uint32_t by_bit(pair_t colours, unsigned pattern, unsigned bit)
-{
-    return pattern << bit & 0x80 ? colours.on : colours.off;
-}
-
-/* GRAPHIC 5 has a backdrop for each half of a dot. */
-static uint32_t graphic5_pixel(const v9938_t *vdp, unsigned code, unsigned half)
-{
-    return code || (vdp->reg[8] & R8_TP) ? vdp->derived.palette[code] : vdp->derived.border[half];
-}
-
-static unsigned nibble(unsigned byte, unsigned second)
+static unsigned nibble(unsigned byte, bool second)
 {
     return second ? byte & 15 : byte >> 4;
 }
 
-/* Pixel `n` of the picture's 512, or 480 in text modes. */
-static ALWAYS_INLINE uint32_t picture_pixel(const v9938_t *vdp, unsigned mode, unsigned n)
+static bool is_set(unsigned pattern, unsigned bit_from_left)
+{
+    return pattern << bit_from_left & 0x80;
+}
+
+/* True if this character of TEXT 2 shows the colours of R#12 now. */
+bool display_is_marked(const v9938_t *vdp, unsigned character)
+{
+    return blink_is_on(vdp) && is_set(vdp->display.colours[character / 8], character % 8);
+}
+
+/* They are never transparent. */
+pair_t display_marked_colours(const v9938_t *vdp)
+{
+    const unsigned on = vdp->reg[12] >> 4;
+    const unsigned off = vdp->reg[12] & 15;
+    return (pair_t){palette_pixel(vdp, on ? on : off), palette_pixel(vdp, off)};
+}
+
+/* The colour code of pixel `n` of the picture. */
+static unsigned fetched_code(const v9938_t *vdp, unsigned n)
 {
     const uint8_t *bytes = vdp->display.bytes;
-    switch (mode) {
+    switch (vdp->sequencer.mode) {
     case V9938_MULTICOLOUR:
-        return vdp->derived.inks[nibble(bytes[n / 16], n & 8)];
+        return nibble(bytes[n / 16], n & 8);
     case V9938_GRAPHIC4:
-        return vdp->derived.inks[nibble(bytes[n / 4], n & 2)];
+        return nibble(bytes[n / 4], n & 2);
     case V9938_GRAPHIC5:
-        return graphic5_pixel(vdp, bytes[n / 4] >> (6 - 2 * (n % 4)) & 3, n % 2);
+        return bytes[n / 4] >> (6 - 2 * (n % 4)) & 3;
     case V9938_GRAPHIC6:
-        return vdp->derived.inks[nibble(bytes[n / 2], n & 1)];
+        return nibble(bytes[n / 2], n & 1);
     case V9938_GRAPHIC7:
-        return graphic7_pixels[bytes[n / 2]];
+        return bytes[n / 2];
     case V9938_TEXT1:
-        return by_bit(text_colours(vdp, false), bytes[n / 12], n % 12 / 2);
+        return nibble(vdp->reg[7], !is_set(bytes[n / 12], n % 12 / 2));
     case V9938_TEXT2:
-        return by_bit(text_colours(vdp, blink_mark(vdp, n / 6)), bytes[n / 6], n % 6);
+        return nibble(vdp->reg[7], !is_set(bytes[n / 6], n % 6));
     case V9938_UNDEFINED_MODE:
-        return vdp->derived.palette[15];
+        return 15;
     default:
-        return by_bit(character_colours(vdp, vdp->display.colours[n / 16]), bytes[n / 16], n % 16 / 2);
+        return nibble(vdp->display.colours[n / 16], !is_set(bytes[n / 16], n % 16 / 2));
     }
 }
 
-/* Four bits as masks, two pixels to a bit and then one: the compiler makes vector code of their use. */
-#define MASK(n, bit) ((n) & (bit) ? UINT32_MAX : 0)
-#define WIDE(n)                                                                                              \
-    {                                                                                                        \
-        MASK(n, 8), MASK(n, 8), MASK(n, 4), MASK(n, 4), MASK(n, 2), MASK(n, 2), MASK(n, 1), MASK(n, 1)       \
+/* GRAPHIC 7 has no palette. */
+static uint32_t coded_pixel(const v9938_t *vdp, unsigned code, unsigned half)
+{
+    return vdp->sequencer.mode == V9938_GRAPHIC7 ? graphic7_pixels[code] : palette_ink(vdp, code, half);
+}
+
+static uint32_t picture_pixel(const v9938_t *vdp, unsigned n)
+{
+    if (vdp->colour_bus.listening)
+        return coded_pixel(vdp, colour_bus_input(vdp, n % 2), n % 2);
+    if (vdp->sequencer.mode == V9938_TEXT2 && display_is_marked(vdp, n / 6)) {
+        const pair_t colours = display_marked_colours(vdp);
+        return is_set(vdp->display.bytes[n / 6], n % 6) ? colours.on : colours.off;
     }
-#define NARROW(n)                                                                                            \
-    {                                                                                                        \
-        MASK(n, 8), MASK(n, 4), MASK(n, 2), MASK(n, 1)                                                       \
-    }
-#define FOUR(kind, n) kind(n), kind((n) + 1), kind((n) + 2), kind((n) + 3)
-static const uint32_t wide[16][8] = {FOUR(WIDE, 0), FOUR(WIDE, 4), FOUR(WIDE, 8), FOUR(WIDE, 12)};
-static const uint32_t narrow[16][4] = {FOUR(NARROW, 0), FOUR(NARROW, 4), FOUR(NARROW, 8), FOUR(NARROW, 12)};
-
-static ALWAYS_INLINE void expand(uint32_t *restrict out, pair_t colours, const uint32_t *masks, size_t count)
-{
-    for (size_t i = 0; i < count; i++)
-        out[i] = colours.off ^ ((colours.on ^ colours.off) & masks[i]);
+    return coded_pixel(vdp, fetched_code(vdp, n), n % 2);
 }
 
-static ALWAYS_INLINE void expand_narrow(uint32_t *out, pair_t colours, size_t pattern)
+/* GRAPHIC 7 has fixed colours for its sprites. */
+uint32_t display_sprite_pixel(const v9938_t *vdp, unsigned colour, unsigned half)
 {
-    expand(out, colours, narrow[pattern >> 4], 4);
-    expand(out + 4, colours, narrow[pattern & 15], 2);
-}
-
-static ALWAYS_INLINE void doubled(uint32_t *out, uint32_t pixel)
-{
-    out[0] = out[1] = pixel;
-}
-
-/* The same pixels as picture_pixel gives, half a cell at a time. */
-static ALWAYS_INLINE void compose_half(const v9938_t *restrict vdp, uint32_t *restrict out, unsigned mode,
-                                       size_t cell, size_t half)
-{
-    const uint8_t *bytes = vdp->display.bytes;
-    const size_t index = 2 * cell + half;
-    switch (mode) {
-    case V9938_GRAPHIC1:
-        expand(out, character_colours(vdp, vdp->display.colours[cell]), wide[nibble(bytes[cell], half)], 8);
-        break;
-    case V9938_GRAPHIC4:
-        for (size_t i = 0; i < 2; i++) {
-            const size_t byte = bytes[2 * index + i];
-            doubled(&out[4 * i], vdp->derived.inks[byte >> 4]);
-            doubled(&out[4 * i + 2], vdp->derived.inks[byte & 15]);
-        }
-        break;
-    case V9938_GRAPHIC6:
-        for (size_t i = 0; i < 8; i++)
-            out[i] = vdp->derived.inks[nibble(bytes[4 * index + i / 2], i % 2)];
-        break;
-    case V9938_GRAPHIC7:
-        for (size_t i = 0; i < 4; i++)
-            doubled(&out[2 * i], graphic7_pixels[bytes[4 * index + i]]);
-        break;
-    case V9938_TEXT1:
-        expand(out, text_colours(vdp, false), wide[bytes[cell] >> (half ? 1 : 4) & 15], 6);
-        break;
-    case V9938_TEXT2:
-        expand_narrow(out, text_colours(vdp, blink_mark(vdp, (unsigned)index)), bytes[index]);
-        break;
-    default:
-        for (unsigned i = 0; i < CELL_PIXELS / 2; i++)
-            out[i] = picture_pixel(vdp, mode, (unsigned)index * (CELL_PIXELS / 2) + i);
-    }
-}
-
-static NEVER_INLINE uint32_t external_pixel(const v9938_t *vdp, unsigned half)
-{
-    const unsigned code = colour_bus_input(vdp, half);
+    static const uint8_t fixed[16] = {0x00, 0x01, 0x0c, 0x0d, 0x60, 0x61, 0x6c, 0x6d,
+                                      0x9d, 0x03, 0x1c, 0x1f, 0xe0, 0xe3, 0xfc, 0xff};
     if (vdp->sequencer.mode == V9938_GRAPHIC7)
-        return graphic7_pixels[code];
-    return vdp->sequencer.mode == V9938_GRAPHIC5 ? graphic5_pixel(vdp, code, half) : vdp->derived.inks[code];
+        return graphic7_pixels[fixed[colour]];
+    return palette_pixel(vdp,
+                         vdp->sequencer.mode == V9938_GRAPHIC5 ? (half ? colour : colour >> 2) & 3 : colour);
 }
 
-/* The colour bus changes from dot to dot, so it is only ever composed here. */
-static NEVER_INLINE void compose_singly(v9938_t *vdp, unsigned first, unsigned end)
+static uint32_t composed_pixel(const v9938_t *vdp, unsigned number)
 {
-    uint32_t *out = &vdp->display.pixels[vdp->derived.picture_start];
-    for (unsigned n = first; n < end; n++) {
-        out[n] = vdp->colour_bus.listening ? external_pixel(vdp, n % 2)
-                                           : picture_pixel(vdp, vdp->sequencer.mode, n);
-        if ((vdp->sprites.cells >> n / CELL_PIXELS & 1) && vdp->sequencer.sprites_shown)
-            sprite_line_overlay_one(vdp, n);
-    }
+    const unsigned n = number - display_picture_start(vdp); /* huge, left of the picture */
+    unsigned colour = 0;
+    if (n >= display_picture_pixels(vdp))
+        return palette_backdrop(vdp, n % 2);
+    if (sprite_line_colour(vdp, n / 2, &colour))
+        return display_sprite_pixel(vdp, colour, n % 2);
+    return picture_pixel(vdp, n);
 }
 
-static ALWAYS_INLINE void compose_cell(const v9938_t *vdp, uint32_t *out, unsigned mode, size_t cell,
-                                       size_t width)
+void display_compose(v9938_t *vdp, unsigned number)
 {
-    if (mode == V9938_GRAPHIC1) { /* its halves share their colours */
-        const pair_t colours = character_colours(vdp, vdp->display.colours[cell]);
-        const size_t pattern = vdp->display.bytes[cell];
-        expand(out, colours, wide[pattern >> 4], 8);
-        expand(out + 8, colours, wide[pattern & 15], 8);
-    } else {
-        compose_half(vdp, out, mode, cell, 0);
-        compose_half(vdp, out + width / 2, mode, cell, 1);
-    }
+    if (number >= FIRST_VISIBLE && number < LAST_VISIBLE)
+        vdp->display.pixels[number] = composed_pixel(vdp, number);
 }
 
-static ALWAYS_INLINE void compose_halves(const v9938_t *restrict vdp, uint32_t *restrict out, unsigned mode,
-                                         size_t first, size_t end)
+void display_step(v9938_t *vdp)
 {
-    const size_t width = is_text(mode) ? TEXT_CELL_PIXELS : CELL_PIXELS;
-    if (mode == V9938_TEXT2 && !blink_is_on(vdp)) { /* all characters have the same colours */
-        const pair_t colours = text_colours(vdp, false);
-        for (size_t character = first; character < end; character++)
-            expand_narrow(&out[character * (width / 2)], colours, vdp->display.bytes[character]);
-        return;
-    }
-    if (first % 2)
-        compose_half(vdp, &out[first * (width / 2)], mode, first / 2, 1);
-    for (size_t cell = (first + 1) / 2; cell < end / 2; cell++)
-        compose_cell(vdp, &out[cell * width], mode, cell, width);
-    if (end % 2)
-        compose_half(vdp, &out[end / 2 * width], mode, end / 2, 0);
-}
-
-/* The rest of a half cell that was begun, and the sprites over halves `from` up to `to`. */
-static NEVER_INLINE void compose_extras(v9938_t *vdp, unsigned first, unsigned from, unsigned to,
-                                        unsigned width)
-{
-    if (first < from * width)
-        compose_singly(vdp, first, from * width);
-    if (vdp->sprites.cells && vdp->sequencer.sprites_shown && !is_text(vdp->sequencer.mode))
-        sprite_line_overlay(vdp, from, to);
-}
-
-/* Stops at the last whole half of a cell. */
-static ALWAYS_INLINE void compose_mode(v9938_t *vdp, unsigned mode, unsigned first, unsigned end)
-{
-    const unsigned left = (is_text(mode) ? TEXT_START : PICTURE_START) / 2;
-    const unsigned width = (is_text(mode) ? TEXT_CELL_PIXELS : CELL_PIXELS) / 2;
-    const unsigned from = (first + width - 1) / width;
-    const unsigned to = end / width;
-    if (from > to)
-        return;
-    vdp->derived.composed = (uint16_t)(left + to * width);
-    if (from < to)
-        compose_halves(vdp, &vdp->display.pixels[left], mode, from, to);
-    if (first % width || vdp->sprites.cells)
-        compose_extras(vdp, first, from, to, width);
-}
-
-/* One function for each mode, with the choice made outside its loop. */
-#define COMPOSER(name, mode)                                                                                 \
-    static FLATTEN void name(v9938_t *vdp, unsigned first, unsigned end)                                     \
-    {                                                                                                        \
-        compose_mode(vdp, mode, first, end);                                                                 \
-    }
-COMPOSER(compose_characters, V9938_GRAPHIC1)
-COMPOSER(compose_multicolour, V9938_MULTICOLOUR)
-COMPOSER(compose_graphic4, V9938_GRAPHIC4)
-COMPOSER(compose_graphic5, V9938_GRAPHIC5)
-COMPOSER(compose_graphic6, V9938_GRAPHIC6)
-COMPOSER(compose_graphic7, V9938_GRAPHIC7)
-COMPOSER(compose_text1, V9938_TEXT1)
-COMPOSER(compose_text2, V9938_TEXT2)
-COMPOSER(compose_undefined, V9938_UNDEFINED_MODE)
-
-static void (*const composers[])(v9938_t *vdp, unsigned first, unsigned end) = {
-    compose_characters, compose_characters, compose_characters, compose_multicolour,
-    compose_graphic4,   compose_graphic5,   compose_graphic6,   compose_graphic7,
-    compose_text1,      compose_text2,      compose_undefined};
-
-static NEVER_INLINE void compose_border(v9938_t *vdp, unsigned first, unsigned end)
-{
-    vdp->derived.composed = (uint16_t)end;
-    first = greater(first, FIRST_VISIBLE);
-    end = lesser(end, LAST_VISIBLE);
-    /* Dots start on odd pixels of the line. */
-    if (first < end)
-        fill_pixels(&vdp->display.pixels[first], end - first, vdp->derived.border[(first + 1) % 2],
-                    vdp->derived.border[first % 2]);
-}
-
-static ALWAYS_INLINE unsigned pixels_due(const v9938_t *vdp)
-{
-    return (vdp->sequencer.position + PIXEL_DELAY) / 2U;
-}
-
-static NEVER_INLINE void compose_across_edges(v9938_t *vdp, unsigned first, unsigned end)
-{
-    const unsigned left = vdp->derived.picture_start;
-    const unsigned right = left + vdp->derived.picture_pixels;
-    if (first < left)
-        compose_border(vdp, first, left);
-    composers[vdp->sequencer.mode](vdp, greater(first, left) - left, lesser(end, right) - left);
-    if (end > right)
-        compose_border(vdp, right, end);
-}
-
-static ALWAYS_INLINE void compose(v9938_t *vdp)
-{
-    const unsigned left = vdp->derived.picture_start;
-    const unsigned width = vdp->derived.picture_pixels;
-    const unsigned first = vdp->derived.composed;
-    const unsigned end = pixels_due(vdp);
-    if (first >= left && end - left <= width)
-        composers[vdp->sequencer.mode](vdp, first - left, end - left);
-    else if (width == 0 || end <= left || first >= left + width)
-        compose_border(vdp, first, end);
-    else
-        compose_across_edges(vdp, first, end);
-}
-
-/* The positions until the beam reaches a dot that is still owed, even in part: the colour bus may show both
- * its pixels at once. Dots start on odd pixels. */
-unsigned display_quiet(const v9938_t *vdp)
-{
-    return 2U * ((vdp->derived.composed - 1U) | 1) - vdp->sequencer.position;
-}
-
-/* Composes up to the sequencer's position, but may leave less than half a cell owed. */
-void display_run(v9938_t *vdp)
-{
-    if (pixels_due(vdp) >= vdp->derived.composed + CELL_PIXELS / 2U)
-        compose(vdp);
-}
-
-static NEVER_INLINE void compose_owed(v9938_t *vdp)
-{
-    const unsigned left = vdp->derived.picture_start;
-    compose(vdp);
-    if (vdp->derived.composed < pixels_due(vdp))
-        compose_singly(vdp, vdp->derived.composed - left, pixels_due(vdp) - left);
-    display_restart(vdp);
-}
-
-/* Leaves nothing owed. This must come before any change to what the pixels depend on. */
-void display_catch_up(v9938_t *vdp)
-{
-    if (vdp->derived.composed < lesser(pixels_due(vdp), LAST_VISIBLE))
-        compose_owed(vdp);
-}
-
-/* After the sequencer's position may have jumped. */
-void display_restart(v9938_t *vdp)
-{
-    vdp->derived.composed = (uint16_t)pixels_due(vdp);
+    if (vdp->sequencer.position % 2 == 1)
+        display_compose(vdp, (vdp->sequencer.position + PIXEL_DELAY) / 2U);
 }

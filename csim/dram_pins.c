@@ -1,94 +1,32 @@
 /* Shapes the latest DRAM cycle into the waveforms of its pins, as the Verilog module v9938_pins does. */
 #include "pins.h"
-#include "vram.h"
 
-enum {
-    RAS = V9938_OUT_RAS_N,
-    CAS0 = V9938_OUT_CAS0_N,
-    CAS1 = V9938_OUT_CAS1_N,
-    CASX = V9938_OUT_CASX_N,
-    AT_REST = RAS | CAS0 | CAS1 | CASX,
-    /* A cycle's age is 0 as its row appears. */
-    RAS_FALLS = 2,
-    FIRST_COLUMN = 3,
-    COLUMN_AGES = 4,
-};
-
-static const struct {
-    uint8_t bytes, ras_rises;
-} waveforms[WAVEFORMS] = {[SINGLE] = {1, 6},  [BURST2] = {2, 10}, [BURST3] = {3, 13},
-                          [BURST4] = {4, 18}, [BURST6] = {6, 26}, [BLOCK] = {4, 20}};
-
-static ALWAYS_INLINE void shape(v9938_t *vdp, unsigned waveform, unsigned flags)
+/* All other pins are 0. */
+v9938_out_t dram_pins_now(const v9938_t *vdp)
 {
-    const unsigned rest = flags & WRITES ? AT_REST : AT_REST | V9938_OUT_RW;
-    const unsigned open = (rest ^ RAS) | (flags & WRITES ? V9938_OUT_RD_OE : 0);
-    /* With both banks /CAS1 follows /CAS0. The dummy block of GRAPHIC 6 and 7 holds it low throughout. */
-    const unsigned late = (flags & BOTH_BANKS) || (waveform == BLOCK && (flags & ROTATED)) ? CAS1 : 0;
-    uint64_t *pins = vdp->derived.dram_pins;
-    uint32_t cell = vram_cell(vdp->cycle.address, flags);
-    uint64_t ad = BUSES(ad, cell >> 8 & 0xff);
-    pins[0] = pins[1] = ad | BUSES(high, rest);
-    pins[RAS_FALLS] = ad | BUSES(high, open);
+    const unsigned flags = vdp->cycle.flags;
+    const waveform_t waveform = waveform_of(vdp->cycle.waveform);
+    const uint64_t age = vdp->time.now - vdp->cycle.start - 1;
+    const unsigned columns_end = FIRST_COLUMN + COLUMN_AGES * waveform.bytes;
+    v9938_out_t out = {.high = flags & WRITES ? AT_REST : AT_REST | V9938_OUT_RW};
 
-    unsigned age = FIRST_COLUMN;
-    for (unsigned n = 0; n < waveforms[waveform].bytes; n++, age += COLUMN_AGES) {
-        if (n > 0)
-            cell = vram_cell(vram_burst_address(vdp, waveform, n), flags);
-        const unsigned early = flags & UNUSED ? 0 : flags & BOTH_BANKS ? CAS0 : CAS0 << (cell >> 16);
-        ad = BUSES(ad, cell & 0xff);
-        pins[age] = pins[age + 1] = ad | BUSES(high, open ^ early);
-        pins[age + 2] = pins[age + 3] = ad | BUSES(high, open ^ late);
+    if (age >= RAS_FALLS && age < waveform.ras_rises)
+        out.high &= ~(unsigned)RAS;
+    /* The write data is let go before the last column ends. */
+    if ((flags & WRITES) && age >= RAS_FALLS && age < columns_end - 1) {
+        out.high |= V9938_OUT_RD_OE;
+        out.rd = vdp->cycle.data[age % COLUMN_AGES == 1];
+    }
+    if (age < FIRST_COLUMN) {
+        out.ad = (uint8_t)(vram_cell(vdp->cycle.address, flags) >> 8);
+        return out;
     }
 
-    /* The write data is let go before the last column ends. */
-    const unsigned ras_rises = waveforms[waveform].ras_rises;
-    const unsigned last_age = greater(age, ras_rises);
-    pins[age - 1] = ad | BUSES(high, rest ^ RAS ^ late);
-    for (unsigned i = age; i <= last_age; i++)
-        pins[i] = ad | BUSES(high, rest ^ RAS);
-    for (unsigned i = ras_rises; i <= last_age; i++)
-        pins[i] |= BUSES(high, RAS);
-    for (unsigned i = RAS_FALLS; (flags & WRITES) && i < age - 1; i++)
-        pins[i] |= BUSES(rd, vdp->cycle.data[i % COLUMN_AGES == 1]);
-    vdp->derived.ages = (uint8_t)(last_age + 1);
-}
-
-/* The commonest cycles get code of their own, without loops or choices. */
-static ALWAYS_INLINE bool shape_if(v9938_t *vdp, unsigned waveform, unsigned flags)
-{
-    if (vdp->cycle.waveform != waveform || vdp->cycle.flags != flags)
-        return false;
-    shape(vdp, waveform, flags);
-    return true;
-}
-
-static NEVER_INLINE void shape_any(v9938_t *vdp)
-{
-    shape(vdp, vdp->cycle.waveform, vdp->cycle.flags);
-}
-
-/* All that the shape depends on. Idle cycles in a row have the same. */
-static ALWAYS_INLINE uint64_t outline(const v9938_t *vdp)
-{
-    return vdp->cycle.address | (uint64_t)vdp->cycle.waveform << 32 | (uint64_t)vdp->cycle.flags << 40 |
-           (uint64_t)vdp->cycle.data[0] << 48 | (uint64_t)vdp->cycle.data[1] << 56;
-}
-
-static NEVER_INLINE void shape_rarer(v9938_t *vdp)
-{
-    if (!(shape_if(vdp, BLOCK, LARGE_CHIPS) || shape_if(vdp, BLOCK, LARGE_CHIPS | BOTH_BANKS) ||
-          shape_if(vdp, SINGLE, LARGE_CHIPS | ROTATED | UNUSED) ||
-          shape_if(vdp, SINGLE, LARGE_CHIPS | ROTATED) || shape_if(vdp, SINGLE, LARGE_CHIPS | WRITES) ||
-          shape_if(vdp, BURST2, LARGE_CHIPS) || shape_if(vdp, BURST4, LARGE_CHIPS)))
-        shape_any(vdp);
-}
-
-void dram_pins_prepare(v9938_t *vdp)
-{
-    if (vdp->derived.shaped_cycle == outline(vdp))
-        return;
-    vdp->derived.shaped_cycle = outline(vdp);
-    if (!(shape_if(vdp, SINGLE, LARGE_CHIPS) || shape_if(vdp, SINGLE, LARGE_CHIPS | UNUSED)))
-        shape_rarer(vdp);
+    const unsigned n = age < columns_end ? (unsigned)(age - FIRST_COLUMN) / COLUMN_AGES : waveform.bytes - 1U;
+    const uint32_t cell = vram_cell(vram_burst_address(vdp, vdp->cycle.waveform, n), flags);
+    const bool first_half = (age - FIRST_COLUMN) % COLUMN_AGES < COLUMN_AGES / 2;
+    out.ad = (uint8_t)cell;
+    if (age < columns_end)
+        out.high &= ~(first_half ? early_cas(cell, flags) : late_cas(vdp->cycle.waveform, flags));
+    return out;
 }

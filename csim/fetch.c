@@ -1,35 +1,24 @@
-/* Walks the line's schedule: gives each cycle its address, and reads what the picture and the
+/* Follows the line's schedule: gives each cycle its address, and reads what the picture and the
  * sprites need. Nothing else can reach VRAM during a burst, so all its bytes are read as it begins. */
-#include "command.h"
-#include "units.h"
+#include "address.h"
 #include "vram.h"
 
 #include <string.h>
 
 enum { SPRITE_SEES_Y = 7 }; /* edges after the one that fixes the address */
-enum { WORTH_CELLS = 128 }; /* positions; a shorter span is quicker cycle by cycle */
 
-static NEVER_INLINE uint8_t read_scattered(const v9938_t *vdp, uint32_t address)
+/* Byte `n` of the cycle. */
+static uint8_t burst_byte(const v9938_t *vdp, unsigned waveform, unsigned n)
 {
-    return vram_read(vdp, vram_cell(address, vdp->derived.cycle_flags));
+    return vram_read(vdp, vram_cell(vram_burst_address(vdp, waveform, n), vdp->cycle.flags));
 }
 
-static ALWAYS_INLINE uint8_t read_byte(const v9938_t *vdp, uint32_t address)
+/* Gives the cycle its address, and returns its first byte. */
+static uint8_t fetch(v9938_t *vdp, v9938_owner_t owner, size_t address)
 {
-    return vdp->derived.linear_ram ? vdp->vram[address] : read_scattered(vdp, address);
-}
-
-static ALWAYS_INLINE uint8_t fetch(v9938_t *vdp, v9938_owner_t owner, uint32_t address)
-{
-    vdp->cycle.address = address;
+    vdp->cycle.address = (uint32_t)address;
     vdp->cycle.owner = (uint8_t)owner;
-    return read_byte(vdp, address);
-}
-
-static void fetch_line_dummy(v9938_t *vdp, unsigned offset)
-{
-    vdp->cycle.address = 128U * vdp->tables.line + offset;
-    vdp->cycle.flags &= (uint8_t)~ROTATED;
+    return burst_byte(vdp, SINGLE, 0);
 }
 
 static void refresh(v9938_t *vdp)
@@ -39,39 +28,24 @@ static void refresh(v9938_t *vdp)
     vdp->cycle.owner = V9938_OWNER_REFRESH;
 }
 
-/* While digitizing, or from RAM that is not plain. */
-static NEVER_INLINE void fetch_unusual_pixels(v9938_t *vdp, unsigned column, uint64_t end)
+/* GRAPHIC 6 and 7 read both banks at the address at which GRAPHIC 4 reads one. */
+static void fetch_pixels(v9938_t *vdp, const address_map_t *map, unsigned column)
 {
     const bool both = vdp->sequencer.interleaved;
     const unsigned count = both ? 8 : 4;
-    const unsigned flags = (vdp->cycle.flags & LARGE_CHIPS) | (both ? BOTH_BANKS : 0);
     uint8_t *bytes = &vdp->display.bytes[count * column];
-    vdp->cycle.flags = (uint8_t)flags;
-    if (vdp->colour_bus.capturing && !(vdp->reg[8] & R8_MS)) {
+    vdp->cycle.address = address_of_pixels(map, column);
+    vdp->cycle.owner = V9938_OWNER_DISPLAY;
+    vdp->cycle.flags = (vdp->cycle.flags & LARGE_CHIPS) | (both ? BOTH_BANKS : 0);
+    if (colour_bus_is_digitizing(vdp)) {
         vdp->cycle.flags |= WRITES;
-        vram_finish(vdp, vdp->cycle.start, end);
+        vdp->cycle.unfinished = true;
         memset(bytes, FLOATING_BUS, count);
         return;
     }
     for (unsigned n = 0; n < count; n++) {
-        const uint32_t cell = vram_cell(vdp->cycle.address + (both ? n / 2 : n), flags);
+        const uint32_t cell = vram_cell(vdp->cycle.address + (both ? n / 2 : n), vdp->cycle.flags);
         bytes[n] = vram_read(vdp, both ? (cell & 0xffff) | (n % 2) * BANK1 : cell);
-    }
-}
-
-/* GRAPHIC 6 and 7 read both banks at the address at which GRAPHIC 4 reads one. */
-static ALWAYS_INLINE void fetch_pixels(v9938_t *vdp, size_t column, uint64_t end)
-{
-    const uint32_t address = vdp->derived.pixels + 4 * (uint32_t)column;
-    vdp->cycle.address = address;
-    vdp->cycle.owner = V9938_OWNER_DISPLAY;
-    if (vdp->colour_bus.capturing || !vdp->derived.plain_ram) {
-        fetch_unusual_pixels(vdp, (unsigned)column, end);
-    } else if (vdp->sequencer.interleaved) {
-        vdp->cycle.flags = LARGE_CHIPS | BOTH_BANKS;
-        vram_weave(&vdp->display.bytes[8 * column], &vdp->vram[address & 0xffff]);
-    } else {
-        memcpy(&vdp->display.bytes[4 * column], &vdp->vram[address], 4);
     }
 }
 
@@ -82,11 +56,19 @@ static void fetch_text_names(v9938_t *vdp)
     if (!vdp->sequencer.display)
         return;
     const bool text1 = vdp->sequencer.mode == V9938_TEXT1;
-    const uint32_t address = address_of_text_names(vdp, text1, group);
-    vdp->tables.names[0] = fetch(vdp, V9938_OWNER_DISPLAY, address);
+    vdp->tables.names[0] = fetch(vdp, V9938_OWNER_DISPLAY, address_of_text_names(vdp, text1, group));
     for (unsigned n = 1; n < (text1 ? 2 : 4); n++)
-        vdp->tables.names[n] = read_byte(vdp, address + n);
+        vdp->tables.names[n] = burst_byte(vdp, BURST4, n);
     vdp->cycle.flags |= text1 ? SECOND_HALF : 0;
+}
+
+/* TEXT 1 uses the first two of a group's four cycles. */
+static void fetch_text_pattern(v9938_t *vdp, const address_map_t *map, unsigned index)
+{
+    const bool text2 = vdp->sequencer.mode == V9938_TEXT2;
+    if (text2 || index % 4 < 2)
+        vdp->display.bytes[text2 ? index : index / 4 * 2 + index % 4] =
+            fetch(vdp, V9938_OWNER_DISPLAY, address_of_pattern(map, vdp->tables.names[index % 4]));
 }
 
 static unsigned listed_sprite(const v9938_t *vdp, unsigned place)
@@ -96,22 +78,21 @@ static unsigned listed_sprite(const v9938_t *vdp, unsigned place)
                                                   : 31;
 }
 
-static ALWAYS_INLINE void fetch_sprite_y(v9938_t *vdp, unsigned number, unsigned place, uint64_t end)
+static void fetch_sprite_y(v9938_t *vdp, const address_map_t *map, unsigned number, unsigned place)
 {
-    vdp->sprites.y = fetch(vdp, V9938_OWNER_SPRITES, vdp->derived.attributes + 4 * number);
+    vdp->sprites.y = fetch(vdp, V9938_OWNER_SPRITES, map->attributes + 4 * number);
     vdp->sprites.y_number = (uint8_t)number;
     vdp->sprites.y_place = (uint8_t)place;
     vdp->sprites.y_due = vdp->cycle.start + SPRITE_SEES_Y;
-    sprites_run(vdp, end);
 }
 
-static ALWAYS_INLINE void fetch_attributes(v9938_t *vdp, unsigned place, uint64_t end)
+static void fetch_attributes(v9938_t *vdp, const address_map_t *map, unsigned place)
 {
-    fetch_sprite_y(vdp, listed_sprite(vdp, place), place, end);
-    vdp->sprites.x[place] = read_byte(vdp, vdp->cycle.address + 1);
-    vdp->sprites.name[place] = read_byte(vdp, vdp->cycle.address + 2);
+    fetch_sprite_y(vdp, map, listed_sprite(vdp, place), place);
+    vdp->sprites.x[place] = burst_byte(vdp, BURST3, 1);
+    vdp->sprites.name[place] = burst_byte(vdp, BURST3, 2);
     if (vdp->cycle.waveform == BURST6)
-        vdp->sprites.colour[place] = read_byte(vdp, vdp->cycle.address + 3) & 0x8f;
+        vdp->sprites.colour[place] = burst_byte(vdp, BURST6, 3) & 0x8f;
     if (place < vdp->sprites.count)
         vdp->sprites.valid |= (uint8_t)(1U << place);
 }
@@ -122,7 +103,7 @@ static unsigned place_in_round(const v9938_t *vdp, unsigned index)
     return is_sprite_mode2(vdp->sequencer.mode) ? index : index & ~1U;
 }
 
-static ALWAYS_INLINE void fetch_sprite_pattern(v9938_t *vdp, unsigned index)
+static void fetch_sprite_pattern(v9938_t *vdp, unsigned index)
 {
     const unsigned place = place_in_round(vdp, index);
     const unsigned name = vdp->sprites.name[place];
@@ -130,11 +111,11 @@ static ALWAYS_INLINE void fetch_sprite_pattern(v9938_t *vdp, unsigned index)
     const bool large = vdp->reg[1] & R1_SI;
     const uint32_t address = 2048U * vdp->reg[6] + (large ? 8 * (name & ~3U) + row : 8 * name + row % 8);
     const uint8_t left = fetch(vdp, V9938_OWNER_SPRITES, address);
-    vdp->sprites.pattern[index] = (uint16_t)(left << 8 | (large ? read_byte(vdp, address + 16) : left));
     vdp->cycle.flags |= large ? SECOND_HALF : 0;
+    vdp->sprites.pattern[index] = (uint16_t)(left << 8 | (large ? burst_byte(vdp, BURST2, 1) : left));
 }
 
-static ALWAYS_INLINE void fetch_sprite_colour(v9938_t *vdp, unsigned index)
+static void fetch_sprite_colour(v9938_t *vdp, unsigned index)
 {
     const uint32_t base = (uint32_t)vdp->reg[11] << 8 | vdp->reg[5];
     const unsigned row = vdp->sprites.row[place_in_round(vdp, index)];
@@ -145,94 +126,62 @@ static ALWAYS_INLINE void fetch_sprite_colour(v9938_t *vdp, unsigned index)
         fetch(vdp, V9938_OWNER_SPRITES, 128 * base + 0x78 + row % 8);
 }
 
-static ALWAYS_INLINE bool is_slot(const planned_cycle_t *plan)
+/* A bit for each purpose that this line has a use for. */
+uint32_t fetch_purposes(const v9938_t *vdp)
 {
-    return plan->purpose == SLOT || plan->purpose == COMMAND_SLOT;
+    const unsigned mode = vdp->sequencer.mode;
+    uint32_t purposes = 1 << REFRESH | 1 << TEXT_NAMES | 1 << SPRITE_DRAW;
+    if (vdp->sequencer.display && mode != V9938_UNDEFINED_MODE)
+        purposes |= 1 << PIXELS | 1 << NAME | 1 << PATTERN | (mode != V9938_MULTICOLOUR) << COLOUR |
+                    1 << TEXT_PATTERN | (mode == V9938_TEXT2) << TEXT_BLINK;
+    if (vdp->sequencer.sprites_wanted)
+        purposes |= 1 << SPRITE_Y | 1 << SPRITE_ATTRIBUTE | 1 << SPRITE_PATTERN | 1 << SPRITE_COLOUR;
+    return purposes;
 }
 
-static ALWAYS_INLINE bool has_effect(const planned_cycle_t *plan, uint32_t purposes)
-{
-    return purposes >> plan->purpose & 1;
-}
-
-/* Every cycle starts out as a dummy. */
-static ALWAYS_INLINE void open_cycle(v9938_t *vdp, const planned_cycle_t *plan, uint64_t origin)
-{
-    vdp->cycle.start = origin + plan->edge;
-    vdp->cycle.address = DUMMY_ADDRESS;
-    vdp->cycle.waveform = plan->waveform;
-    vdp->cycle.owner = V9938_OWNER_DUMMY;
-    vdp->cycle.flags = vdp->derived.cycle_flags;
-}
-
-static ALWAYS_INLINE void open_slot(v9938_t *vdp, const planned_cycle_t *plan, uint64_t origin)
-{
-    open_cycle(vdp, plan, origin);
-    vdp->cycle.owner = V9938_OWNER_NONE;
-    vdp->cycle.flags |= UNUSED;
-}
-
-/* A cycle for which the line has no use is a dummy, but for these. */
-static ALWAYS_INLINE void take_idle(v9938_t *vdp, const planned_cycle_t *plan, uint64_t origin)
-{
-    if (is_slot(plan)) {
-        open_slot(vdp, plan, origin);
-        return;
-    }
-    open_cycle(vdp, plan, origin);
-    if (plan->purpose == LINE_DUMMY)
-        fetch_line_dummy(vdp, plan->index);
-    else if (plan->purpose == SPRITE_ATTRIBUTE && plan->index == 1 && is_bitmap(vdp->sequencer.mode))
-        fetch_line_dummy(vdp, 0);
-}
-
-static ALWAYS_INLINE void take(v9938_t *vdp, const planned_cycle_t *plan, uint64_t origin, uint64_t end)
+/* Begins a cycle that the line has a use for. */
+void fetch_take(v9938_t *vdp, const planned_cycle_t *plan, uint64_t edge, const address_map_t *map)
 {
     const unsigned index = plan->index;
-    uint8_t *names = vdp->tables.names;
-    if (plan->purpose == PIXELS) { /* the commonest, ahead of the switch */
-        open_cycle(vdp, plan, origin);
-        fetch_pixels(vdp, index, end);
-        return;
-    }
     if (plan->purpose == SPRITE_DRAW) {
         if (vdp->sprites.valid >> index & 1)
-            sprite_line_draw(vdp, index);
+            sprite_line_draw(vdp, sprite_line_begin(vdp, index));
         return;
     }
-    open_cycle(vdp, plan, origin);
+    vram_open_cycle(vdp, plan, edge, map->flags);
     switch (plan->purpose) {
     case REFRESH:
         refresh(vdp);
         break;
+    case PIXELS:
+        fetch_pixels(vdp, map, index);
+        break;
     case NAME:
-        names[0] = fetch(vdp, V9938_OWNER_DISPLAY, vdp->derived.names + index);
+        vdp->tables.names[0] = fetch(vdp, V9938_OWNER_DISPLAY, address_of_name(map, index));
         break;
     case PATTERN:
-        vdp->display.bytes[index] = fetch(vdp, V9938_OWNER_DISPLAY, vdp->derived.patterns + 8U * names[0]);
+        vdp->display.bytes[index] =
+            fetch(vdp, V9938_OWNER_DISPLAY, address_of_pattern(map, vdp->tables.names[0]));
         break;
     case COLOUR:
         vdp->display.colours[index] =
-            fetch(vdp, V9938_OWNER_DISPLAY,
-                  vdp->derived.colours + (uint32_t)colour_index(vdp->derived.colour_mask, names[0]));
+            fetch(vdp, V9938_OWNER_DISPLAY, address_of_colour(map, vdp->tables.names[0]));
         break;
     case TEXT_NAMES:
         fetch_text_names(vdp);
         break;
     case TEXT_PATTERN:
-        if (vdp->sequencer.mode == V9938_TEXT2 || index % 4 < 2)
-            vdp->display.bytes[vdp->sequencer.mode == V9938_TEXT2 ? index : index / 4 * 2 + index % 4] =
-                fetch(vdp, V9938_OWNER_DISPLAY, vdp->derived.patterns + 8U * names[index % 4]);
+        fetch_text_pattern(vdp, map, index);
         break;
     case TEXT_BLINK:
         vdp->display.colours[index] =
             fetch(vdp, V9938_OWNER_DISPLAY, address_of_blink_marks(vdp, vdp->tables.group));
         break;
     case SPRITE_Y:
-        fetch_sprite_y(vdp, index, SEARCHING, end);
+        fetch_sprite_y(vdp, map, index, SEARCHING);
         break;
     case SPRITE_ATTRIBUTE:
-        fetch_attributes(vdp, index, end);
+        fetch_attributes(vdp, map, index);
         break;
     case SPRITE_PATTERN:
         fetch_sprite_pattern(vdp, index);
@@ -242,112 +191,36 @@ static ALWAYS_INLINE void take(v9938_t *vdp, const planned_cycle_t *plan, uint64
     }
 }
 
-/* The time of this line's position 0. */
-static ALWAYS_INLINE uint64_t line_origin(const v9938_t *vdp)
+static void fetch_line_dummy(v9938_t *vdp, unsigned offset)
 {
-    return vdp->time.now - vdp->sequencer.position;
+    vdp->cycle.address = 128U * vdp->tables.line + offset;
+    vdp->cycle.flags &= (uint8_t)~ROTATED;
 }
 
-/* The first edge on which the CPU or a command may want a slot, or `stop` if that is sooner. */
-static ALWAYS_INLINE unsigned slots_wanted_from(const v9938_t *vdp, uint64_t origin, unsigned stop)
+/* Begins any other cycle: a slot, which nobody has taken yet, or a dummy. */
+void fetch_idle(v9938_t *vdp, const planned_cycle_t *plan, uint64_t edge, const address_map_t *map)
 {
-    const uint64_t first = vdp->port.ready_at < vdp->command.due ? vdp->port.ready_at : vdp->command.due;
-    return first >= origin + stop ? stop : first > vdp->time.now ? (unsigned)(first - origin) : 0;
-}
-
-/* Takes the cycles before `stop`. It skips those without effect, but for the last, which the pins show. */
-static ALWAYS_INLINE void walk(v9938_t *vdp, unsigned stop, uint64_t end)
-{
-    const planned_cycle_t *const first = vdp->derived.next_cycle;
-    if (first->edge >= stop)
+    if (is_slot(plan)) {
+        vram_open_slot(vdp, plan, edge, map->flags);
         return;
-    const planned_cycle_t *plan = first;
-    const uint64_t origin = line_origin(vdp);
-    const uint32_t purposes = vdp->derived.purposes;
-    for (unsigned wanted = slots_wanted_from(vdp, origin, stop);; plan++) {
-        while (plan->edge < wanted && !has_effect(plan, purposes))
-            plan++;
-        if (plan->edge >= stop)
-            break;
-        if (has_effect(plan, purposes)) {
-            take(vdp, plan, origin, end);
-        } else if (is_slot(plan)) {
-            open_slot(vdp, plan, origin);
-            vram_offer_slot(vdp, plan->purpose == COMMAND_SLOT, end);
-            wanted = slots_wanted_from(vdp, origin, stop);
-        }
     }
-    vdp->derived.next_cycle = plan;
-
-    const planned_cycle_t *last = plan - 1;
-    if (last->purpose == SPRITE_DRAW && last > first)
-        last--;
-    if (last->purpose != SPRITE_DRAW && vdp->cycle.start != origin + last->edge)
-        take_idle(vdp, last, origin);
+    vram_open_cycle(vdp, plan, edge, map->flags);
+    if (plan->purpose == LINE_DUMMY)
+        fetch_line_dummy(vdp, plan->index);
+    else if (plan->purpose == SPRITE_ATTRIBUTE && plan->index == 1 && is_bitmap(vdp->sequencer.mode))
+        fetch_line_dummy(vdp, 0);
 }
 
-/* Goes as far as the last whole cell before anyone wants a slot, if there is such a cell. */
-static NEVER_INLINE void walk_by_cells(v9938_t *vdp, unsigned stop, uint64_t end)
+void fetch_step(v9938_t *vdp)
 {
-    const cells_t cells = fetch_cells_between(vdp, vdp->derived.next_cycle->edge,
-                                              slots_wanted_from(vdp, line_origin(vdp), stop));
-    if (cells.first < cells.end) {
-        walk(vdp, cells.edge, end);
-        fetch_cells(vdp, cells);
-    }
-}
-
-static ALWAYS_INLINE void finish_last_cycle(v9938_t *vdp, uint64_t end)
-{
-    if (vdp->cycle.unfinished)
-        vram_finish(vdp, vdp->time.now, end);
-    sprites_run(vdp, end);
-}
-
-static ALWAYS_INLINE void run_command(v9938_t *vdp, uint64_t end)
-{
-    if (vdp->command.due < end && command_needs_no_slot(vdp))
-        command_run(vdp, end);
-}
-
-void fetch_run(v9938_t *vdp, unsigned positions)
-{
-    const uint64_t end = vdp->time.now + positions;
-    const unsigned stop = vdp->sequencer.position + positions;
-    finish_last_cycle(vdp, end);
-    if (positions >= WORTH_CELLS && vdp->command.due > vdp->time.now + WORTH_CELLS)
-        walk_by_cells(vdp, stop, end);
-    walk(vdp, stop, end);
-    run_command(vdp, end);
-    vdp->derived.next_fetch = 0;
-}
-
-/* The same for one position. It also notes the next edge on which there is anything to do. */
-void fetch_run_one(v9938_t *vdp)
-{
-    const uint64_t now = vdp->time.now;
-    const uint64_t end = now + 1;
-    const uint64_t origin = line_origin(vdp);
-    const planned_cycle_t *plan = vdp->derived.next_cycle;
-    finish_last_cycle(vdp, end);
-    if (origin + plan->edge == now) {
-        if (has_effect(plan, vdp->derived.purposes)) {
-            take(vdp, plan, origin, end);
-        } else {
-            take_idle(vdp, plan, origin);
-            if (is_slot(plan) && (now >= vdp->port.ready_at || now > vdp->command.due))
-                vram_offer_slot(vdp, plan->purpose == COMMAND_SLOT, end);
-        }
-        vdp->derived.next_cycle = ++plan;
-    }
-    run_command(vdp, end);
-
-    uint64_t next = origin + plan->edge;
-    if (vdp->sprites.y_due < next)
-        next = vdp->sprites.y_due;
-    if (vdp->command.due < next && command_needs_no_slot(vdp))
-        next = vdp->command.due;
-    if (vdp->cycle.unfinished && vram_next_edge(vdp, end) < next)
-        next = vram_next_edge(vdp, end);
-    vdp->derived.next_fetch = next;
+    const planned_cycle_t *plan = schedule_next(vdp);
+    if (plan->edge != vdp->sequencer.position)
+        return;
+    const address_map_t map = address_map(vdp);
+    if (fetch_purposes(vdp) >> plan->purpose & 1)
+        fetch_take(vdp, plan, vdp->time.now, &map);
+    else
+        fetch_idle(vdp, plan, vdp->time.now, &map);
+    if (is_slot(plan))
+        vram_offer_slot(vdp, plan->purpose == COMMAND_SLOT);
 }

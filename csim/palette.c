@@ -21,41 +21,44 @@ void palette_write(v9938_t *vdp, unsigned red_and_blue, unsigned green)
     vdp->palette.waiting = true;
 }
 
-/* The palette takes a colour on every second position, so a reset needs 32 to load them all. */
-void palette_store(v9938_t *vdp)
+/* The palette takes a colour on every second position, so a reset needs 32 to load them all. It is read a
+ * position after the pixel is composed, so this comes before display_step. */
+void palette_step(v9938_t *vdp)
 {
+    if (!(vdp->palette.waiting || vdp->palette.loading) || vdp->time.now % 2 == 0)
+        return;
     const unsigned index = vdp->reg[16];
     vdp->palette.colours[index] = vdp->palette.loading ? default_colours[index] : vdp->palette.waiting_colour;
     vdp->reg[16] = (index + 1) & 15;
     vdp->palette.waiting = false;
     vdp->palette.loading &= index != 15;
-    vdp->derived.inks_stale = true;
 }
 
-/* An ink is the colour that a code of the picture shows: with TP = 0, code 0 shows the backdrop. */
-void palette_mix_inks(v9938_t *vdp)
+uint32_t palette_pixel(const v9938_t *vdp, unsigned code)
 {
-    uint32_t *colours = vdp->derived.palette;
-    for (unsigned code = 0; code < 16; code++) {
-        const unsigned colour = vdp->palette.colours[code];
-        vdp->derived.inks[code] = colours[code] = PIXEL(code, colour >> 4 & 7, colour >> 8 & 7, colour & 7);
-    }
+    const unsigned colour = vdp->palette.colours[code];
+    return PIXEL(code, colour >> 4 & 7, colour >> 8 & 7, colour & 7);
+}
+
+/* GRAPHIC 5 has a backdrop for each half of a dot. */
+uint32_t palette_backdrop(const v9938_t *vdp, unsigned half)
+{
     const unsigned r7 = vdp->reg[7];
-    const unsigned mode = vdp->sequencer.mode;
-    for (unsigned half = 0; half < 2; half++)
-        vdp->derived.border[half] = mode == V9938_GRAPHIC7   ? graphic7_pixels[r7]
-                                    : mode == V9938_GRAPHIC5 ? colours[(half ? r7 : r7 >> 2) & 3]
-                                                             : colours[r7 & 15];
-    if (!(vdp->reg[8] & R8_TP))
-        vdp->derived.inks[0] = colours[r7 & 15];
-    vdp->derived.inks_stale = false;
+    if (vdp->sequencer.mode == V9938_GRAPHIC7)
+        return graphic7_pixels[r7];
+    return palette_pixel(vdp, vdp->sequencer.mode == V9938_GRAPHIC5 ? (half ? r7 : r7 >> 2) & 3 : r7 & 15);
+}
+
+/* An ink is what a code of the picture shows: with TP = 0, code 0 shows the backdrop. */
+uint32_t palette_ink(const v9938_t *vdp, unsigned code, unsigned half)
+{
+    return code == 0 && !(vdp->reg[8] & R8_TP) ? palette_backdrop(vdp, half) : palette_pixel(vdp, code);
 }
 
 void palette_reset(v9938_t *vdp)
 {
     vdp->palette.waiting = false;
     vdp->palette.loading = true;
-    vdp->derived.inks_stale = true;
 }
 
 uint16_t v9938_peek_palette(const v9938_t *vdp, unsigned index)

@@ -1,6 +1,5 @@
 /* The control registers, and the blink timer of R#13. */
 #include "units.h"
-#include "vram.h"
 
 #include <string.h>
 
@@ -41,15 +40,6 @@ void registers_write(v9938_t *vdp, unsigned number, uint8_t value)
         return;
     vdp->reg[number] = value & register_bits[number];
     switch (number) {
-    case 5:
-    case 11:
-        vdp->derived.tables_stale = true;
-        break;
-    case 7:
-    case 8:
-        vdp->derived.inks_stale = true;
-        vram_check_layout(vdp);
-        break;
     case 13:
         restart_blink(vdp);
         break;
@@ -69,8 +59,6 @@ void registers_reset(v9938_t *vdp)
     memset(vdp->reg, 0, sizeof vdp->reg);
     vdp->reg[21] = 0x3b;
     vdp->reg[22] = 0x05;
-    vdp->derived.tables_stale = true;
-    vram_check_layout(vdp);
     restart_blink(vdp);
 }
 

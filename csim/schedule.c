@@ -72,29 +72,38 @@ static const planned_cycle_t text[] = {
     TIMES_4(REFRESH_TOOTH, 159) TIMES_2(REFRESH_TOOTH, 163) REFRESH_TOOTH(165) END_LINE};
 /* clang-format on */
 
-const planned_cycle_t *const schedules[SCHEDULES] = {blank, bitmap, bitmap_sprites, char1, char2, text};
+#define COUNT(array) (sizeof(array) / sizeof((array)[0]))
+static const struct {
+    const planned_cycle_t *cycles;
+    size_t count;
+} schedules[SCHEDULES] = {
+    {blank, COUNT(blank)}, {bitmap, COUNT(bitmap)}, {bitmap_sprites, COUNT(bitmap_sprites)},
+    {char1, COUNT(char1)}, {char2, COUNT(char2)},   {text, COUNT(text)}};
 
-const cell_layout_t cell_layouts[SCHEDULES] = {
-    [BLANK_SCHEDULE] = {TOOTH(2) - RAS_DELAY, 32, 4, 41},
-    [BITMAP_SCHEDULE] = {182 - RAS_DELAY, 32, 3, 33},
-    [BITMAP_SPRITES_SCHEDULE] = {182 - RAS_DELAY, 32, 3, 33},
-    [CHAR1_SCHEDULE] = {178 - RAS_DELAY, 32, 5, 33},
-    [CHAR2_SCHEDULE] = {178 - RAS_DELAY, 32, 5, 33},
-    [TEXT_SCHEDULE] = {242 - RAS_DELAY, 48, 6, 20},
-};
+/* A binary search. Every schedule ends with a cycle that never comes. */
+static const planned_cycle_t *first_from(unsigned schedule, unsigned edge)
+{
+    const planned_cycle_t *low = schedules[schedule].cycles;
+    const planned_cycle_t *high = low + schedules[schedule].count - 1;
+    while (low->edge < edge) {
+        const planned_cycle_t *middle = low + (high - low) / 2;
+        if (middle->edge < edge)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
+}
 
-/* Finds the next cycle after a jump or a load. One that would start too soon after the last is left out. */
-void schedule_seek(v9938_t *vdp)
+/* The first cycle, from this position on, that can begin. After the sequencer has jumped, one that would
+ * start too soon after the last is left out. */
+const planned_cycle_t *schedule_next(const v9938_t *vdp)
 {
     static const uint8_t length[WAVEFORMS] = {6, 10, 13, 18, 26, 20};
     const uint64_t age = vdp->time.now - vdp->cycle.start;
     const unsigned needed = length[vdp->cycle.waveform];
     /* A sprite may be due for drawing in mid-cycle. Then there has been no jump, which gives them up. */
     const unsigned busy = age < needed && !vdp->sprites.valid ? needed - (unsigned)age : 0;
-    const unsigned earliest = vdp->sequencer.waiting ? RELOAD : vdp->sequencer.position + busy;
-
-    const planned_cycle_t *plan = schedules[vdp->sequencer.schedule];
-    while (plan->edge < earliest)
-        plan++;
-    vdp->derived.next_cycle = plan;
+    return first_from(vdp->sequencer.schedule,
+                      vdp->sequencer.waiting ? RELOAD : vdp->sequencer.position + busy);
 }

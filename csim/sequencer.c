@@ -1,7 +1,6 @@
 /* The sequencer: the position and line that the picture follows, and what is latched once a line.
  * It runs 4h positions ahead of the sync counter, h being the horizontal adjust. */
 #include "units.h"
-#include "vram.h"
 
 enum { LINE_MASK = 511, FIRST_SPRITE_READ = 237 };
 
@@ -51,7 +50,6 @@ static void latch_line(v9938_t *vdp)
     const bool fetching = active && (vdp->reg[1] & R1_BL);
     const bool sprites = fetching && !(vdp->reg[8] & R8_SPD) && mode <= V9938_GRAPHIC7;
 
-    vdp->derived.inks_stale |= mode != vdp->sequencer.mode;
     vdp->sequencer.position = LINE_LATCH;
     vdp->sequencer.mode = (uint8_t)mode;
     vdp->sequencer.schedule = schedule_for(mode, fetching, sprites);
@@ -62,8 +60,6 @@ static void latch_line(v9938_t *vdp)
     vdp->sequencer.display = fetching && was_active;
     vdp->sequencer.sprites_shown = sprites && was_active;
     vdp->sequencer.sprites_wanted = sprites && line != lines - 1;
-    vdp->derived.next_cycle = schedules[vdp->sequencer.schedule];
-    vram_check_layout(vdp);
     address_new_line(vdp);
     sprites_new_line(vdp);
 }
@@ -97,17 +93,14 @@ static void reload(v9938_t *vdp)
     /* A jump skips some sprite fetches, so the line's remaining sprites are given up. */
     vdp->sequencer.sprites_wanted = false;
     vdp->sprites.valid = 0;
-    vdp->derived.tables_stale = true;
     if (position > FIRST_SPRITE_READ && position < PICTURE_END)
         sprite_line_clear(vdp, lesser((position - FIRST_SPRITE_READ) / 4, 256));
-    schedule_seek(vdp);
 }
 
 unsigned sequencer_quiet(const v9938_t *vdp)
 {
     const unsigned position = vdp->sequencer.position;
     const unsigned quiet = stop_at(LINE_LATCH + GRID - position, position, RELOAD);
-    /* This line's sprites must be shown before the next one's are drawn. */
     return vdp->sprites.cells || vdp->sprites.valid || vdp->sequencer.sprites_wanted
                ? stop_at(quiet, position, PICTURE_END)
                : quiet;
@@ -118,7 +111,7 @@ void sequencer_edge(v9938_t *vdp)
     const unsigned position = vdp->sequencer.position;
     if (position == PICTURE_END)
         sprite_line_clear(vdp, 256);
-    if (sync_reloads(vdp)) {
+    if (vdp->sync.x == sync_reload_position(vdp)) {
         reload(vdp);
     } else if (position == RELOAD) {
         vdp->sequencer.position = RELOAD - 4;

@@ -26,16 +26,23 @@ static unsigned row(const v9938_t *vdp)
     return (uint8_t)(vdp->tables.line - vdp->sprites.y) >> (vdp->reg[1] & R1_MAG);
 }
 
-static unsigned end_mark(const v9938_t *vdp)
+/* In lines. */
+unsigned sprites_height(const v9938_t *vdp)
+{
+    return size(vdp) << (vdp->reg[1] & R1_MAG);
+}
+
+/* The Y that ends the search. */
+unsigned sprites_end_mark(const v9938_t *vdp)
 {
     return is_sprite_mode2(vdp->sequencer.mode) ? END_MARK2 : END_MARK1;
 }
 
-static void judge_y(v9938_t *vdp)
+void sprites_judge_y(v9938_t *vdp)
 {
     const unsigned number = vdp->sprites.y_number;
-    const bool is_end_mark = vdp->sprites.y == end_mark(vdp);
-    if (!is_end_mark && row(vdp) < size(vdp))
+    const bool is_end_mark = vdp->sprites.y == sprites_end_mark(vdp);
+    if (!is_end_mark && (uint8_t)(vdp->tables.line - vdp->sprites.y) < sprites_height(vdp))
         found(vdp, number);
     if (is_end_mark || number == 31) {
         vdp->sprites.ended = true;
@@ -44,34 +51,16 @@ static void judge_y(v9938_t *vdp)
     }
 }
 
-void sprites_run(v9938_t *vdp, uint64_t end)
+/* Uses the Y that was last fetched, once it is due. */
+void sprites_step(v9938_t *vdp, uint64_t edge)
 {
-    if (vdp->sprites.y_due < end) {
-        vdp->sprites.y_due = NEVER;
-        if (vdp->sprites.y_place != SEARCHING)
-            vdp->sprites.row[vdp->sprites.y_place] = row(vdp) & (size(vdp) - 1);
-        else if (!vdp->sprites.ended && vdp->sequencer.sprites_wanted)
-            judge_y(vdp);
-    }
-}
-
-/* Searches several sprites at once. Their Ys lie `stride` bytes apart. */
-void sprites_search(v9938_t *vdp, const uint8_t *ys, size_t stride, unsigned first, unsigned end)
-{
-    const unsigned line = vdp->tables.line;
-    const unsigned height = size(vdp) << (vdp->reg[1] & R1_MAG);
-    const unsigned mark = end_mark(vdp);
-    for (unsigned number = first; number < end && !vdp->sprites.ended; number++) {
-        const uint8_t y = ys[stride * number];
-        if ((uint8_t)(line - y) < height || y == mark || number == 31) {
-            vdp->sprites.y = y;
-            vdp->sprites.y_number = (uint8_t)number;
-            judge_y(vdp);
-        }
-    }
-    vdp->sprites.y = ys[stride * (end - 1)];
-    vdp->sprites.y_number = (uint8_t)(end - 1);
-    vdp->sprites.y_place = SEARCHING;
+    if (edge < vdp->sprites.y_due)
+        return;
+    vdp->sprites.y_due = NEVER;
+    if (vdp->sprites.y_place != SEARCHING)
+        vdp->sprites.row[vdp->sprites.y_place] = row(vdp) & (size(vdp) - 1);
+    else if (!vdp->sprites.ended && vdp->sequencer.sprites_wanted)
+        sprites_judge_y(vdp);
 }
 
 void sprites_new_line(v9938_t *vdp)

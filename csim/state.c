@@ -1,7 +1,7 @@
 /* Saved states. Version 1 is "V9938SAV", the version in four bytes, the members listed below, VRAM,
  * and a CRC-32 of all that. Numbers are little-endian. The list is the format: a change to it needs
  * a new version, and a way to load the old one. */
-#include "units.h"
+#include "shortcut.h"
 #include "vram.h"
 
 #include <string.h>
@@ -131,8 +131,8 @@ size_t v9938_state_size(void)
 
 void v9938_save(const v9938_t *vdp, uint8_t *state)
 {
-    v9938_t saved = *vdp; /* a state has no pixels owed */
-    display_catch_up(&saved);
+    v9938_t saved = *vdp;
+    shortcut_settle(&saved);
     memcpy(state, magic, MAGIC_BYTES);
     put(state + MAGIC_BYTES, VERSION, HEADER_BYTES - MAGIC_BYTES);
     uint8_t *out = state + HEADER_BYTES;
@@ -188,11 +188,7 @@ v9938_load_result_t v9938_load(v9938_t *vdp, const uint8_t *state, size_t size)
     v9938_t loaded = {.vram = vdp->vram, .frame = vdp->frame, .pitch = vdp->pitch};
     if (!read_members(&loaded, state + HEADER_BYTES) || !is_consistent(&loaded))
         return V9938_STATE_DAMAGED;
-    loaded.derived.inks_stale = loaded.derived.tables_stale = true;
-    loaded.derived.shaped_cycle = NEVER;
-    vram_check_layout(&loaded);
-    schedule_seek(&loaded);
-    display_restart(&loaded);
+    shortcut_forget(&loaded);
     *vdp = loaded;
     memcpy(vdp->vram, state + size - CRC_BYTES - V9938_VRAM_BYTES, V9938_VRAM_BYTES);
     return V9938_LOADED;

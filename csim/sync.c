@@ -19,23 +19,10 @@ static unsigned final_line(const v9938_t *vdp)
     return vdp->reg[9] & R9_NT ? 312U - is_second_of_two(vdp) : 261U + is_first_of_two(vdp);
 }
 
-static unsigned reload_position(const v9938_t *vdp)
+/* Where the sequencer is set to RELOAD. */
+unsigned sync_reload_position(const v9938_t *vdp)
 {
     return (unsigned)(RELOAD - GRID - 4 * signed_nibble(vdp->sync.adjust));
-}
-
-bool sync_reloads(const v9938_t *vdp)
-{
-    return vdp->sync.x == reload_position(vdp);
-}
-
-/* True if this line has its four pauses, vertical sync neither begins nor ends with it, and the next reload
- * will find the sequencer where it should be. */
-bool sync_is_regular(const v9938_t *vdp)
-{
-    return has_four_pauses(vdp) && vdp->sync.clock == vdp->sync.x && !vdp->sync.last_line &&
-           vdp->sync.vertical != VSYNC && vdp->sync.adjust == (vdp->reg[18] & 15) &&
-           vdp->sequencer.position + GRID - vdp->sync.x + reload_position(vdp) == RELOAD;
 }
 
 unsigned sync_quiet(const v9938_t *vdp)
@@ -45,7 +32,7 @@ unsigned sync_quiet(const v9938_t *vdp)
     if (hreset != vdp->sync.hreset_was_low || vdp->sync.vreset_lows != (vreset ? 3 : 0))
         return 1;
     const unsigned x = vdp->sync.x;
-    unsigned quiet = stop_at(GRID - x, x, reload_position(vdp));
+    unsigned quiet = stop_at(GRID - x, x, sync_reload_position(vdp));
     if (vdp->reg[9] & R9_IL)
         quiet = stop_at(quiet, x, HALF_LINE);
     return vdp->sync.line > 260 ? stop_at(quiet, x, FIELD_TEST) : quiet;
@@ -69,8 +56,7 @@ static void pass_half_line(v9938_t *vdp)
 static void end_line(v9938_t *vdp)
 {
     const unsigned line = vdp->sync.line;
-    if (vdp->frame)
-        frame_end_row(vdp);
+    frame_end_row(vdp);
     if (vdp->sync.last_line || (vdp->reg[1] & R1_BLINK_BY_LINE))
         blink_tick(vdp);
 
@@ -134,7 +120,7 @@ uint32_t v9938_clocks_to_field_end(const v9938_t *vdp)
 {
     const unsigned x = vdp->sync.x;
     const unsigned line = vdp->sync.line;
-    const unsigned pauses = vdp->reg[9] & R9_DC ? 0 : vdp->reg[9] & (R9_S1 | R9_S0) ? 1 : 4;
+    const unsigned pauses = clocks_pauses(vdp);
     const unsigned pauses_begun = x < FIRST_PAUSE ? 0 : lesser((x - FIRST_PAUSE) / 4 + 1, pauses);
     const unsigned this_line = GRID - x + pauses - pauses_begun + vdp->time.stalled;
     if (vdp->sync.last_line)

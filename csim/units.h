@@ -1,24 +1,19 @@
 /* What the model's units know of each other. They have the names of the Verilog modules.
  *
- * Time passes in spans. Within a span no register, input or line changes, so each unit takes all of
- * it at once: those are the *_run functions. Whatever does change something happens as a span ends,
- * in the *_edge functions, and the *_quiet functions say how long a span may be. An "edge" is named
- * by the position that it ends. */
+ * Start reading at clocks_run, in clocks.c, which is one clock of the chip. A *_step function does a unit's
+ * work during a position. An *_edge function makes the changes that come as the position ends; an "edge" is
+ * named by the position that it ends. A *_quiet function says for how many positions that *_edge function
+ * will have nothing to do.
+ *
+ * These files hold every rule of the chip. The files named shortcut_* only reach the same results sooner. */
 #ifndef V9938_UNITS_H
 #define V9938_UNITS_H
 
 #include "v9938.h"
 
-#ifdef __GNUC__
-#pragma GCC visibility push(hidden)
-#define ALWAYS_INLINE inline __attribute__((always_inline))
-#define NEVER_INLINE  __attribute__((noinline))
-#define FLATTEN       __attribute__((flatten))
-#else
-#define ALWAYS_INLINE inline
-#define NEVER_INLINE
-#define FLATTEN
-#endif
+#include "symbols.h"
+
+BEGIN_PRIVATE
 
 #define NEVER UINT64_MAX
 
@@ -35,13 +30,6 @@ enum {
     TEXT_START = 294,
     TEXT_END = 1254,
     PIXEL_DELAY = 20, /* from composing a pixel to showing it */
-};
-
-enum {
-    PLAIN_SPAN,
-    BUSY_SPAN,    /* the CPU's strobe or a VRAM access changes within it */
-    STALLED_SPAN, /* some clocks may not end a position */
-    NEW_ACCESS,   /* as planned, but for a strobe that begins now */
 };
 
 /* Register bits, by the data book's names. */
@@ -63,7 +51,7 @@ static inline unsigned greater(unsigned a, unsigned b)
     return a > b ? a : b;
 }
 
-/* Shortens `quiet` so that a span from `here` does not run past `event`. */
+/* Shortens `quiet` so that a wait from `here` does not run past `event`. */
 static inline unsigned stop_at(unsigned quiet, unsigned here, unsigned event)
 {
     return lesser(quiet - 1, event - here - 1) + 1; /* an event behind us wraps to a huge distance */
@@ -95,34 +83,25 @@ static inline bool dot_ended(const v9938_t *vdp)
     return vdp->time.now % 4 == 0;
 }
 
-static ALWAYS_INLINE bool has_four_pauses(const v9938_t *vdp)
-{
-    return !(vdp->reg[9] & (R9_DC | R9_S1 | R9_S0));
-}
-
-static ALWAYS_INLINE void pass_positions(v9938_t *vdp, unsigned positions)
-{
-    vdp->time.now += positions;
-    vdp->sequencer.position = (uint16_t)(vdp->sequencer.position + positions);
-}
-
-static ALWAYS_INLINE uint8_t next_sixth(const v9938_t *vdp)
-{
-    static const uint8_t next[6] = {1, 2, 3, 4, 5, 0};
-    return next[vdp->time.sixth];
-}
-
-/* v9938.c */
-void span_run_one(v9938_t *vdp);
+/* clocks.c */
+enum { FIRST_PAUSE = 1322, LAST_PAUSE = 1334 };
+unsigned clocks_pauses(const v9938_t *vdp);
+bool clocks_stall_next(const v9938_t *vdp);
+void clocks_raster_edge(v9938_t *vdp);
+void clocks_reset(v9938_t *vdp);
+void clocks_run(v9938_t *vdp);
 
 /* sync.c */
 enum { VISIBLE_LINE, BLANKED_LINE, EQUALISING, VSYNC };
-enum { FIRST_PAUSE = 1322, LAST_PAUSE = 1334 };
-enum { PAUSE_POSITIONS = LAST_PAUSE - FIRST_PAUSE + 2, PAUSE_CLOCKS = PAUSE_POSITIONS + 4 };
 unsigned sync_quiet(const v9938_t *vdp);
-bool sync_reloads(const v9938_t *vdp);
-bool sync_is_regular(const v9938_t *vdp);
+unsigned sync_reload_position(const v9938_t *vdp);
 void sync_edge(v9938_t *vdp);
+
+/* True if RGB is not blanked at position `x` of this line. */
+static inline bool sync_is_lit(const v9938_t *vdp, unsigned x)
+{
+    return x >= VISIBLE_START && x < vdp->sync.visible_end;
+}
 
 /* sequencer.c */
 unsigned sequencer_quiet(const v9938_t *vdp);
@@ -132,12 +111,14 @@ int sequencer_first_line(const v9938_t *vdp);
 unsigned sequencer_load_line(const v9938_t *vdp);
 
 /* cpu_bus.c */
-enum { ACCESS_ARRIVES = V9938_STROBE_CLOCKS + 10 }; /* clocks after v9938_read or v9938_write */
-bool cpu_bus_is_idle(const v9938_t *vdp);
-bool cpu_bus_play_ahead(v9938_t *vdp);
-unsigned cpu_bus_quiet(const v9938_t *vdp);
-unsigned cpu_bus_unnoticed(const v9938_t *vdp);
-bool cpu_bus_meets_memory(const v9938_t *vdp);
+enum {
+    STROBES = V9938_IN_CSR | V9938_IN_CSW,
+    EARLY_CLOCKS = 7,    /* from the start of a strobe, until port 0 has a write's byte */
+    ARRIVAL_CLOCKS = 10, /* from its end, until the access takes effect */
+};
+void cpu_bus_begin_script(v9938_t *vdp, bool writes, unsigned port, uint8_t value);
+v9938_in_t cpu_bus_pins(const v9938_t *vdp, uint64_t clock);
+uint8_t cpu_bus_value(const v9938_t *vdp, unsigned port);
 void cpu_bus_sample(v9938_t *vdp);
 void cpu_bus_edge(v9938_t *vdp, bool stepped);
 void cpu_bus_reset(v9938_t *vdp);
@@ -145,7 +126,6 @@ void cpu_bus_reset(v9938_t *vdp);
 /* cpu_port.c */
 void cpu_port_load(v9938_t *vdp, uint8_t value);
 void cpu_port_arrive(v9938_t *vdp, uint64_t now, bool writes, unsigned port, uint8_t value);
-bool cpu_port_is_private(const v9938_t *vdp, bool writes, unsigned port, uint8_t value);
 uint32_t cpu_port_grant(v9938_t *vdp, uint64_t edge);
 void cpu_port_reset(v9938_t *vdp);
 
@@ -199,84 +179,92 @@ typedef struct v9938_planned_cycle {
     uint16_t edge;
     uint8_t purpose, waveform, index;
 } planned_cycle_t;
-extern const planned_cycle_t *const schedules[SCHEDULES];
-/* The part of a schedule that repeats. In text modes a cell is a group of characters. */
-typedef struct {
-    uint8_t first_edge, positions, cycles, count;
-} cell_layout_t;
-extern const cell_layout_t cell_layouts[SCHEDULES];
-void schedule_seek(v9938_t *vdp);
+const planned_cycle_t *schedule_next(const v9938_t *vdp);
 
-/* address.c. Tables are masked, not added: base bits that the data book draws as 1 AND the index. */
-static inline uint32_t masked(uint32_t base, unsigned shift, unsigned index, unsigned index_bits)
+static inline bool is_slot(const planned_cycle_t *plan)
 {
-    return (base << shift | ((1U << shift) - 1)) & (index | ~0U << index_bits);
+    return plan->purpose == SLOT || plan->purpose == COMMAND_SLOT;
 }
 
-static inline size_t colour_index(uint32_t colour_mask, size_t name)
-{
-    return colour_mask ? 8 * name & colour_mask : name / 8;
-}
-
-static inline uint32_t address_of_text_names(const v9938_t *vdp, bool text1, unsigned group)
-{
-    return masked(vdp->tables.name_base, 10, text1 ? (0xc00 + 2 * group) & 0xfff : 4 * group, 12);
-}
-
-static inline uint32_t address_of_blink_marks(const v9938_t *vdp, unsigned next_group)
-{
-    return masked(vdp->tables.colour_base, 6, next_group / 2, 9);
-}
-
+/* address.c */
+typedef struct v9938_address_map address_map_t;
 unsigned address_quiet(const v9938_t *vdp);
 void address_sample(v9938_t *vdp);
 void address_edge(v9938_t *vdp);
 void address_new_line(v9938_t *vdp);
-void address_prepare(v9938_t *vdp);
+address_map_t address_map(const v9938_t *vdp);
 
-/* fetch.c */
-void fetch_run(v9938_t *vdp, unsigned positions);
-void fetch_run_one(v9938_t *vdp);
+/* fetch.c. `edge` is the time of the planned cycle. */
+uint32_t fetch_purposes(const v9938_t *vdp);
+void fetch_take(v9938_t *vdp, const planned_cycle_t *plan, uint64_t edge, const address_map_t *map);
+void fetch_idle(v9938_t *vdp, const planned_cycle_t *plan, uint64_t edge, const address_map_t *map);
+void fetch_step(v9938_t *vdp);
 
-/* fetch_cells.c */
-typedef struct {
-    unsigned first, end;
-    unsigned edge; /* on which the first begins */
-} cells_t;
-cells_t fetch_cells_between(const v9938_t *vdp, unsigned from, unsigned stop);
-void fetch_cells(v9938_t *vdp, cells_t cells);
+/* vram.c. A cycle's `age` counts the edges since the one that fixed its address. */
+enum {
+    COMMAND_STEPS = 1,
+    TAKES_DATA = 2,
+    CAS_FALLS = 4,
+    CAS_RISES = 5,
+    COMMAND_SEES_DATA = 6,
+    SECOND_CAS_FALLS = 6,
+    SLOT_ENDS = 6,
+};
+void vram_offer_slot(v9938_t *vdp, bool command_only);
+void vram_serve_cpu(v9938_t *vdp, unsigned age);
+void vram_serve_command(v9938_t *vdp, unsigned age);
+void vram_step(v9938_t *vdp, uint64_t edge);
 
 /* sprites.c */
 enum { SEARCHING = 8 }; /* as y_place */
-void sprites_run(v9938_t *vdp, uint64_t end);
-void sprites_search(v9938_t *vdp, const uint8_t *ys, size_t stride, unsigned first, unsigned end);
+unsigned sprites_height(const v9938_t *vdp);
+unsigned sprites_end_mark(const v9938_t *vdp);
+void sprites_step(v9938_t *vdp, uint64_t edge);
+void sprites_judge_y(v9938_t *vdp);
 void sprites_new_line(v9938_t *vdp);
 
 /* sprite_line.c */
-void sprite_line_draw(v9938_t *vdp, unsigned place);
-void sprite_line_overlay_one(v9938_t *vdp, unsigned n);
-void sprite_line_overlay(v9938_t *vdp, unsigned first, unsigned end);
-unsigned sprite_line_quiet(const v9938_t *vdp);
-void sprite_line_collide(v9938_t *vdp, unsigned position, unsigned positions);
+enum { DOT_COLOUR = 0x000f }; /* the part of a dot that is its colour with TP = 0 */
+typedef struct {
+    unsigned x; /* huge, left of the picture */
+    unsigned pattern, magnified;
+    unsigned ink, colliders; /* what it adds to a dot */
+} stroke_t;                  /* one line of one sprite */
+stroke_t sprite_line_begin(v9938_t *vdp, unsigned place);
+void sprite_line_draw(v9938_t *vdp, stroke_t stroke);
+bool sprite_line_colour(const v9938_t *vdp, unsigned x, unsigned *colour);
+unsigned sprite_line_colliding_bit(const v9938_t *vdp);
+void sprite_line_collide(v9938_t *vdp, unsigned x);
+void sprite_line_step(v9938_t *vdp);
 void sprite_line_clear(v9938_t *vdp, unsigned dots);
 
-/* display.c */
-unsigned display_quiet(const v9938_t *vdp);
-void display_run(v9938_t *vdp);
-void display_catch_up(v9938_t *vdp);
-void display_restart(v9938_t *vdp);
+/* display.c. A composed pixel is 0xCCRRGGBB, where CC is its colour code. Pixels are numbered by the position
+ * that shows them, over 2. R#18 can bring those from FIRST_VISIBLE up to LAST_VISIBLE into view. */
+enum { FIRST_VISIBLE = (VISIBLE_START - 32) / 2, LAST_VISIBLE = (VISIBLE_END + 28) / 2 };
+typedef struct {
+    uint32_t on, off;
+} pair_t;
+unsigned display_picture_start(const v9938_t *vdp);
+unsigned display_picture_pixels(const v9938_t *vdp);
+bool display_is_marked(const v9938_t *vdp, unsigned character);
+pair_t display_marked_colours(const v9938_t *vdp);
+uint32_t display_sprite_pixel(const v9938_t *vdp, unsigned colour, unsigned half);
+void display_compose(v9938_t *vdp, unsigned number);
+void display_step(v9938_t *vdp);
 
 /* frame.c */
-void frame_output(v9938_t *vdp, unsigned position, unsigned clocks);
-void frame_output_one(v9938_t *vdp, unsigned position);
-void frame_output_pauses(v9938_t *vdp, unsigned position);
+#define OPAQUE 0xff000000U
+uint32_t frame_pixel(const v9938_t *vdp, unsigned x, unsigned position);
+void frame_output(v9938_t *vdp, unsigned position);
 void frame_end_row(v9938_t *vdp);
 
-/* palette.c. A composed pixel is 0xCCRRGGBB, where CC is its colour code. */
+/* palette.c */
 extern const uint32_t graphic7_pixels[256];
 void palette_write(v9938_t *vdp, unsigned red_and_blue, unsigned green);
-void palette_store(v9938_t *vdp);
-void palette_mix_inks(v9938_t *vdp);
+void palette_step(v9938_t *vdp);
+uint32_t palette_pixel(const v9938_t *vdp, unsigned code);
+uint32_t palette_backdrop(const v9938_t *vdp, unsigned half);
+uint32_t palette_ink(const v9938_t *vdp, unsigned code, unsigned half);
 void palette_reset(v9938_t *vdp);
 
 /* command.c */
@@ -287,7 +275,7 @@ typedef struct {
     uint8_t byte;
 } command_access_t;
 void command_start(v9938_t *vdp);
-void command_run(v9938_t *vdp, uint64_t end);
+void command_step(v9938_t *vdp, uint64_t edge);
 command_access_t command_grant(v9938_t *vdp);
 void command_access_begun(v9938_t *vdp);
 void command_access_done(v9938_t *vdp, uint64_t edge, uint8_t byte);
@@ -301,19 +289,23 @@ bool pointer_interrupts(const v9938_t *vdp);
 
 /* colour_bus.c */
 bool colour_bus_is_quiet(const v9938_t *vdp);
+bool colour_bus_is_digitizing(const v9938_t *vdp);
 void colour_bus_edge(v9938_t *vdp);
 void colour_bus_digitize(const v9938_t *vdp, unsigned byte_number, uint8_t bytes[2]);
 unsigned colour_bus_input(const v9938_t *vdp, unsigned half);
 
 /* dram_pins.c */
-void dram_pins_prepare(v9938_t *vdp);
+v9938_out_t dram_pins_now(const v9938_t *vdp);
 
 /* pins.c */
-void pins_settle_cpu_data(v9938_t *vdp);
-void pins_prepare(v9938_t *vdp);
-v9938_out_t pins_now(const v9938_t *vdp, bool extra, bool ordinary);
+uint32_t pins_levels(const v9938_t *vdp);
+bool pins_drive_cd(const v9938_t *vdp);
+unsigned pins_colour_code(const v9938_t *vdp);
+bool pins_show_through(const v9938_t *vdp);
+bool pins_in_burst(const v9938_t *vdp);
+uint8_t pins_burst_level(const v9938_t *vdp, unsigned sample);
+v9938_out_t pins_now(const v9938_t *vdp);
 
-#ifdef __GNUC__
-#pragma GCC visibility pop
-#endif
+END_PRIVATE
+
 #endif

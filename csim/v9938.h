@@ -144,6 +144,12 @@ typedef struct {
     unsigned command;          /* the high nibble of R#46 while CE is set, otherwise 0 */
 } v9938_probe_t;
 
+/* Private: where one line's fetches find their tables. */
+struct v9938_address_map {
+    uint32_t names, pixels, patterns, colours, colour_mask, attributes;
+    uint8_t flags;
+};
+
 /* The chip. Its members are private, and are here only so that the caller can own the memory.
  * A `uint64_t` time is a count of grid positions, as `now`, unless it is said to count clocks. */
 typedef struct {
@@ -257,20 +263,22 @@ typedef struct {
         bool capturing, listening, was_vsync;
     } colour_bus;
 
-    /* Worked out from the rest, and not saved. */
+    /* What the short cuts remember. It is worked out from the rest, and is not saved. */
     struct {
         uint32_t quiet_clocks; /* until something needs attention; 0 if not known */
-        uint8_t span_kind, cycle_flags;
-        bool plain_ram, linear_ram, inks_stale, tables_stale;
+        uint32_t purposes;     /* a bit for each kind of cycle that has an effect on this line */
+        uint8_t span_kind;
+        bool prepared; /* `map`, the inks and the like are up to date */
+        bool plain_ram;
         uint8_t read_value; /* what v9938_read last returned */
         const struct v9938_planned_cycle *next_cycle;
         uint64_t next_event; /* of the counters and flags; 0 if not known */
         uint64_t next_fetch; /* the DRAM bus has nothing to do before this edge */
 
-        uint32_t purposes; /* a bit for each kind of cycle that has an effect on this line */
-        uint32_t names, pixels, patterns, colours, colour_mask, attributes;
+        struct v9938_address_map map;
 
         uint32_t palette[16], inks[16], border[2];
+        uint16_t ink_recipe; /* what those three were mixed from; 0 if not known */
         uint16_t picture_start, picture_pixels;
         uint16_t composed; /* the first of `display.pixels` that is still owed */
 

@@ -27,15 +27,6 @@ static inline unsigned vram_flags(const v9938_t *vdp)
     return (vdp->sequencer.interleaved ? ROTATED : 0) | (vdp->reg[8] & R8_VR ? LARGE_CHIPS : 0);
 }
 
-/* Plain RAM is the usual 128 KB, where a cell is an index into the array. If it is linear, so is an address.
- */
-static inline void vram_check_layout(v9938_t *vdp)
-{
-    vdp->derived.cycle_flags = (uint8_t)vram_flags(vdp);
-    vdp->derived.plain_ram = (vdp->reg[8] & R8_VR) && (vdp->ram & ~V9938_RAM_EXPANSION) == V9938_RAM_128K;
-    vdp->derived.linear_ram = vdp->derived.plain_ram && !vdp->sequencer.interleaved;
-}
-
 /* Returns bank << 16 | row << 8 | column. */
 static inline uint32_t vram_cell(uint32_t address, unsigned flags)
 {
@@ -49,16 +40,14 @@ static inline uint32_t vram_cell(uint32_t address, unsigned flags)
 /* The byte that a cell means, or NULL if its bank is not fitted. */
 static inline uint8_t *vram_byte(const v9938_t *vdp, uint32_t cell)
 {
-    if (vdp->derived.plain_ram && cell < EXPANSION_BANK)
-        return &vdp->vram[cell];
     const unsigned size = vdp->ram & ~(unsigned)V9938_RAM_EXPANSION;
     if (cell >= EXPANSION_BANK)
         return vdp->ram & V9938_RAM_EXPANSION ? &vdp->vram[cell] : NULL;
-    if (cell >= BANK1 && size != V9938_RAM_128K && size != V9938_RAM_32K)
+    if (size == V9938_RAM_128K)
+        return &vdp->vram[cell];
+    if (cell >= BANK1 && size != V9938_RAM_32K)
         return NULL;
-    if (size < V9938_RAM_64K)
-        cell = (cell & ~0x80U) | (cell >> 1 & 0x80) | 1;
-    return &vdp->vram[cell];
+    return &vdp->vram[size < V9938_RAM_64K ? (cell & ~0x80U) | (cell >> 1 & 0x80) | 1 : cell];
 }
 
 static inline uint8_t vram_read(const v9938_t *vdp, uint32_t cell)
@@ -72,6 +61,23 @@ static inline void vram_write(const v9938_t *vdp, uint32_t cell, uint8_t value)
     uint8_t *byte = vram_byte(vdp, cell);
     if (byte)
         *byte = value;
+}
+
+/* Every cycle starts out as a dummy. */
+static inline void vram_open_cycle(v9938_t *vdp, const planned_cycle_t *plan, uint64_t edge, unsigned flags)
+{
+    vdp->cycle.start = edge;
+    vdp->cycle.address = DUMMY_ADDRESS;
+    vdp->cycle.waveform = plan->waveform;
+    vdp->cycle.owner = V9938_OWNER_DUMMY;
+    vdp->cycle.flags = (uint8_t)flags;
+}
+
+/* A slot starts out unused. */
+static inline void vram_open_slot(v9938_t *vdp, const planned_cycle_t *plan, uint64_t edge, unsigned flags)
+{
+    vram_open_cycle(vdp, plan, edge, flags | UNUSED);
+    vdp->cycle.owner = V9938_OWNER_NONE;
 }
 
 /* The address of byte `n` of the latest cycle. */
@@ -89,16 +95,5 @@ static inline uint32_t vram_burst_address(const v9938_t *vdp, unsigned waveform,
         return first | n;
     }
 }
-
-#ifdef __GNUC__
-#pragma GCC visibility push(hidden)
-#endif
-void vram_weave(uint8_t out[8], const uint8_t *even);
-void vram_offer_slot(v9938_t *vdp, bool command_only, uint64_t end);
-uint64_t vram_next_edge(const v9938_t *vdp, uint64_t from);
-void vram_finish(v9938_t *vdp, uint64_t from, uint64_t end);
-#ifdef __GNUC__
-#pragma GCC visibility pop
-#endif
 
 #endif

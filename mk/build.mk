@@ -46,9 +46,13 @@ MODEL_CFLAGS  ?= -O3
 IS_GCC        := $(shell $(CC) -dumpspecs >/dev/null 2>&1 && echo yes)
 # Moving loads early makes v9938_tick run out of registers.
 NO_HOISTING   := -fno-tree-pre -fno-code-hoisting -fno-gcse
-MODEL_FLAGS    = $(MODEL_CFLAGS) -fPIC -fno-semantic-interposition $(if $(IS_GCC),-flto $(NO_HOISTING))
+# A function that was merged with its twin in another file is no longer inlined.
+NO_MERGING    := -fno-ipa-icf
+MODEL_FLAGS    = $(MODEL_CFLAGS) -fPIC -fno-semantic-interposition $(if $(IS_GCC),-flto $(NO_HOISTING) $(NO_MERGING))
 JOIN_MODEL     = $(CC) $(CFLAGS) $(SANITIZERS) $(MODEL_FLAGS) -r -nostdlib -o $@ \
                  $(if $(IS_GCC),-flto-partition=one -flinker-output=nolto-rel)
+# With -g, GCC leaves a global symbol named after each file.
+HIDE_FILES     = $(if $(IS_GCC),$(OBJCOPY) --wildcard --localize-symbol='*.c.*' $@)
 TIDY_SOURCES  += verif/training/model.c
 
 # $(call build_model,FLAGS)
@@ -57,6 +61,7 @@ define build_model
 	for unit in $(MODEL_SOURCES:csim/%.c=%); do \
 	    $(C_COMMAND) $(MODEL_FLAGS) $1 -c -o $(PROFILED)/$$unit.o csim/$$unit.c || exit; done
 	$(JOIN_MODEL) $1 $(PROFILED)/*.o
+	$(HIDE_FILES)
 endef
 
 PROFILE_MODEL := $(and $(call is_on,PROFILE),$(IS_GCC),$(filter file,$(origin MODEL_CFLAGS)),$(if $(SANITIZERS),,yes))
@@ -76,6 +81,7 @@ $(call objects_of,$(MODEL_SOURCES)): $(call settings,MODEL_FLAGS)
 $(MODEL_OBJECT): $(call objects_of,$(MODEL_SOURCES))
 	$(call step,LINK,$@)
 	$(JOIN_MODEL) $(filter %.o,$^)
+	$(HIDE_FILES)
 endif
 
 $(LIBRARY): $(MODEL_OBJECT)

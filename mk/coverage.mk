@@ -6,7 +6,7 @@ SAVE_COUNTS     := $(COVERAGE_DIR)/save_counts.o
 
 # Counting toggles slows the RTL tenfold, so these are the shortest suites. The others could only add.
 COVERAGE_SUITES ?= $(addprefix chip_,clocks command_control cross memory pointer ports reset video) \
-                   model_api saved_state variants
+                   model_api plain_model saved_state variants
 
 PIP_gcovr      := gcovr==8.9
 NEEDS_coverage += $(NEEDS_all) check=pc:check python3=$(PYTHON) python3-venv=py:ensurepip

@@ -1,7 +1,10 @@
-/* Time clock by clock, with all the pins. Most clocks need only a part of what a span does. */
-#include "units.h"
+/* v9938_tick by short cuts. It takes the spans one clock at a time, and most clocks need only a part of what
+ * a span does. */
+#include "shortcut_units.h"
 
 #include <string.h>
+
+#ifndef V9938_PLAIN
 
 /* How many of the next clocks are easy: they end no span, and change no steady pin. */
 static unsigned count_easy_clocks(v9938_t *vdp)
@@ -10,32 +13,32 @@ static unsigned count_easy_clocks(v9938_t *vdp)
         return 0;
     unsigned clocks = lesser(vdp->derived.quiet_clocks - 1, UINT16_MAX - vdp->sync.clock);
     if (vdp->derived.span_kind == BUSY_SPAN)
-        clocks = lesser(clocks, cpu_bus_quiet(vdp) - 1);
+        clocks = lesser(clocks, shortcut_bus_quiet(vdp) - 1);
     if (vdp->sprites.any_overlap || vdp->sprites.valid)
-        clocks = lesser(clocks, sprite_line_quiet(vdp));
-    pins_prepare(vdp);
+        clocks = lesser(clocks, shortcut_collision_quiet(vdp));
+    shortcut_pins_prepare(vdp);
     return lesser(clocks, (unsigned)(vdp->derived.steady_until - vdp->time.now));
 }
 
 /* An easy clock is idle if neither the DRAM bus nor the display has anything to do. */
 static ALWAYS_INLINE void count_idle_clocks(v9938_t *vdp)
 {
-    const uint64_t composes = vdp->time.now + display_quiet(vdp) - 1;
+    const uint64_t composes = vdp->time.now + shortcut_display_quiet(vdp) - 1;
     const uint64_t work = vdp->derived.next_fetch < composes ? vdp->derived.next_fetch : composes;
     vdp->derived.idle_until = work < vdp->derived.easy_until ? work : vdp->derived.easy_until;
 }
 
 static NEVER_INLINE FLATTEN v9938_out_t tick_fully(v9938_t *vdp, v9938_in_t in)
 {
-    pins_prepare(vdp);
-    const v9938_out_t out = pins_now(vdp, vdp->time.extra, false);
+    shortcut_pins_prepare(vdp);
+    const v9938_out_t out = shortcut_pins(vdp, vdp->time.extra, false);
     if (memcmp(&in, &vdp->in, sizeof in) != 0) {
         vdp->in = in;
         vdp->derived.next_event = vdp->derived.quiet_clocks = 0;
     }
-    span_run_one(vdp);
+    shortcut_run_one(vdp);
     if (vdp->derived.span_kind == BUSY_SPAN)
-        pins_settle_cpu_data(vdp);
+        shortcut_settle_cpu_data(vdp);
     vdp->derived.easy_until = vdp->time.now + count_easy_clocks(vdp);
     vdp->derived.bare_ticks = vdp->derived.ordinary_pins && !vdp->frame;
     count_idle_clocks(vdp);
@@ -45,7 +48,7 @@ static NEVER_INLINE FLATTEN v9938_out_t tick_fully(v9938_t *vdp, v9938_in_t in)
 static ALWAYS_INLINE void pass_easy_clock(v9938_t *vdp, bool bare)
 {
     if (!bare && vdp->frame)
-        frame_output_one(vdp, vdp->sequencer.position);
+        frame_output(vdp, vdp->sequencer.position);
     vdp->time.sixth = next_sixth(vdp);
     vdp->sync.clock++;
     vdp->sync.x++;
@@ -54,23 +57,23 @@ static ALWAYS_INLINE void pass_easy_clock(v9938_t *vdp, bool bare)
     pass_positions(vdp, 1);
 }
 
-/* What span_run_one comes to on an easy clock. */
+/* What shortcut_run_one comes to on an easy clock. */
 static NEVER_INLINE FLATTEN v9938_out_t tick_easily(v9938_t *vdp)
 {
-    const v9938_out_t out = pins_now(vdp, false, false);
+    const v9938_out_t out = shortcut_pins(vdp, false, false);
     if (vdp->derived.next_fetch <= vdp->time.now) {
-        fetch_run_one(vdp);
-        dram_pins_prepare(vdp);
+        shortcut_fetch_one(vdp);
+        shortcut_shape_cycle(vdp);
     }
     pass_easy_clock(vdp, false);
-    display_run(vdp);
+    shortcut_display_run(vdp);
     count_idle_clocks(vdp);
     return out;
 }
 
 static NEVER_INLINE FLATTEN v9938_out_t tick_idly(v9938_t *vdp)
 {
-    const v9938_out_t out = pins_now(vdp, false, false);
+    const v9938_out_t out = shortcut_pins(vdp, false, false);
     pass_easy_clock(vdp, false);
     return out;
 }
@@ -84,7 +87,14 @@ FLATTEN v9938_out_t v9938_tick(v9938_t *vdp, v9938_in_t in)
         return vdp->time.now < vdp->derived.easy_until ? tick_easily(vdp) : tick_fully(vdp, in);
     if (!vdp->derived.bare_ticks)
         return tick_idly(vdp);
-    const v9938_out_t out = pins_now(vdp, false, true);
+    const v9938_out_t out = shortcut_pins(vdp, false, true);
     pass_easy_clock(vdp, true);
     return out;
 }
+
+void shortcut_note_frame(v9938_t *vdp)
+{
+    vdp->derived.bare_ticks = false;
+}
+
+#endif

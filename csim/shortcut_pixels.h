@@ -1,12 +1,11 @@
 /* Rows of pixels, in runs of a fixed length, which become vector code. */
-#ifndef V9938_PIXELS_H
-#define V9938_PIXELS_H
+#ifndef V9938_SHORTCUT_PIXELS_H
+#define V9938_SHORTCUT_PIXELS_H
 
-#include "units.h"
+#include "shortcut_units.h"
 
 #include <string.h>
 
-#define OPAQUE 0xff000000U
 enum { SHORT_RUN = 4, LONG_RUN = 16 };
 
 /* `first` and `second` take turns. */

@@ -1,0 +1,351 @@
+/* v9938_run by short cuts: time passes in the spans that shortcut_units.h describes. */
+#include "shortcut_units.h"
+
+#include <string.h>
+
+#ifndef V9938_PLAIN
+
+enum { FLYBACK_CLOCKS = LINE_LATCH + V9938_LINE_CLOCKS - PICTURE_END };
+
+/* True while the chip does something that no short cut knows of. Then clocks_run takes over. */
+static bool must_stand_aside(const v9938_t *vdp)
+{
+    return (vdp->in.low & V9938_IN_RESET) || vdp->time.reset_due || vdp->time.reset_was_low ||
+           vdp->palette.waiting || vdp->palette.loading || !pointer_is_quiet(vdp) ||
+           !colour_bus_is_quiet(vdp) || (vdp->cycle.unfinished && vdp->cycle.waveform == BLOCK);
+}
+
+/* The sequencer is no longer where it was heading. */
+static void note_jump(v9938_t *vdp)
+{
+    vdp->derived.next_cycle = NULL;
+    vdp->derived.prepared = false;
+}
+
+void shortcut_forget(v9938_t *vdp)
+{
+    vdp->derived.quiet_clocks = vdp->derived.ink_recipe = 0;
+    vdp->derived.next_event = vdp->derived.idle_until = vdp->derived.easy_until = vdp->derived.steady_until =
+        0;
+    vdp->derived.shaped_cycle = NEVER;
+    note_jump(vdp);
+    shortcut_display_restart(vdp);
+}
+
+void shortcut_settle(v9938_t *vdp)
+{
+    shortcut_display_catch_up(vdp);
+}
+
+void shortcut_note_access(v9938_t *vdp, uint8_t value)
+{
+    if (vdp->derived.span_kind == STALLED_SPAN)
+        vdp->derived.quiet_clocks = 0;
+    vdp->derived.span_kind = NEW_ACCESS;
+    vdp->derived.read_value = value;
+    vdp->derived.idle_until = vdp->derived.easy_until = 0;
+}
+
+static NEVER_INLINE void stand_aside(v9938_t *vdp)
+{
+    shortcut_settle(vdp);
+    clocks_run(vdp);
+    shortcut_forget(vdp);
+    vdp->derived.span_kind = CALM_SPAN;
+}
+
+static bool has_four_pauses(const v9938_t *vdp)
+{
+    return clocks_pauses(vdp) == 4;
+}
+
+static NEVER_INLINE void fit_span_to_bus(v9938_t *vdp, unsigned quiet)
+{
+    cpu_bus_sample(vdp);
+    const unsigned bus_quiet = shortcut_bus_quiet(vdp);
+    if (bus_quiet < quiet)
+        quiet = lesser(quiet, shortcut_bus_unnoticed(vdp));
+    vdp->derived.span_kind = bus_quiet < quiet ? BUSY_SPAN : CALM_SPAN;
+    vdp->derived.quiet_clocks = quiet;
+}
+
+/* Returns the positions until the next event of the counters and flags. */
+static unsigned plan_event(v9938_t *vdp)
+{
+    if (!vdp->derived.prepared) {
+        shortcut_fetch_prepare(vdp);
+        shortcut_display_prepare(vdp);
+        vdp->derived.prepared = true;
+    }
+    vdp->derived.next_fetch = 0;
+    const unsigned quiet =
+        lesser(lesser(sync_quiet(vdp), sequencer_quiet(vdp)), lesser(status_quiet(vdp), address_quiet(vdp)));
+    vdp->derived.next_event = vdp->time.now + quiet;
+    return quiet;
+}
+
+/* False if there can be no span now. */
+static NEVER_INLINE bool plan_span(v9938_t *vdp)
+{
+    const uint64_t next_event = vdp->derived.next_event;
+    if (!next_event && must_stand_aside(vdp))
+        return false;
+    const unsigned quiet = next_event ? (unsigned)(next_event - vdp->time.now) : plan_event(vdp);
+
+    /* A stall only makes a span cover fewer positions, so a limit in positions holds for clocks too. */
+    const unsigned x = vdp->sync.x;
+    const bool may_stall =
+        vdp->reg[9] & R9_DC ? vdp->in.low & V9938_IN_DLCLK : x >= FIRST_PAUSE - 1 && x <= LAST_PAUSE;
+    if (may_stall || vdp->time.stalled) {
+        /* Such a span shows its pixels before it composes, so it must not outrun those that are ready. */
+        vdp->derived.quiet_clocks = lesser(quiet, PIXEL_DELAY - 2);
+        vdp->derived.span_kind = STALLED_SPAN;
+        if (!shortcut_bus_is_idle(vdp)) {
+            cpu_bus_sample(vdp);
+            vdp->derived.quiet_clocks = lesser(vdp->derived.quiet_clocks, shortcut_bus_quiet(vdp));
+        }
+    } else if (shortcut_bus_is_idle(vdp)) {
+        vdp->derived.quiet_clocks = stop_at(quiet, x, FIRST_PAUSE - 1);
+        vdp->derived.span_kind = CALM_SPAN;
+    } else {
+        fit_span_to_bus(vdp, stop_at(quiet, x, FIRST_PAUSE - 1));
+    }
+    return true;
+}
+
+static ALWAYS_INLINE bool have_span(v9938_t *vdp)
+{
+    if (vdp->derived.quiet_clocks == 0)
+        return plan_span(vdp);
+    if (vdp->derived.span_kind == NEW_ACCESS)
+        fit_span_to_bus(vdp, vdp->derived.quiet_clocks);
+    return true;
+}
+
+static ALWAYS_INLINE void run_memory(v9938_t *vdp, unsigned positions)
+{
+    if (vdp->derived.next_fetch < vdp->time.now + positions) {
+        if (positions == 1)
+            shortcut_fetch_one(vdp);
+        else
+            shortcut_fetch(vdp, positions);
+    }
+    pass_positions(vdp, positions);
+}
+
+static ALWAYS_INLINE void run_picture(v9938_t *vdp, unsigned position, unsigned positions)
+{
+    shortcut_display_run(vdp);
+    if (vdp->sprites.any_overlap)
+        shortcut_collide(vdp, position, positions);
+}
+
+static ALWAYS_INLINE void move_beam(v9938_t *vdp, unsigned clocks, unsigned positions)
+{
+    vdp->time.sixth = clocks == 1 ? next_sixth(vdp) : (uint8_t)((vdp->time.sixth + clocks) % 6);
+    vdp->sync.clock = (uint16_t)lesser(vdp->sync.clock + clocks, UINT16_MAX);
+    vdp->sync.x = (uint16_t)(vdp->sync.x + positions);
+}
+
+static ALWAYS_INLINE void run_beam(v9938_t *vdp, unsigned position, unsigned clocks)
+{
+    if (vdp->frame && clocks == 1)
+        frame_output(vdp, position);
+    else if (vdp->frame)
+        shortcut_frame_output(vdp, position, clocks);
+    move_beam(vdp, clocks, clocks);
+}
+
+static ALWAYS_INLINE void run_beam_through_pauses(v9938_t *vdp, unsigned position)
+{
+    if (vdp->frame)
+        shortcut_frame_output_pauses(vdp, position);
+    move_beam(vdp, PAUSE_CLOCKS, PAUSE_POSITIONS);
+}
+
+/* True if these clocks are just those of a line's four pauses. */
+static bool are_the_usual_pauses(const v9938_t *vdp, unsigned clocks)
+{
+    return clocks == PAUSE_CLOCKS && vdp->sync.x == FIRST_PAUSE - 1 && vdp->sync.clock == FIRST_PAUSE - 1 &&
+           !vdp->time.stalled && has_four_pauses(vdp);
+}
+
+static NEVER_INLINE void run_stalled(v9938_t *vdp, unsigned clocks)
+{
+    const unsigned position = vdp->sequencer.position;
+    unsigned positions = 0;
+    if (clocks > 1)
+        shortcut_display_catch_up(vdp);
+    if (are_the_usual_pauses(vdp, clocks)) {
+        run_beam_through_pauses(vdp, position);
+        positions = PAUSE_POSITIONS;
+        vdp->time.extra = false;
+    } else {
+        for (unsigned i = 0; i < clocks; i++) {
+            const bool steps = !vdp->time.stalled;
+            vdp->time.stalled = clocks_stall_next(vdp);
+            vdp->time.extra = !steps;
+            frame_output(vdp, position + positions);
+            move_beam(vdp, 1, steps);
+            positions += steps;
+        }
+    }
+    vdp->time.clocks += clocks;
+    run_memory(vdp, positions);
+    run_picture(vdp, position, positions);
+}
+
+/* The memory catches up with the CPU's bus wherever the two meet, and the picture need not. The span's
+ * last edge is left to end_span. */
+static NEVER_INLINE void run_memory_and_bus(v9938_t *vdp, unsigned clocks)
+{
+    unsigned behind = 0;
+    for (unsigned left = vdp->derived.quiet_clocks; clocks > 0;) {
+        const unsigned quiet = shortcut_bus_quiet(vdp);
+        const unsigned part = lesser(quiet, clocks);
+        vdp->time.clocks += part;
+        behind += part;
+        clocks -= part;
+        left -= part;
+        if (part < quiet || left == 0)
+            break;
+        if (shortcut_bus_meets_memory(vdp)) {
+            run_memory(vdp, behind);
+            behind = 0;
+        }
+        cpu_bus_edge(vdp, true);
+    }
+    run_memory(vdp, behind);
+}
+
+/* The edges of clocks_run, but for those that have nothing to do unless the short cuts stand aside. */
+static NEVER_INLINE void end_span(v9938_t *vdp)
+{
+    const bool stepped = !vdp->time.extra;
+    const bool bus_is_idle = shortcut_bus_is_idle(vdp);
+    const unsigned position = vdp->sequencer.position;
+    if (vdp->time.now < vdp->derived.next_event && bus_is_idle) /* only the kind of span changes */
+        return;
+    vdp->derived.next_event = vdp->derived.steady_until = 0;
+    shortcut_display_catch_up(vdp);
+    uint8_t tables[sizeof vdp->tables];
+    memcpy(tables, &vdp->tables, sizeof tables);
+    if (stepped)
+        clocks_raster_edge(vdp);
+    if (!bus_is_idle || memcmp(tables, (const uint8_t *)&vdp->tables, sizeof tables) != 0)
+        vdp->derived.prepared = false;
+    if (vdp->sequencer.position != position)
+        note_jump(vdp);
+    shortcut_display_restart(vdp);
+    if (!bus_is_idle)
+        cpu_bus_edge(vdp, stepped);
+}
+
+static ALWAYS_INLINE void run_quietly(v9938_t *vdp, unsigned clocks)
+{
+    if (vdp->derived.span_kind == STALLED_SPAN) {
+        run_stalled(vdp, clocks);
+    } else {
+        const unsigned position = vdp->sequencer.position;
+        const bool busy = vdp->derived.span_kind == BUSY_SPAN;
+        if (busy && clocks > 1) {
+            run_memory_and_bus(vdp, clocks);
+        } else {
+            run_memory(vdp, clocks);
+            vdp->time.clocks += clocks;
+            if (busy && vdp->derived.quiet_clocks > 1)
+                cpu_bus_edge(vdp, true);
+        }
+        run_picture(vdp, position, clocks);
+        run_beam(vdp, position, clocks);
+        vdp->time.extra = false;
+    }
+    vdp->derived.quiet_clocks -= clocks;
+    if (vdp->derived.quiet_clocks == 0)
+        end_span(vdp);
+}
+
+/* True if this line has its four pauses, vertical sync neither begins nor ends with it, and the next reload
+ * will find the sequencer where it should be. */
+static bool is_line_regular(const v9938_t *vdp)
+{
+    return has_four_pauses(vdp) && vdp->sync.clock == vdp->sync.x && !vdp->sync.last_line &&
+           vdp->sync.vertical != VSYNC && vdp->sync.adjust == (vdp->reg[18] & 15) &&
+           vdp->sequencer.position + GRID - vdp->sync.x + sync_reload_position(vdp) == RELOAD;
+}
+
+/* True if, from the picture's end to the line latch, nothing will happen but what happens on every line. */
+static bool is_flyback_calm(const v9938_t *vdp)
+{
+    return vdp->derived.span_kind == CALM_SPAN &&
+           vdp->derived.next_event >= vdp->time.now + GRID - vdp->sync.x && shortcut_bus_is_idle(vdp) &&
+           is_line_regular(vdp);
+}
+
+/* The six spans from the picture's end to the line latch, as one. No fetch in them depends on what they
+ * change. */
+static NEVER_INLINE void run_flyback(v9938_t *vdp)
+{
+    enum { AFTER_PAUSES = FIRST_PAUSE - 1 + PAUSE_POSITIONS };
+    const int lead = PICTURE_END - vdp->sync.x; /* of the sequencer over the beam */
+    run_memory(vdp, LINE_LATCH + GRID - PICTURE_END);
+    shortcut_display_catch_up(vdp);
+
+    run_beam(vdp, PICTURE_END, FIRST_PAUSE - 1 - vdp->sync.x);
+    run_beam_through_pauses(vdp, (unsigned)(FIRST_PAUSE - 1 + lead));
+    run_beam(vdp, (unsigned)(AFTER_PAUSES + lead), GRID - AFTER_PAUSES);
+    sync_edge(vdp);
+    run_beam(vdp, (unsigned)(GRID + lead), (unsigned)(LINE_LATCH - lead));
+    vdp->time.clocks += FLYBACK_CLOCKS;
+    vdp->time.extra = false;
+
+    sequencer_count_line(vdp);
+    address_sample(vdp);
+    sequencer_edge(vdp);
+    shortcut_display_restart(vdp);
+    vdp->derived.next_event = vdp->derived.quiet_clocks = 0;
+    note_jump(vdp);
+}
+
+/* True if neither a stall nor a reset can come before an access that begins now has arrived. */
+static ALWAYS_INLINE bool is_clear_ahead(const v9938_t *vdp)
+{
+    return !(vdp->in.low | vdp->time.reset_due | vdp->time.stalled) &&
+           (vdp->sync.x + ACCESS_ARRIVES < FIRST_PAUSE || vdp->sync.x > LAST_PAUSE);
+}
+
+void v9938_run(v9938_t *vdp, uint64_t clocks)
+{
+    vdp->derived.idle_until = vdp->derived.easy_until = vdp->derived.steady_until = 0;
+    if (vdp->derived.span_kind == NEW_ACCESS && clocks >= ACCESS_ARRIVES && is_clear_ahead(vdp) &&
+        shortcut_bus_play_ahead(vdp))
+        vdp->derived.span_kind = CALM_SPAN;
+    while (clocks > 0) {
+        if (!have_span(vdp)) {
+            stand_aside(vdp);
+            clocks--;
+            continue;
+        }
+        if (clocks >= FLYBACK_CLOCKS && vdp->sequencer.position == PICTURE_END && is_flyback_calm(vdp)) {
+            run_flyback(vdp);
+            clocks -= FLYBACK_CLOCKS;
+            continue;
+        }
+        unsigned span = clocks < vdp->derived.quiet_clocks ? (unsigned)clocks : vdp->derived.quiet_clocks;
+        if (clocks > FLYBACK_CLOCKS) /* then the flyback may be run as one */
+            span = stop_at(span, vdp->sequencer.position, PICTURE_END);
+        run_quietly(vdp, span);
+        clocks -= span;
+    }
+}
+
+/* One clock of a span, as v9938_tick needs it. */
+void shortcut_run_one(v9938_t *vdp)
+{
+    if (have_span(vdp))
+        run_quietly(vdp, 1);
+    else
+        stand_aside(vdp);
+}
+
+#endif

@@ -1,0 +1,190 @@
+/* The short cuts change nothing. The usual build and the one with -DV9938_PLAIN get the same calls, made from
+ * the fuzzer's stimuli, and must give the same pins, pictures and saved bytes. */
+#include "rig/chip.h"
+#include "rig/support.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { SEEDS = 48, CLOCKS = 800000, COMPARISONS = 25, STROBES = V9938_IN_CSR | V9938_IN_CSW };
+
+/* mk/plain.mk gives the plain build these names. */
+__typeof__(v9938_init) plain_init;
+__typeof__(v9938_set_frame) plain_set_frame;
+__typeof__(v9938_tick) plain_tick;
+__typeof__(v9938_run) plain_run;
+__typeof__(v9938_write) plain_write;
+__typeof__(v9938_read) plain_read;
+__typeof__(v9938_save) plain_save;
+__typeof__(v9938_load) plain_load;
+
+static chip_t fast, plain;
+static random_t dice;
+static struct {
+    v9938_in_t in;
+    bool changed; /* so the next clock must be a tick */
+    uint64_t strobe_ends, dlclk_turns;
+    uint8_t dlclk_low, dlclk_high;
+    unsigned ticks_in_8; /* how much of the time is ticked */
+} bench;
+
+static uint64_t now(void)
+{
+    return v9938_probe(&fast.vdp).clocks;
+}
+
+static uint64_t earlier(uint64_t a, uint64_t b)
+{
+    return a < b ? a : b;
+}
+
+static void tick_both(uint64_t clocks)
+{
+    for (; clocks > 0; clocks--) {
+        const v9938_out_t got = v9938_tick(&fast.vdp, bench.in), expected = plain_tick(&plain.vdp, bench.in);
+        if (memcmp(&got, &expected, sizeof got) != 0)
+            ck_abort_msg("at clock %" PRIu64 " the pins are %08x %016" PRIx64 ", not %08x %016" PRIx64,
+                         now() - 1, got.high, pins_bytes(got), expected.high, pins_bytes(expected));
+    }
+    bench.changed = false;
+}
+
+static void set_pin(input_pin_t pin, uint8_t level)
+{
+    pin_set(&bench.in, pin, level);
+    bench.changed = true;
+}
+
+static void turn_dlclk(bool level)
+{
+    set_pin(IN_DLCLK_N, level);
+    bench.dlclk_turns = now() + (level ? bench.dlclk_high : bench.dlclk_low);
+}
+
+static void pass_until(uint64_t clock)
+{
+    while (now() < clock) {
+        uint64_t clocks = earlier(earlier(bench.strobe_ends, bench.dlclk_turns), clock) - now();
+        if (one_in(&dice, 4))
+            clocks = earlier(clocks, random_magnitude(&dice, 12));
+        if (random_in(&dice, 1, 8) <= bench.ticks_in_8) {
+            tick_both(clocks);
+        } else if (bench.changed) {
+            tick_both(earlier(clocks, 1));
+        } else {
+            v9938_run(&fast.vdp, clocks);
+            plain_run(&plain.vdp, clocks);
+        }
+        if (now() >= bench.strobe_ends) {
+            bench.strobe_ends = UINT64_MAX;
+            bench.in.low &= (uint8_t)~STROBES;
+            bench.changed = true;
+        }
+        if (now() >= bench.dlclk_turns)
+            turn_dlclk(bench.in.low & V9938_IN_DLCLK);
+    }
+}
+
+static void access_by_pins(const event_t *event)
+{
+    set_pin(IN_MODE, event->target);
+    set_pin(IN_CD, event->value);
+    set_pin(event->kind == EVENT_WRITE ? IN_CSW_N : IN_CSR_N, 0);
+    bench.strobe_ends = now() + event->width;
+}
+
+/* A call may run the chip past the bench's next change, which then comes late. */
+static void access_by_call(const event_t *event)
+{
+    if (event->kind == EVENT_WRITE) {
+        v9938_write(&fast.vdp, event->target, event->value);
+        plain_write(&plain.vdp, event->target, event->value);
+    } else if (v9938_read(&fast.vdp, event->target) != plain_read(&plain.vdp, event->target)) {
+        ck_abort_msg("the read at clock %" PRIu64 " differs", now());
+    }
+    bench.strobe_ends = bench.strobe_ends < now() ? now() : bench.strobe_ends;
+    bench.dlclk_turns = bench.dlclk_turns < now() ? now() : bench.dlclk_turns;
+}
+
+static void apply(const event_t *event, bool by_call)
+{
+    if (event->kind == EVENT_SET) {
+        set_pin(event->target, event->value);
+        bench.dlclk_turns = event->target == IN_DLCLK_N ? UINT64_MAX : bench.dlclk_turns;
+    } else if (event->kind == EVENT_DLCLK) {
+        bench.dlclk_low = event->width;
+        bench.dlclk_high = event->value;
+        turn_dlclk(false);
+    } else if (event->kind == EVENT_NOISE) {
+        for (size_t i = 0; i < V9938_VRAM_BYTES; i++)
+            fast.vram[i] = plain.vram[i] = random_byte(&dice);
+    } else if (by_call) {
+        access_by_call(event);
+    } else {
+        access_by_pins(event);
+    }
+}
+
+/* At times each build then goes on from the saved state. */
+static void compare_states_and_frames(void)
+{
+    const size_t size = v9938_state_size();
+    uint8_t *got = state_of(&fast.vdp), *expected = allocate(size);
+    plain_save(&plain.vdp, expected);
+    for (size_t i = 0; i < size; i++)
+        if (got[i] != expected[i])
+            ck_abort_msg("at clock %" PRIu64 " the states differ in byte %zu", now(), i);
+    ck_assert_msg(!memcmp(fast.frame, plain.frame, sizeof fast.frame),
+                  "at clock %" PRIu64 " the frames differ", now());
+    if (one_in(&dice, 4))
+        ck_assert_int_eq(v9938_load(&fast.vdp, got, size), V9938_LOADED);
+    if (one_in(&dice, 4))
+        ck_assert_int_eq(plain_load(&plain.vdp, got, size), V9938_LOADED);
+    free(got);
+    free(expected);
+}
+
+static void power_on(const stimulus_t *stimulus, bool with_frame)
+{
+    chip_init(&fast, stimulus->ram);
+    memset(&plain, 0, sizeof plain);
+    plain_init(&plain.vdp, plain.vram, stimulus->ram);
+    v9938_set_frame(&fast.vdp, with_frame ? fast.frame[0] : NULL, V9938_FRAME_WIDTH);
+    plain_set_frame(&plain.vdp, with_frame ? plain.frame[0] : NULL, V9938_FRAME_WIDTH);
+    memset(&bench, 0, sizeof bench);
+    bench.strobe_ends = bench.dlclk_turns = UINT64_MAX;
+}
+
+START_TEST(the_short_cuts_change_nothing)
+{
+    /* The short cuts stand aside for the rarer features, so most stimuli do without those. */
+    const unsigned common = FUZZ_SPRITES | FUZZ_COMMANDS | FUZZ_ADJUST | FUZZ_UNDEFINED | FUZZ_HASTE;
+    dice = (random_t){(uint64_t)_i};
+    stimulus_t stimulus = fuzz_generate(1000 + (uint64_t)_i, CLOCKS, _i % 2 ? FUZZ_ALL : common);
+    power_on(&stimulus, !one_in(&dice, 4));
+    bench.ticks_in_8 = 4 * random_in(&dice, 0, 2);
+    const unsigned calls_in_8 = 4 * random_in(&dice, 0, 2);
+
+    const event_t *event = stimulus.events, *end = event + stimulus.count;
+    for (unsigned part = 1; part <= COMPARISONS; part++) {
+        const uint64_t stop = part * (CLOCKS / COMPARISONS) - random_in(&dice, 0, V9938_LINE_CLOCKS);
+        for (; event < end && event->clock < stop; event++) {
+            pass_until(event->clock);
+            apply(event, random_in(&dice, 1, 8) <= calls_in_8);
+        }
+        pass_until(stop);
+        compare_states_and_frames();
+    }
+    stimulus_free(&stimulus);
+}
+
+Suite *test_suite(void)
+{
+    TCase *tests;
+    Suite *suite = new_suite("plain model", &tests);
+    const char *seeds = getenv("PLAIN_SEEDS"); /* for a longer search */
+    tcase_add_loop_test(tests, the_short_cuts_change_nothing, 0,
+                        seeds ? (int)strtol(seeds, NULL, 10) : SEEDS);
+    return suite;
+}
