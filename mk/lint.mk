@@ -60,7 +60,7 @@ lint-shell:
 	$(call step,LINT,shell scripts)
 	shellcheck $(SHELL_FILES)
 
-lint-python: $(VENV)/linters.installed
+lint-python: $(VENV)/linters.installed $(VENV)/pillow.installed
 	$(call step,LINT,Python)
 	$(VENV)/bin/ruff check --no-cache -q $(PYTHON_FILES)
 	$(VENV)/bin/ruff format --no-cache -q --check $(PYTHON_FILES)
