@@ -28,8 +28,8 @@ module v9938 #(
     // VRAM port. Times are grid positions from P, the start of a request.
     output wire        vram_start,   // P
     output wire        vram_strobe,  // P + 3: all that a synchronous RAM needs as its enable
-    output wire [2:0]  vram_banks,   // P to P + 3, as the next five: {expansion, bank 1, bank 0}
-    output wire [7:0]  vram_row,
+    output wire [2:0]  vram_banks,   // {expansion, bank 1, bank 0}. This and the next five hold from P to P + 3,
+    output wire [7:0]  vram_row,     // and for a write to P + 5, unless the chip is digitizing
     output wire [7:0]  vram_column,
     output wire        vram_write,
     output wire [2:0]  vram_kind,

@@ -9,6 +9,7 @@
 #include <string.h>
 
 enum { SEEDS = 32, CLOCKS = 150000, BANKS = 3, VALID_POSITIONS = 3, LONGEST_WRITE = 8 };
+enum { POSITIONS_AFTER_STROBE = 2 };
 
 static session_t *session;
 static core_outputs_t core;
@@ -48,6 +49,21 @@ static uint16_t read_data(void)
     return (uint16_t)((answer.word & lanes) | (random_bits(&rubbish) & ~lanes));
 }
 
+/* A write stays on the port until P + 5, unless it is the digitizer's. */
+static void check_write_is_held(void)
+{
+    static core_outputs_t write;
+    static int positions;
+    if (positions > 0 && (!core.write || core.banks != write.banks || core.owner != write.owner ||
+                          core.location != write.location || core.wdata != write.wdata))
+        ck_abort_msg("a write leaves the port before P + 5 is over");
+    positions -= positions > 0 && core.step;
+    if (core.step && core.strobe && core.write && core.owner != V9938_OWNER_DISPLAY) {
+        write = core;
+        positions = POSITIONS_AFTER_STROBE;
+    }
+}
+
 static bool is_pin(const rtl_pins_t *pins, output_pin_t pin, uint8_t level)
 {
     return (uint8_t)(pins->bytes >> 8 * (pin - OUT_CD)) == level;
@@ -60,6 +76,7 @@ static void run_core(const tapped_clock_t *clock, rtl_pins_t *chip)
     const uint16_t rdata = read_data();
     if (core.step && core.strobe)
         serve_request();
+    check_write_is_held();
     clocks_since_write = core.write ? 0 : clocks_since_write + 1;
     core = core_clock(clock->in, rdata);
     if (!is_pin(chip, OUT_CD, core.cd_out) || !is_pin(chip, OUT_RED, core.red) ||
