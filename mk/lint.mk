@@ -14,7 +14,6 @@ PYTHON_FILES := $(filter %.py,$(SOURCE_FILES))
 TYPED_FILES  := $(filter-out verif/tests/%,$(PYTHON_FILES))
 SHELL_FILES   = $(shell grep -lIE '^\#!/(usr/)?bin/(env )?(ba)?sh' $(SOURCE_FILES))
 TIDY_SOURCES += $(MODEL_SOURCES) $(HARNESS_SOURCES) verif/vdpsim/main.c $(wildcard verif/tests/*/*.c)
-PARTS        := LIGHT_PEN MOUSE COLOUR_BUS EXTERNAL_SYNC EXPANSION_RAM COMPOSITE
 
 OWN_LINTERS := lint-format lint-tidy lint-clang lint-rtl lint-shell lint-python
 LINTERS     += $(OWN_LINTERS)
@@ -46,12 +45,12 @@ lint-clang:
 	$(CLANG) -std=c11 $(WARNINGS) -fsyntax-only $(MODEL_SOURCES)
 
 LINT_RTL = $(VERILATOR_LINT) -f rtl/v9938.f -y rtl
+SHELLS  := $(basename $(notdir $(filter %8.v %8_pins.v,$(RTL))))
 lint-rtl:
 	$(call step,LINT,rtl)
-	$(LINT_RTL) --default-language 1364-2005 --top-module v9938
-	$(LINT_RTL) --default-language 1364-2005 --top-module v9938_pins
-	$(LINT_RTL) --top-module v9938_pins $(PARTS:%=-G%=0)
-	for top in $(wildcard verif/vdpsim/engine/vdpsim_fast.v verif/vdpsim/engine/vdpsim_wave.v verif/tests/*/vdpsim_*.v); do \
+	$(foreach top,$(SHELLS),$(foreach fitted,0 1,$(LINT_RTL) --default-language 1364-2005 --top-module $(top) \
+	    $(patsubst %,-G%=$(fitted),$(call parts_of,$(top))) &&)) true
+	for top in $(wildcard $(addprefix verif/vdpsim/engine/vdpsim_,fast.v wave.v) verif/tests/*/vdpsim_*.v); do \
 	    $(LINT_RTL) -y verif/vdpsim/engine --top-module $$(basename $$top .v) $$top || exit; done
 	@mkdir -p $(BUILD)
 	! $(IVERILOG) -g2005 -Wall -Wno-sensitivity-entire-array -o $(BUILD)/lint.vvp $(RTL) 2>&1 | grep .

@@ -13,7 +13,7 @@ SCRIPT = Path(__file__).resolve().parents[2] / "msx" / "vdp_trace.tcl"
 RG8SAV = 0xFFE7  # from which the BIOS sets R#8 again
 SETTINGS = """<!DOCTYPE settings SYSTEM 'settings.dtd'>
 <settings><settings>
-<setting id="renderer">none</setting><setting id="sound_driver">null</setting>
+<setting id="sound_driver">null</setting>
 </settings></settings>
 """
 DUMP_VRAM = (
@@ -28,7 +28,8 @@ def openmsx(tmp_path):
         folders = dict.fromkeys(["HOME", "OPENMSX_HOME", "TMPDIR"], str(tmp_path))
         environment = os.environ | folders | {"SDL_VIDEODRIVER": "dummy"}
         command = ["openmsx", "-setting", "settings.xml", "-machine", machine, *options, "-script", SCRIPT]
-        command += ["-command", f"set throttle off; {commands}"]
+        # openMSX 20 takes no renderer from the settings file, and aborts when it cannot open its own.
+        command += ["-command", f"set renderer none; set throttle off; {commands}"]
         subprocess.run(command, cwd=tmp_path, env=environment, check=True, timeout=300)
 
     return run
