@@ -15,6 +15,7 @@ variable LINE_CLOCKS 1368
 variable FIELD_END_TEST 442 ;# clocks before the end of a line at which the chip may end the field
 variable SAFE_GAP 144       ;# between accesses, in any mode
 variable UPLOAD_GAP 80      ;# in GRAPHIC 4 with the display off
+variable LAST_TIME [expr {3600 * $CLOCK_HZ}] ;# a trace may last an hour
 
 variable file ""
 variable callbacks {}
@@ -98,14 +99,24 @@ proc trace_time {} {
     set last_time $time
 }
 
-proc log_write {} {
+proc log {access} {
+    variable LAST_TIME
     variable file
-    puts $file [format "%ld w %d %02x" [trace_time] [expr {$::wp_last_address & 3}] $::wp_last_value]
+    set time [trace_time]
+    if {$time <= $LAST_TIME} {
+        puts $file [format "%ld %s" $time $access]
+    } else {
+        stop
+        message "A trace may last an hour, so the recording has ended." warning
+    }
+}
+
+proc log_write {} {
+    log [format "w %d %02x" [expr {$::wp_last_address & 3}] $::wp_last_value]
 }
 
 proc log_read {} {
-    variable file
-    puts $file [format "%ld r %d" [trace_time] [expr {$::wp_last_address & 3}]]
+    log [format "r %d" [expr {$::wp_last_address & 3}]]
 }
 
 proc put {port bytes} {

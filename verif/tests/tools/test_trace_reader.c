@@ -81,7 +81,8 @@ static const struct {
     {"version 2\n0 dlclk 0 2", "error 2: expected a number of clocks, 1 to 255, not '0'"},
     {"version 2\n1 noise 2", "error 2: 'noise' is what VRAM holds at power-on, so its time must be 0"},
     {"5 \x1b[2Jaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa",
-     "error 1: expected w, r, int or end, not '?[2Jaaaaaaaaaaaaaaaaaaaaaaaa...'"},
+     "error 1: expected w, r, int or end, not '?[2Jaaaaaaaaaaaaaaaaaaaaaaaa...' (? stands for a control "
+     "code, such as a terminal's colour, or what is not ASCII)"},
 };
 
 START_TEST(a_text_gives_its_events_or_its_error)

@@ -17,7 +17,7 @@ typedef struct {
 typedef struct {
     unsigned ram; /* as for v9938_init; 0 unless the trace states it */
     uint64_t events, last_clock;
-    char error[200]; /* "LINE: cause" */
+    char error[256]; /* "LINE: cause" */
 } trace_info_t;
 
 /* Reads a trace of any length. False at the first error. */

@@ -33,17 +33,20 @@ PRINTF_LIKE(2, 3) static bool error(parser_t *p, const char *format, ...)
     return false;
 }
 
+static const char *hint(parser_t *p)
+{
+    if (*p->word == ';' || !strncmp(p->word, "//", 2))
+        return " (a comment starts with #)";
+    if (strchr(p->word, '?'))
+        return " (? stands for a control code, such as a terminal's colour, or what is not ASCII)";
+    const bool lacks_a_number = !*p->word || p->word[strlen(p->word) - 1] == '/';
+    return lacks_a_number && words_comment_is_number(&p->words) ? " (# starts a comment, not a number)" : "";
+}
+
 static bool expected(parser_t *p, const char *what)
 {
-    if (!*p->word)
-        return error(p, "expected %s before the end of the line%s", what,
-                     words_comment_is_number(&p->words) ? " (# starts a comment, not a number)" : "");
-    const bool foreign_comment = *p->word == ';' || !strncmp(p->word, "//", 2);
-    const bool marked_mask = p->word[strlen(p->word) - 1] == '/' && words_comment_is_number(&p->words);
-    return error(p, "expected %s, not '%s'%s", what, p->word,
-                 foreign_comment ? " (a comment starts with #)"
-                 : marked_mask   ? " (# starts a comment, not a number)"
-                                 : "");
+    return *p->word ? error(p, "expected %s, not '%s'%s", what, p->word, hint(p))
+                    : error(p, "expected %s before the end of the line%s", what, hint(p));
 }
 
 /* Where a byte may follow, "#80" was probably meant as one. It has always been a comment, and stays one. */
