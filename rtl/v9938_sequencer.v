@@ -67,12 +67,15 @@ module v9938_sequencer (
     // ---- The kind of line
 
     reg at_top, at_191, at_192, at_211, at_212;  // picture_line, compared ahead of the latch
+    reg sprites_open;  // the sprites have not reached their own end of the picture
     reg next_is_shown;
 
-    // Equality tests, so that a well-timed change of LN skips the border.
+    // Equality tests, so that a well-timed change of LN skips the border. The sprites make theirs a line
+    // before the picture does, and once they have ended they stay off until the next picture.
     wire on_last_line = ln ? at_211 : at_191;
     wire past_end     = ln ? at_212 : at_192;
     wire is_active    = active ? !past_end : at_top;
+    wire is_open      = at_top || (sprites_open && !on_last_line);
 
     assign sprites_shown  = display && sprite_slots && has_sprites;
     assign sprites_wanted = next_is_shown && has_sprites;
@@ -83,7 +86,8 @@ module v9938_sequencer (
                 ending        <= active && past_end;
                 fetching      <= is_active && bl;
                 display       <= is_active && bl && active;
-                next_is_shown <= is_active && bl && !spd && !on_last_line;
+                next_is_shown <= is_active && bl && !spd && is_open;
+                sprites_open  <= is_open;
                 sprite_slots  <= !spd;
                 active        <= is_active;
             end

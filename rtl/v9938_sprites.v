@@ -39,6 +39,9 @@ module v9938_sprites (
 );
     localparam [7:0] END_MARK1 = 8'd208, END_MARK2 = 8'd216;
     localparam [2:0] Y_BYTE = 3'd0, X_BYTE = 3'd1, NAME_BYTE = 3'd2, COLOUR_BYTE = 3'd3;  // of the attributes
+    // Sprite mode 1 fetches one sprite a round, with a burst of six. The round's second half still takes
+    // bytes 3 to 5 for another sprite's, and fetches that pattern for nothing (measured on a V9938).
+    localparam [2:0] FALSE_Y_BYTE = 3'd3, FALSE_NAME_BYTE = 3'd5;
 
     // ---- Where the line lies in the sprite whose Y has just been read
 
@@ -132,10 +135,10 @@ module v9938_sprites (
 
             if (placing) incoming_row <= magnified ? {distance[4] && large_sprites, distance[3:1]}
                                                    : {distance[3] && large_sprites, distance[2:0]};
-            placing <= got_attribute && data_number == Y_BYTE;
+            placing <= got_attribute && (data_number == Y_BYTE || data_number == FALSE_Y_BYTE);
             if (got_attribute) begin
                 if (data_number == X_BYTE) {incoming_x, incoming_valid} <= {data, listed && wanted};
-                if (data_number == NAME_BYTE) incoming_name <= data;
+                if (data_number == NAME_BYTE || data_number == FALSE_NAME_BYTE) incoming_name <= data;
             end
             if (got_pattern) pattern <= {pattern[7:0], data};
             // Sprite mode 1 has the colour among its attributes, without CC and IC.

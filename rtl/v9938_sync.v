@@ -65,10 +65,16 @@ module v9938_sync #(
 
     // ---- Along the line
 
-    reg [5:0] reload_quad;
-    reg       half_line;  // as line_end, for the middle of the line
-    reg       last_line;
-    reg       first_pause, later_pause;
+    reg half_line;   // as line_end, for the middle of the line
+    reg last_line;
+    reg first_pause, later_pause;
+    reg reload_due;  // this line has not had its reload
+
+    // The reload comes when the count plus the adjust reaches RELOAD. R#18 is compared as it stands, so a
+    // write early in the left blanking still moves the same line.
+    function reaches_reload(input [5:0] count, input [3:0] h);
+        reaches_reload = count + {2'b00, !h[3], h[2:0]} >= RELOAD[5:0] + 6'd8;  // h + 8 is never negative
+    endfunction
 
     assign pause_ahead = first_pause || (later_pause && !short_lines);
 
@@ -81,20 +87,22 @@ module v9938_sync #(
                 end
                 2'd1: begin
                     quad <= line_end ? 9'd0 : restart_line ? EXTERNAL_RESTART : quad + 9'd1;
-                    if (line_end) reload_quad <= RELOAD[5:0] - {{2{adjust[3]}}, adjust};
+                    if (line_end || restart_line) reload_due <= 1'b1;
                     {line_end, field_end} <= 2'b00;
                 end
                 2'd2: begin
-                    reload      <= quad == {3'd0, reload_quad};
+                    reload      <= reload_due && reaches_reload(quad[5:0], adjust);
                     first_pause <= quad == FIRST_PAUSE;
                     later_pause <= quad == FIRST_PAUSE + 9'd1 || quad == FIRST_PAUSE + 9'd2 ||
                                    quad == FIRST_PAUSE + 9'd3;
                 end
-                default: {reload, first_pause, later_pause} <= 3'b000;
+                default: begin
+                    if (reload) reload_due <= 1'b0;
+                    {reload, first_pause, later_pause} <= 3'b000;
+                end
             endcase
         if (rst) begin
-            quad        <= 9'd0;
-            reload_quad <= RELOAD[5:0];
+            {quad, reload_due} <= {9'd0, 1'b1};
             {first_pause, later_pause, reload, line_end, field_end} <= 5'd0;
         end
     end

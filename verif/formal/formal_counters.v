@@ -5,8 +5,8 @@ module formal_counters (
     input  wire        pulled,     // /HRESET has been low
     input  wire [1:0]  phase,
     input  wire [8:0]  quad, dot,
-    input  wire [5:0]  reload_quad,
-    input  wire        line_end, waiting,
+    input  wire [5:0]  guess,      // free
+    input  wire        reload, reload_due, line_end, waiting,
     input  wire [2:0]  region,
     input  wire [1:0]  third,
     input  wire [3:0]  mode,
@@ -25,10 +25,19 @@ module formal_counters (
                                : coming < 23  ? CELLS  : coming < 263 ? GROUPS    : coming < 271 ? LAST_CELL
                                : coming < 335 ? TAIL   : IDLE;
 
-    reg [5:0] last_reload_quad;
+    // R#18 may change at any time, so the quad of each line's reload is guessed as the line begins, and runs in
+    // which the guess is wrong are dropped. Every run has a right guess. Only quads where the chip has a choice
+    // are assumed: that it reloads neither sooner nor later is proved.
+    reg [5:0] reload_quad, last_reload_quad;
     always @(posedge clk)
-        if (rst) last_reload_quad <= POWER_ON_RELOAD;
-        else if (step && line_end) last_reload_quad <= reload_quad;
+        if (rst || (step && line_end)) begin
+            last_reload_quad <= rst ? POWER_ON_RELOAD : reload_quad;
+            reload_quad      <= guess >= EARLIEST_RELOAD && guess <= LATEST_RELOAD ? guess : POWER_ON_RELOAD;
+        end
+
+    wire has_choice = reload_due && phase == 2'd3 && quad >= {3'd0, EARLIEST_RELOAD} && quad < {3'd0, LATEST_RELOAD};
+    always @* if (!rst && !pulled && has_choice) guess_is_right: assume(reload == (quad[5:0] == reload_quad));
+
     assign adjusted = reload_quad != last_reload_quad;
 
     // The sequencer has counted the quads since its last reload. The sync counter steps half a dot before it.
@@ -45,6 +54,7 @@ module formal_counters (
         no_pause:           assert(step);
         quad_in_range:      assert({1'b0, quad} < DOTS);
         dot_in_range:       assert({1'b0, dot} < DOTS);
+        reload_comes:       assert(!reload_due || quad <= {3'd0, LATEST_RELOAD});
         reload_in_range:    assert(reload_quad >= EARLIEST_RELOAD && reload_quad <= LATEST_RELOAD);
         last_in_range:      assert(last_reload_quad >= EARLIEST_RELOAD && last_reload_quad <= LATEST_RELOAD);
         third_in_range:     assert(third < 3);
@@ -53,6 +63,7 @@ module formal_counters (
                                    has_sprites == (mode <= 7));
         region_follows_dot: assert(region == expected_region);
         if (!pulled) begin
+            one_reload:       assert(reload_due == !reloaded);
             dot_follows_sync: assert({1'b0, dot} == expected_dot);
             waits_if_ahead:   assert(waiting == (!reloaded && counted >= RELOAD_DOT));
         end

@@ -3,6 +3,7 @@
 module formal_top (
     input wire       clk, ce, reset_n, csr_n, csw_n, dlclk_n_in, hreset_n, vreset_n, lps_n, lpd_n,
     input wire [1:0] mode,
+    input wire [5:0] guess,  // see formal_counters
     input wire [7:0] cd_in, rd_in, c_in
 );
     // Every other register starts with any value, so this stands for a later `rst` too.
@@ -41,7 +42,8 @@ module formal_top (
 
     formal_counters counters (
         .clk(clk), .rst(rst), .step(step), .pulled(pulled), .phase(phase), .quad(vdp.core.sync.quad),
-        .dot(vdp.core.dot), .reload_quad(vdp.core.sync.reload_quad), .line_end(vdp.core.line_end),
+        .dot(vdp.core.dot), .guess(guess), .reload(vdp.core.reload), .reload_due(vdp.core.sync.reload_due),
+        .line_end(vdp.core.line_end),
         .waiting(vdp.core.waiting), .region(vdp.core.schedule.region), .third(vdp.core.schedule.third),
         .mode(vdp.core.line_mode), .text(vdp.core.text), .bitmap(vdp.core.bitmap), .has_sprites(vdp.core.has_sprites),
         .adjusted(adjusted), .before_reload(before_reload), .to_reload(to_reload)
