@@ -91,37 +91,35 @@ static void fetch_attributes(v9938_t *vdp, const address_map_t *map, unsigned pl
     fetch_sprite_y(vdp, map, listed_sprite(vdp, place), place);
     vdp->sprites.x[place] = burst_byte(vdp, BURST3, 1);
     vdp->sprites.name[place] = burst_byte(vdp, BURST3, 2);
-    if (vdp->cycle.waveform == BURST6)
-        vdp->sprites.colour[place] = burst_byte(vdp, BURST6, 3) & 0x8f;
+    /* Sprite mode 1 has no second sprite in a round. The chip takes the rest of the burst for one all the
+     * same, with the colour as its Y, and fetches a pattern that it never draws. */
+    if (vdp->cycle.waveform == BURST6) {
+        vdp->sprites.x[place + 1] = burst_byte(vdp, BURST6, 3);
+        vdp->sprites.name[place + 1] = burst_byte(vdp, BURST6, 5);
+        vdp->sprites.colour[place] = vdp->sprites.x[place + 1] & 0x8f;
+    }
     if (place < vdp->sprites.count)
         vdp->sprites.valid |= (uint8_t)(1U << place);
 }
 
-/* Sprite mode 1 has no second sprite in a round, and fetches the first one's pattern again. */
-static unsigned place_in_round(const v9938_t *vdp, unsigned index)
+static void fetch_sprite_pattern(v9938_t *vdp, unsigned place)
 {
-    return is_sprite_mode2(vdp->sequencer.mode) ? index : index & ~1U;
-}
-
-static void fetch_sprite_pattern(v9938_t *vdp, unsigned index)
-{
-    const unsigned place = place_in_round(vdp, index);
     const unsigned name = vdp->sprites.name[place];
     const unsigned row = vdp->sprites.row[place];
     const bool large = vdp->reg[1] & R1_SI;
     const uint32_t address = 2048U * vdp->reg[6] + (large ? 8 * (name & ~3U) + row : 8 * name + row % 8);
     const uint8_t left = fetch(vdp, V9938_OWNER_SPRITES, address);
     vdp->cycle.flags |= large ? SECOND_HALF : 0;
-    vdp->sprites.pattern[index] = (uint16_t)(left << 8 | (large ? burst_byte(vdp, BURST2, 1) : left));
+    vdp->sprites.pattern[place] = (uint16_t)(left << 8 | (large ? burst_byte(vdp, BURST2, 1) : left));
 }
 
-static void fetch_sprite_colour(v9938_t *vdp, unsigned index)
+static void fetch_sprite_colour(v9938_t *vdp, unsigned place)
 {
     const uint32_t base = (uint32_t)vdp->reg[11] << 8 | vdp->reg[5];
-    const unsigned row = vdp->sprites.row[place_in_round(vdp, index)];
+    const unsigned row = vdp->sprites.row[place];
     if (is_sprite_mode2(vdp->sequencer.mode))
-        vdp->sprites.colour[index] =
-            fetch(vdp, V9938_OWNER_SPRITES, masked(base, 7, 16 * listed_sprite(vdp, index) + row, 10));
+        vdp->sprites.colour[place] =
+            fetch(vdp, V9938_OWNER_SPRITES, masked(base, 7, 16 * listed_sprite(vdp, place) + row, 10));
     else /* there is no colour table, and the byte is not used */
         fetch(vdp, V9938_OWNER_SPRITES, 128 * base + 0x78 + row % 8);
 }

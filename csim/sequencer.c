@@ -49,6 +49,8 @@ static void latch_line(v9938_t *vdp)
     const bool active = was_active ? line != lines : line == LINE_MASK;
     const bool fetching = active && (vdp->reg[1] & R1_BL);
     const bool sprites = fetching && !(vdp->reg[8] & R8_SPD) && mode <= V9938_GRAPHIC7;
+    /* The sprites have a test of their own, a line sooner. They stay closed if only the picture goes on. */
+    const bool closed = active && line != LINE_MASK && (vdp->sequencer.sprites_closed || line == lines - 1);
 
     vdp->sequencer.position = LINE_LATCH;
     vdp->sequencer.mode = (uint8_t)mode;
@@ -59,7 +61,8 @@ static void latch_line(v9938_t *vdp)
     vdp->sequencer.ending = was_active && !active;
     vdp->sequencer.display = fetching && was_active;
     vdp->sequencer.sprites_shown = sprites && was_active;
-    vdp->sequencer.sprites_wanted = sprites && line != lines - 1;
+    vdp->sequencer.sprites_wanted = sprites && !closed;
+    vdp->sequencer.sprites_closed = closed;
     address_new_line(vdp);
     sprites_new_line(vdp);
 }

@@ -166,12 +166,11 @@ void shortcut_repeat_round(v9938_t *vdp)
     const bool pairs = is_sprite_mode2(vdp->sequencer.mode);
     for (size_t place = 4; place < 8; place++) {
         vdp->sprites.pattern[place] = vdp->sprites.pattern[place - 2];
-        if (pairs || place % 2 == 0) {
-            vdp->sprites.x[place] = vdp->sprites.x[place - 2];
-            vdp->sprites.row[place] = vdp->sprites.row[place - 2];
-            vdp->sprites.name[place] = vdp->sprites.name[place - 2];
+        vdp->sprites.x[place] = vdp->sprites.x[place - 2];
+        vdp->sprites.row[place] = vdp->sprites.row[place - 2];
+        vdp->sprites.name[place] = vdp->sprites.name[place - 2];
+        if (pairs || place % 2 == 0)
             vdp->sprites.colour[place] = vdp->sprites.colour[place - 2];
-        }
     }
     vdp->sprites.y_place += 4;
     vdp->derived.next_cycle += 2 * (pairs ? 9 : 8) - 1;

@@ -73,6 +73,12 @@ static ALWAYS_INLINE void run_command(v9938_t *vdp, uint64_t end)
         run_command_steps(vdp, end);
 }
 
+static ALWAYS_INLINE void run_sprites(v9938_t *vdp, uint64_t end)
+{
+    while (vdp->sprites.y_due < end)
+        sprites_step(vdp, vdp->sprites.y_due);
+}
+
 /* Offers a slot, and takes whoever gets it through all the edges on which it does anything. */
 static ALWAYS_INLINE void use_slot(v9938_t *vdp, const planned_cycle_t *plan, uint64_t edge, uint64_t end)
 {
@@ -121,7 +127,7 @@ static ALWAYS_INLINE void take(v9938_t *vdp, const planned_cycle_t *plan, uint64
     } else {
         fetch_take(vdp, plan, edge, &vdp->derived.map);
         if (plan->purpose == SPRITE_Y || plan->purpose == SPRITE_ATTRIBUTE)
-            sprites_step(vdp, end - 1);
+            run_sprites(vdp, end);
     }
 }
 
@@ -208,7 +214,7 @@ static ALWAYS_INLINE void finish_last_cycle(v9938_t *vdp, uint64_t end)
 {
     if (vdp->cycle.unfinished)
         shortcut_finish_cycle(vdp, vdp->time.now, end);
-    sprites_step(vdp, end - 1);
+    run_sprites(vdp, end);
 }
 
 FLATTEN void shortcut_fetch(v9938_t *vdp, unsigned positions)

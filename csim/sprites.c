@@ -2,6 +2,7 @@
 #include "units.h"
 
 enum { PLACES = 8, END_MARK1 = 208, END_MARK2 = 216 };
+enum { THREE_BYTES = 12 }; /* of a burst, in positions */
 
 /* Sprite mode 1 uses every second place of the list. */
 static void found(v9938_t *vdp, unsigned number)
@@ -21,9 +22,15 @@ static unsigned size(const v9938_t *vdp)
     return vdp->reg[1] & R1_SI ? 16 : 8;
 }
 
-static unsigned row(const v9938_t *vdp)
+/* How far this line lies below a sprite's top. */
+static uint8_t distance(const v9938_t *vdp, unsigned y)
 {
-    return (uint8_t)(vdp->tables.line - vdp->sprites.y) >> (vdp->reg[1] & R1_MAG);
+    return (uint8_t)(vdp->tables.line - y);
+}
+
+static uint8_t row_at(const v9938_t *vdp, unsigned lines_down)
+{
+    return (uint8_t)(lines_down >> (vdp->reg[1] & R1_MAG) & (size(vdp) - 1));
 }
 
 /* In lines. */
@@ -42,12 +49,27 @@ void sprites_judge_y(v9938_t *vdp)
 {
     const unsigned number = vdp->sprites.y_number;
     const bool is_end_mark = vdp->sprites.y == sprites_end_mark(vdp);
-    if (!is_end_mark && (uint8_t)(vdp->tables.line - vdp->sprites.y) < sprites_height(vdp))
+    if (!is_end_mark && distance(vdp, vdp->sprites.y) < sprites_height(vdp))
         found(vdp, number);
     if (is_end_mark || number == 31) {
         vdp->sprites.ended = true;
         if (!(vdp->status.s0 & S0_5S))
             vdp->status.s0 = (uint8_t)((vdp->status.s0 & ~S0_NUMBER) | number);
+    }
+}
+
+/* In sprite mode 1 an odd place holds no sprite, but gets a row too: its `x` is first the byte that serves as
+ * Y, and then the distance. */
+static void choose_row(v9938_t *vdp, uint64_t edge)
+{
+    const unsigned place = vdp->sprites.y_place;
+    const bool single = !is_sprite_mode2(vdp->sequencer.mode);
+    vdp->sprites.row[place] =
+        row_at(vdp, single && place % 2 ? vdp->sprites.x[place] : distance(vdp, vdp->sprites.y));
+    if (single && place % 2 == 0) {
+        vdp->sprites.x[place + 1] = distance(vdp, vdp->sprites.x[place + 1]);
+        vdp->sprites.y_place++;
+        vdp->sprites.y_due = edge + THREE_BYTES;
     }
 }
 
@@ -58,7 +80,7 @@ void sprites_step(v9938_t *vdp, uint64_t edge)
         return;
     vdp->sprites.y_due = NEVER;
     if (vdp->sprites.y_place != SEARCHING)
-        vdp->sprites.row[vdp->sprites.y_place] = row(vdp) & (size(vdp) - 1);
+        choose_row(vdp, edge);
     else if (!vdp->sprites.ended && vdp->sequencer.sprites_wanted)
         sprites_judge_y(vdp);
 }

@@ -133,6 +133,8 @@ void v9938_save(const v9938_t *vdp, uint8_t *state)
 {
     v9938_t saved = *vdp;
     shortcut_settle(&saved);
+    /* These two share a byte, and `active` tells which it is. */
+    saved.sequencer.ending |= saved.sequencer.sprites_closed;
     memcpy(state, magic, MAGIC_BYTES);
     put(state + MAGIC_BYTES, VERSION, HEADER_BYTES - MAGIC_BYTES);
     uint8_t *out = state + HEADER_BYTES;
@@ -188,6 +190,8 @@ v9938_load_result_t v9938_load(v9938_t *vdp, const uint8_t *state, size_t size)
     v9938_t loaded = {.vram = vdp->vram, .frame = vdp->frame, .pitch = vdp->pitch};
     if (!read_members(&loaded, state + HEADER_BYTES) || !is_consistent(&loaded))
         return V9938_STATE_DAMAGED;
+    loaded.sequencer.sprites_closed = loaded.sequencer.ending && loaded.sequencer.active;
+    loaded.sequencer.ending &= !loaded.sequencer.active;
     shortcut_forget(&loaded);
     *vdp = loaded;
     memcpy(vdp->vram, state + size - CRC_BYTES - V9938_VRAM_BYTES, V9938_VRAM_BYTES);

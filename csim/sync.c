@@ -1,7 +1,7 @@
 /* The sync counters: position in the line, line in the field, and the external resets of both. */
 #include "units.h"
 
-enum { HALF_LINE = 680, FIELD_TEST = 926, LINE_MASK = 511, EXTERNAL_RESTART = 16 };
+enum { FIRST_COMPARISON = 81, HALF_LINE = 680, FIELD_TEST = 926, LINE_MASK = 511, EXTERNAL_RESTART = 16 };
 
 /* An interlaced frame is an odd number of lines: its first field ends in mid-line. */
 static bool is_first_of_two(const v9938_t *vdp)
@@ -25,6 +25,20 @@ unsigned sync_reload_position(const v9938_t *vdp)
     return (unsigned)(RELOAD - GRID - 4 * signed_nibble(vdp->sync.adjust));
 }
 
+static bool is_adjust_pending(const v9938_t *vdp)
+{
+    return vdp->sync.adjust != (vdp->reg[18] & 15) && vdp->sync.x < sync_reload_position(vdp);
+}
+
+/* Until this line's reload has come, the counter is compared with R#18 once a dot, a position before the
+ * reload would be. If the place for a new value has passed, the reload comes at once. */
+static void compare_adjust(v9938_t *vdp)
+{
+    const int latest = (RELOAD - GRID - (vdp->sync.x + 1)) / 4;
+    const int wanted = signed_nibble(vdp->reg[18] & 15);
+    vdp->sync.adjust = (wanted < latest ? wanted : latest) & 15;
+}
+
 unsigned sync_quiet(const v9938_t *vdp)
 {
     const bool hreset = vdp->in.low & V9938_IN_HRESET;
@@ -33,6 +47,8 @@ unsigned sync_quiet(const v9938_t *vdp)
         return 1;
     const unsigned x = vdp->sync.x;
     unsigned quiet = stop_at(GRID - x, x, sync_reload_position(vdp));
+    if (is_adjust_pending(vdp))
+        quiet = stop_at(quiet, x, greater(FIRST_COMPARISON, (x + 3) / 4 * 4 + 1));
     if (vdp->reg[9] & R9_IL)
         quiet = stop_at(quiet, x, HALF_LINE);
     return vdp->sync.line > 260 ? stop_at(quiet, x, FIELD_TEST) : quiet;
@@ -102,6 +118,8 @@ static void obey_external_sync(v9938_t *vdp)
 void sync_edge(v9938_t *vdp)
 {
     const unsigned x = vdp->sync.x;
+    if (x % 4 == 1 && x >= FIRST_COMPARISON && is_adjust_pending(vdp))
+        compare_adjust(vdp);
     if (x == HALF_LINE)
         pass_half_line(vdp);
     if (x == FIELD_TEST) {

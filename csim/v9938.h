@@ -181,7 +181,7 @@ typedef struct {
         uint16_t position, picture_line;
         uint8_t mode, schedule;
         bool waiting, interleaved, long_address;
-        bool active, ending, display, sprites_shown, sprites_wanted;
+        bool active, ending, display, sprites_shown, sprites_wanted, sprites_closed;
     } sequencer;
 
     struct {
