@@ -11,6 +11,7 @@ void report(bool agrees, const char *format, ...) PRINTF_LIKE(2, 3);
 
 void compare_slots(void);
 void compare_fetches(void);
+void compare_sprite_reads(void);
 void compare_gaps(void);
 void compare_captures(void);
 

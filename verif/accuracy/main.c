@@ -93,6 +93,7 @@ int main(int argc, char **argv)
     compare_throughput(strcmp(argv[1], "c") ? ENGINE_BOTH : ENGINE_C);
     compare_slots();
     compare_fetches();
+    compare_sprite_reads();
     compare_gaps();
     compare_captures();
     compare_flags();

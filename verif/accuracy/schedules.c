@@ -102,3 +102,42 @@ void compare_fetches(void)
         compare_fetches_of(schedule_settings[i], 1365);
     }
 }
+
+/* Of the captured machine's sprites, only the last eight lay on the captured lines. */
+static void show_captured_sprites(void)
+{
+    enum { ATTRIBUTES = 0xd780, PATTERNS = 0xd800 };
+    power_on();
+    show(V9938_GRAPHIC1);
+    set_bits(1, R1_MAG);
+    write_register(5, ATTRIBUTES >> 7 & 0xff);
+    write_register(11, ATTRIBUTES >> 15);
+    write_register(6, PATTERNS >> 11);
+    for (unsigned n = 24; n < 32; n++) {
+        const unsigned bytes[] = {64, 16 * (32 - n), 4 * n, n - 16};
+        for (unsigned i = 0; i < COUNT(bytes); i++)
+            poke(ATTRIBUTES + 4 * n + i, bytes[i]);
+    }
+}
+
+static unsigned sprite_read(int line, int round, int read)
+{
+    enum { FIRST_ROUND = 1238, ROUND = 64 };
+    cycle_t cycle = next_cycle(clock_of(grid(TOP + line - 1, FIRST_ROUND + ROUND * round)));
+    for (; read >= cycle.count; cycle = next_cycle(cycle.end))
+        read -= cycle.count;
+    return cycle.columns[read].cell;
+}
+
+void compare_sprite_reads(void)
+{
+    int real = 0, same = 0;
+    begin_table("Addresses read for sprites in sprite mode 1, dummy reads included", "real chip  identical");
+    show_captured_sprites();
+    FOR_EACH_ROW (row, "sprite-reads.csv") {
+        real++;
+        same += sprite_read(number_in(row, "line"), number_in(row, "round"), number_in(row, "read")) ==
+                (unsigned)number_in(row, "address");
+    }
+    report(real && same == real, "%9d  %9d", real, same);
+}

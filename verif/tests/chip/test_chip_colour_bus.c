@@ -3,11 +3,9 @@
 
 enum { INPUT_DELAY = 17 }; /* dots from the bus to the picture */
 
-static void show_noise(v9938_mode_t mode)
+static void show_large_sprites(v9938_mode_t mode)
 {
-    fill_with_noise(13);
-    show(mode);
-    set_distinct_palette();
+    show_noise(mode);
     set_bits(1, R1_SI | R1_MAG);
     write_register(7, 0xb6);
 }
@@ -36,7 +34,7 @@ static unsigned bus_code(const pixel_t pixels[PIXELS], int position)
 
 START_TEST(displayed_code_goes_out)
 {
-    show_noise(_i);
+    show_large_sprites(_i);
     EXPECT_EQ(count_level(OUT_C, 0, at(10, 0), at(16, 0)), 6 * LINE);
     for (int line = 0; line < 60; line += 3) {
         pixel_t pixels[PIXELS];
@@ -63,7 +61,7 @@ static void drive_line(int line, uint8_t source[256])
 
 START_TEST(input_replaces_the_layer_beneath_the_sprites)
 {
-    show_noise(_i);
+    show_large_sprites(_i);
     set_bits(8, R8_CB);
     expect_border(TOP - 1);
     for (int line = 1; line < 24; line += 2) {
@@ -79,7 +77,7 @@ END_TEST
 
 START_TEST(mouse_overrides_cb_and_dg)
 {
-    show_noise(V9938_GRAPHIC4);
+    show_large_sprites(V9938_GRAPHIC4);
     set_bits(0, R0_DG);
     set_bits(8, R8_CB | R8_MS);
     set_pin(IN_C, 0x0f);
@@ -111,7 +109,7 @@ static void expect_capture(int raster_line, int line, bool second_field)
 START_TEST(digitize_stores_what_it_shows)
 {
     const unsigned masks[] = {0xff, 0x5b, 0xa6, 0x00};
-    show_noise(V9938_GRAPHIC4 + _i);
+    show_large_sprites(V9938_GRAPHIC4 + _i);
     write_register(2, 0x3f);
     write_register(9, R9_EO | R9_LN);
     write_register(23, 19);

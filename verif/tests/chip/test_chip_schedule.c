@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-enum { DUMMY = 0x1ffff, ANY = -1, R23 = 77 };
+enum { DUMMY = 0x1ffff, ANY = -1, R23 = 77, FIRST_ROUND = 1238 };
 
 /* Marks the dummies that put 128 y on the pins in every bitmap mode, interleaved or not. */
 enum { AS_IT_IS = 1 << 20 };
@@ -22,7 +22,7 @@ static clock_number_t clock_in(const line_t *l, int position, int offset)
     return l->short_lines ? short_clock_of(start + offset) : clock_of(start + offset);
 }
 
-static int sprite_address(const line_t *l, const char *access, unsigned index, unsigned byte)
+static int sprite_address(const line_t *l, const char *access, int position, unsigned index, unsigned byte)
 {
     bool last_line = l->pixels && l->picture_line == 191;
     if (last_line && !strcmp(access, "sprite_attr") && index == 1)
@@ -33,17 +33,22 @@ static int sprite_address(const line_t *l, const char *access, unsigned index, u
         return (int)sprite_attribute_address(index, 0);
 
     sprite_line_t next = sprites_of_line(l->picture_line + 1);
-    unsigned unused = sprite_mode(current_mode()) == 1 ? 31 : 0;
-    unsigned number = index < next.count ? next.numbers[index] : unused, row = next.rows[index];
+    unsigned number = index < next.count ? next.numbers[index] : sprite_mode(current_mode()) == 1 ? 31 : 0;
+    unsigned burst[6];
+    for (unsigned i = 0; i < COUNT(burst); i++)
+        burst[i] = sprite_attribute_address(i < 4 ? number : 31, i % 4);
     if (!strcmp(access, "sprite_attr"))
-        return (int)sprite_attribute_address(byte < 4 ? number : 31, byte % 4);
-    if (index >= next.count)
-        return ANY;
+        return (int)burst[byte];
+
+    /* The second half of a round of sprite mode 1 takes the last three of the six bytes for a sprite. */
+    bool second_half = sprite_mode(current_mode()) == 1 && (position + GRID - FIRST_ROUND) % GRID % 64 >= 48;
+    const unsigned *attributes = &burst[second_half ? 3 : 0];
+    unsigned row = sprite_row(l->picture_line + 1, peek(attributes[0]));
     if (!strcmp(access, "sprite_colour"))
         return (int)sprite_colour_address(number, row);
     if (!strcmp(access, "dummy_colour"))
         return (int)sprite_attribute_address(30, row % 8);
-    return (int)sprite_pattern_address(number, row, byte);
+    return (int)sprite_pattern_address(peek(attributes[2]), row, byte);
 }
 
 /* The table counts text characters as TEXT 2 does, four to a group. */
@@ -67,7 +72,7 @@ static int expected_address(const line_t *l, const row_t *row, unsigned byte)
     if (!strcmp(access, "dummy_line"))
         return AS_IT_IS + 128 * ((y + R23) % 256) + (int)index;
     if (strchr(access, '_'))
-        return sprite_address(l, access, index, byte);
+        return sprite_address(l, access, number_in(row, "grid"), index, byte);
     if (!l->pixels)
         return DUMMY;
     if (!strcmp(access, "pixels"))
@@ -174,14 +179,16 @@ START_TEST(every_kind_of_line)
     show_scene(_i);
     for (int line = -3; line < 10; line++)
         expect_line(describe(line));
-    set_bits(1, R1_SI);
-    expect_line(describe(12));
+    for (int i = 1; i <= 3; i++) { /* MAG, SI and both */
+        write_register(1, (settings.reg[1] & ~(R1_SI | R1_MAG)) | (unsigned)i);
+        expect_line(describe(9 + 3 * i));
+    }
     set_bits(8, R8_SPD);
-    expect_line(describe(15));
-    clear_bits(1, R1_BL);
-    expect_line(describe(18));
-    clear_bits(8, R8_SPD);
     expect_line(describe(21));
+    clear_bits(1, R1_BL);
+    expect_line(describe(24));
+    clear_bits(8, R8_SPD);
+    expect_line(describe(27));
     set_bits(1, R1_BL);
     for (int line = 190; line < 194; line++)
         expect_line(describe(line));

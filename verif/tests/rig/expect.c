@@ -72,6 +72,20 @@ void expect_border(int line)
     expect_pixels(line, pixels);
 }
 
+void show_noise(v9938_mode_t mode)
+{
+    fill_with_noise(11);
+    show(mode);
+    set_distinct_palette();
+    write_register(7, 0xe6);
+}
+
+void show_noise_without_sprites(v9938_mode_t mode)
+{
+    show_noise(mode);
+    set_bits(8, R8_SPD);
+}
+
 Suite *chip_suite(const char *name, const chip_test_t *tests, size_t count)
 {
     TCase *all;

@@ -25,6 +25,10 @@ void expect_border(int line);
 /* The same for any pixels. */
 void expect_pixels(int line, const pixel_t pixels[PIXELS]);
 
+/* Shows random VRAM in sixteen different colours. */
+void show_noise(v9938_mode_t mode);
+void show_noise_without_sprites(v9938_mode_t mode);
+
 /* A test runs `cases` times, with _i counting from 0, and each time on a chip just powered on. */
 typedef struct {
     const TTest *test;

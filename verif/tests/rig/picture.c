@@ -96,9 +96,8 @@ unsigned sprite_colour_address(unsigned sprite, unsigned row)
     return masked((unsigned)reg[11] << 8 | reg[5], 7, 16 * sprite + row, 10);
 }
 
-unsigned sprite_pattern_address(unsigned sprite, unsigned row, unsigned half)
+unsigned sprite_pattern_address(unsigned name, unsigned row, unsigned half)
 {
-    unsigned name = peek(sprite_attribute_address(sprite, 2));
     return masked(reg[6], 11, reg[1] & R1_SI ? 8 * (name & 0xfc) + row + 16 * half : 8 * name + row, 11);
 }
 
@@ -203,7 +202,7 @@ void render_line(int line, phase_t phase, pixel_t pixels[PIXELS])
 {
     sprite_line_t sprites = sprites_of_line(line);
     for (unsigned x = 0; x < PIXELS; x++) {
-        int colour = sprites.colours[x / 2];
+        int colour = phase.no_sprites ? NO_SPRITE : sprites.colours[x / 2];
         pixels[x] = colour == NO_SPRITE ? layer_pixel(line, x, phase) : sprite_pixel((unsigned)colour, x);
     }
 }

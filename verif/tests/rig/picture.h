@@ -47,7 +47,7 @@ unsigned colour_address(int line, unsigned column); /* the blink table in TEXT 2
 unsigned bitmap_address(int line, unsigned byte, bool even_page);
 unsigned sprite_attribute_address(unsigned sprite, unsigned byte);
 unsigned sprite_colour_address(unsigned sprite, unsigned row);
-unsigned sprite_pattern_address(unsigned sprite, unsigned row, unsigned half);
+unsigned sprite_pattern_address(unsigned name, unsigned row, unsigned half);
 
 /* --- Sprites (picture_sprites.c) --- */
 
@@ -62,11 +62,15 @@ typedef struct {
 
 sprite_line_t sprites_of_line(int line);
 
+/* The row that is fetched for a sprite with this Y, even if it is not on the line. */
+unsigned sprite_row(int line, unsigned y);
+
 /* --- Pixels, 512 to the picture's width --- */
 
 typedef struct {
     bool blink_on;
     bool second_field;
+    bool no_sprites;
     const uint8_t *colour_bus; /* a byte for each dot, in place of VRAM; or NULL */
 } phase_t;
 

@@ -11,11 +11,21 @@ static unsigned scale(void)
     return settings.reg[1] & R1_MAG ? 2 : 1;
 }
 
+static unsigned rows_below(int line, unsigned y)
+{
+    return ((unsigned)(line + settings.reg[23] - 1) - y) % 256 / scale();
+}
+
+unsigned sprite_row(int line, unsigned y)
+{
+    return rows_below(line, y) % size();
+}
+
 static void search(sprite_line_t *found, int line, int mode)
 {
     for (unsigned number = 0; number < 32; number++) {
         unsigned y = peek(sprite_attribute_address(number, 0));
-        unsigned row = ((unsigned)(line + settings.reg[23] - 1) - y) % 256 / scale();
+        unsigned row = rows_below(line, y);
         found->status = number;
         if (y == (mode == 1 ? 208 : 216))
             return;
@@ -33,7 +43,8 @@ static void search(sprite_line_t *found, int line, int mode)
 static bool has_dot(unsigned number, unsigned row, bool early, unsigned x)
 {
     unsigned column = (x + (early ? 32 : 0) - peek(sprite_attribute_address(number, 1))) / scale();
-    return column < size() && peek(sprite_pattern_address(number, row, column / 8)) & 0x80 >> column % 8;
+    unsigned name = peek(sprite_attribute_address(number, 2));
+    return column < size() && peek(sprite_pattern_address(name, row, column / 8)) & 0x80 >> column % 8;
 }
 
 static bool is_solid(int colour)

@@ -58,7 +58,7 @@ int number_in(const row_t *row, const char *column)
 {
     const char *text = text_in(row, column);
     char *end;
-    long number = strtol(text, &end, 10);
+    long number = strtol(text, &end, 0);
     if (end == text || *end)
         rig_fail(format_string("the row that begins '%s' has '%s' as its %s", row->values[0], text, column));
     return (int)number;
