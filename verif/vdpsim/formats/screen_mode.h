@@ -16,7 +16,7 @@ typedef struct {
     unsigned page_bytes;      /* 0 unless the mode is a bitmap */
     unsigned ram_kilobytes;   /* the least that it needs */
     unsigned pixel_bits;      /* in a bitmap */
-    uint8_t r25;              /* 0 unless the mode needs a V9958 */
+    unsigned r25;             /* 0 unless the mode needs a V9958 */
 } screen_mode_t;
 
 extern const screen_mode_t SCREEN_MODE[SCREEN_MODES];
