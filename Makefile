@@ -13,7 +13,8 @@ PYTHON       ?= python3
 CFLAGS       ?= -O2 -g
 WERROR       ?= -Werror
 WARNINGS     := -Wall -Wextra -Wpedantic -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wformat=2 $(WERROR)
-VERILATOR_LINT = $(VERILATOR) --lint-only -Wall $(if $(WERROR),,-Wno-fatal)
+# Verilator warns on stderr. The newer ones also print their statistics.
+VERILATOR_LINT = $(VERILATOR) --lint-only -Wall $(if $(WERROR),,-Wno-fatal) > /dev/null
 
 # Not every shell expands the ~ in BUILD=~/x.
 ifneq ($(filter ~/%,$(BUILD)),)

@@ -16,7 +16,8 @@ NEEDS_all    += liblz4-dev=h:lz4.h
 HARNESS_LIBS += -llz4
 endif
 
-VERILATE = $(VERILATOR) --cc -O3 --x-assign fast --x-initial unique --timescale 1ps/1ps -y verif/vdpsim/engine $(BENCH_VFLAGS)
+VERILATE = $(VERILATOR) --cc -O3 --x-assign fast --x-initial unique --timescale 1ps/1ps -y verif/vdpsim/engine \
+           $(BENCH_VFLAGS)
 VERILATED_COMMAND = $(CXX) -std=c++17 -isystem $(VERILATOR_SRC) -isystem $(VERILATOR_SRC)/vltstd \
                     -Icsim -Iverif/vdpsim -Iverif/tests $(BENCH_CXXFLAGS)
 COMPILE_VERILATED = $(CCACHE) $(VERILATED_COMMAND)
@@ -58,7 +59,7 @@ $(VERILATED_DIR)/%.o: vdpsim_%.v rtl_%.cpp $(BENCH_RTL) $(wildcard verif/vdpsim/
         $$(call settings,VERILATE BENCH_RTL VFLAGS_$$* OPTIMISE_$$* PROFILE_$$*,$(VERILATED_DIR))
 	$(call step,VERILATE,vdpsim_$*)
 	@rm -rf $(@D)/$* && mkdir -p $(@D)/$*
-	$(VERILATE) $(VFLAGS_$*) --Mdir $(@D)/$* --top-module vdpsim_$* $< $(BENCH_RTL)
+	$(VERILATE) $(VFLAGS_$*) --Mdir $(@D)/$* --top-module vdpsim_$* $< $(BENCH_RTL) > /dev/null
 	cat $(@D)/$*/*.cpp $(word 2,$^) > $(@D)/$*.cpp
 	$(if $(PROFILE_$*),$(train))
 	$(compile_model) $(PROFILE_$*)
