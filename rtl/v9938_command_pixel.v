@@ -20,19 +20,14 @@ module v9938_command_pixel (
 );
     localparam [2:0] IMP = 3'd0, AND = 3'd1, OR = 3'd2, XOR = 3'd3, NOT = 3'd4;
 
-    function [7:0] repeated(input [7:0] whole, input upper_nibble, input upper_pair, input pairs, input nibbles);
-        reg [3:0] nibble;
-        reg [1:0] pair;
-        begin
-            nibble   = upper_nibble ? whole[7:4] : whole[3:0];
-            pair     = upper_pair ? nibble[3:2] : nibble[1:0];
-            repeated = pairs ? {4{pair}} : nibbles ? {2{nibble}} : whole;
-        end
-    endfunction
-
     reg [7:0] destination;
     reg [7:0] changed;                 // the bits that a write changes
     reg       high_nibble, high_pair;  // where the source's pixel lies; R#44 has its own at the low end
+
+    wire [7:0] whole    = at_source ? data : colour;
+    wire [3:0] nibble   = high_nibble ? whole[7:4] : whole[3:0];
+    wire [1:0] pair     = high_pair ? nibble[3:2] : nibble[1:0];
+    wire [7:0] repeated = two_bits && !whole_bytes ? {4{pair}} : four_bits && !whole_bytes ? {2{nibble}} : whole;
 
     wire [2:0] logic_code = operation[2:0];
     // The T forms skip a source of colour 0, and the undefined codes skip every pixel.
@@ -49,9 +44,7 @@ module v9938_command_pixel (
     always @(posedge clk)
         if (step && busy) begin
             if (prepare) changed <= skips ? 8'h00 : pixel_bits;
-            if (take_source)
-                source <= repeated(at_source ? data : colour, high_nibble, high_pair,
-                                   two_bits && !whole_bytes, four_bits && !whole_bytes);
+            if (take_source) source <= repeated;
             if (take_destination) destination <= data;
             high_nibble <= at_source && !(two_bits ? x_in_byte[1] : x_in_byte[0]);
             high_pair   <= at_source && !x_in_byte[0];

@@ -5,7 +5,8 @@ module v9938_power_on (
     input  wire locked,  // asynchronous
     output wire rst
 );
-    reg [3:0] settled = 4'd0;
+    reg [3:0] settled;
+    initial settled = 4'd0;
     always @(posedge clk) settled <= {settled[2:0], locked};
     assign rst = !settled[3];
 endmodule

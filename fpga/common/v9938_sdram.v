@@ -42,11 +42,13 @@ module v9938_sdram (
     localparam [10:0] ALL_BANKS = 11'h400, AUTO_PRECHARGE = 11'h400, ONE_WORD_LATENCY_2 = 11'h020;
     localparam [13:0] POWERED_UP = 14'd8192;
 
-    reg [2:0] command = NOTHING;
+    reg [2:0] command;
+    initial command = NOTHING;
     assign {sdram_ras_n, sdram_cas_n, sdram_we_n} = ~command;
 
     reg [13:0] age;
-    reg        row_open, driving = 1'b0;
+    reg        row_open, driving;
+    initial driving = 1'b0;
     assign ready = age[13] && age[4];
     assign sdram_dq_oe = driving;
 

@@ -17,7 +17,7 @@ module v9938_system #(
     input  wire [7:0]  cd_in,
     output wire [7:0]  cd_out,
     output wire        cd_oe,  // /CSR itself: a register here would outlast the CPU's cycle
-    output reg         int_n = 1'b1,
+    output reg         int_n,
     output reg         cpuclk,
 
     // The core's VRAM port
@@ -40,6 +40,8 @@ module v9938_system #(
     wire       ce, core_reset_n, core_csr_n, core_csw_n, core_int_n, core_cpuclk;
     wire [1:0] core_mode;
     wire [7:0] core_cd;
+
+    initial int_n = 1'b1;
 
     generate
         if (DEMO != 0) begin : demo

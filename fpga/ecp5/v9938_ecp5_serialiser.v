@@ -10,8 +10,10 @@ module v9938_ecp5_serialiser (
 
     // The end of rst marks a pixel's start, once. From then on the words are taken three or four
     // serial clocks into each pixel, well away from where they change.
-    reg [1:0] rst_q = 2'b11;
-    reg [4:0] phase = 5'd0;
+    reg [1:0] rst_q;
+    initial rst_q = 2'b11;
+    reg [4:0] phase;
+    initial phase = 5'd0;
     always @(posedge serial_clk) begin
         rst_q <= {rst_q[0], rst};
         phase <= rst_q[1] ? 5'd1 : {phase[3:0], phase[4]};

@@ -59,7 +59,10 @@ module board_bench #(parameter DEMO = 0, VGA = 1) (
     `TOP #(.DEMO(DEMO)) board (.clk_25mhz(1'b0), `CHIP_PINS, .*);
     initial board_describe(.demo(DEMO != 0), .dvi(1), .doubled(1), .slot(0), .sdram(0));
     always @(posedge pll_locked)
-        for (int i = 0; i < 65536; i++) {board.vram.bank1[i], board.vram.bank0[i]} = 16'(reference_initial_word(i));
+        for (int i = 0; i < 65536; i++) begin
+            board.vram.bank0[i] = 8'(reference_initial_word(i));
+            board.vram.bank1[i] = 8'(reference_initial_word(i) >> 8);
+        end
 
 `elsif ice40
     `TOP #(.DEMO(DEMO), .VGA(VGA)) board (
@@ -88,7 +91,9 @@ module core_tap (
     import "DPI-C" function void vram_port_request(int owner, int banks, int location, bit write, int wdata);
     import "DPI-C" function void vram_port_clock(bit step, int rdata);
 
-    reg powered = 0, served = 0;
+    reg powered, served;
+    initial powered = 0;
+    initial served = 0;
     always @(posedge clk)
         if (rst) begin
             powered <= 1;

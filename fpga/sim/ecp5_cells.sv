@@ -20,7 +20,8 @@ module EHXPLLL #(
     assign CLKOS = board_bench.pll_clock;
     assign LOCK = board_bench.pll_locked && !RST && !STDBY && CLKFB == CLKOP;
 
-    int count = 0;
+    int count;
+    initial count = 0;
     always @(posedge CLKOS) begin
         count <= (count + 1) % RATIO;
         CLKOS2 <= count < RATIO / 2;

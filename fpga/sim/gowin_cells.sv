@@ -20,7 +20,8 @@ endmodule
 module CLKDIV #(parameter DIV_MODE = "") (input HCLKIN, RESETN, CALIB, output reg CLKOUT);
     initial assert (DIV_MODE == "5");
 
-    int count = 0;
+    int count;
+    initial count = 0;
     always @(posedge HCLKIN) begin
         if (RESETN && !CALIB) count <= (count + 1) % 5;
         CLKOUT <= RESETN && count < 3;
@@ -29,7 +30,8 @@ endmodule
 
 module OSER10 (input PCLK, FCLK, RESET, D0, D1, D2, D3, D4, D5, D6, D7, D8, D9, output Q);
     reg [9:0] word, bits;
-    int count = 0;
+    int count;
+    initial count = 0;
 
     always @(posedge PCLK) word <= {D9, D8, D7, D6, D5, D4, D3, D2, D1, D0};
     always @(posedge FCLK) begin

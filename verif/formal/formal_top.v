@@ -7,7 +7,8 @@ module formal_top (
     input wire [7:0] cd_in, rd_in, c_in
 );
     // Every other register starts with any value, so this stands for a later `rst` too.
-    reg rst = 1'b1;
+    reg rst;
+    initial rst = 1'b1;
     always @(posedge clk) rst <= 1'b0;
 
     wire       enable = ce || !rst;  // see formal_pauses
