@@ -5,7 +5,6 @@
 /* A script is the strobe that v9938_read or v9938_write makes. */
 void cpu_bus_begin_script(v9938_t *vdp, bool writes, unsigned port, uint8_t value)
 {
-    vdp->in.low &= (uint8_t)~STROBES;
     vdp->bus.scripted = true;
     vdp->bus.script_start = vdp->time.clocks;
     vdp->bus.script_writes = writes;

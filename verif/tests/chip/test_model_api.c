@@ -146,6 +146,20 @@ START_TEST(a_run_after_a_port_call_equals_its_ticks)
     stimulus_free(&stimulus);
 }
 
+/* The read that the pins hold is seen again once the call's strobe is over. */
+START_TEST(a_port_call_overrides_a_held_strobe_only_meanwhile)
+{
+    const v9938_in_t held = {.low = V9938_IN_CSR, .mode = 1};
+    chip_init(&running, V9938_RAM_128K);
+    tick(&running, held, 1);
+    if (_i)
+        v9938_read(&running.vdp, 0);
+    else
+        v9938_write(&running.vdp, 0, 0x5a);
+    v9938_run(&running.vdp, 100);
+    ck_assert(v9938_tick(&running.vdp, held).high & V9938_OUT_CD_OE);
+}
+
 START_TEST(a_frame_that_is_set_between_ticks_gets_every_later_pixel)
 {
     chip_init(&running, V9938_RAM_128K);
@@ -280,6 +294,7 @@ Suite *test_suite(void)
     tcase_add_loop_test(tests, runs_between_events_equal_ticks, 0, SEEDS);
     tcase_add_loop_test(tests, port_calls_equal_strobes_of_15_clocks, 0, SEEDS);
     tcase_add_loop_test(tests, a_run_after_a_port_call_equals_its_ticks, 0, SEEDS);
+    tcase_add_loop_test(tests, a_port_call_overrides_a_held_strobe_only_meanwhile, 0, 2);
     tcase_add_test(tests, a_frame_that_is_set_between_ticks_gets_every_later_pixel);
     tcase_add_loop_test(tests, the_pins_are_right_whatever_calls_came_before, 0, SEEDS);
     tcase_add_loop_test(tests, int_keeps_its_level_for_as_long_as_promised, 0, SEEDS);
