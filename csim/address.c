@@ -1,10 +1,11 @@
-/* The picture's table bases and line, as the fetches see them: sampled every 16 positions, which
+/* The picture's table bases, line and scroll, as the fetches see them: sampled every 16 positions, which
  * is about 12 before each fetch. */
 #include "address.h"
 
 #include "vram.h"
 
 enum { SAMPLE_PERIOD = 16, SAMPLE_POSITION = 182 % SAMPLE_PERIOD };
+enum { ODD_PAGE = 0x20 }; /* in R#2 */
 
 static uint8_t scrolled_line(const v9938_t *vdp)
 {
@@ -18,7 +19,7 @@ static uint16_t colour_base(const v9938_t *vdp)
 
 static bool odd_page(const v9938_t *vdp)
 {
-    return (vdp->reg[2] & 0x20) && !blink_is_on(vdp) && !((vdp->reg[9] & R9_EO) && !vdp->sync.field);
+    return (vdp->reg[2] & ODD_PAGE) && !blink_is_on(vdp) && !((vdp->reg[9] & R9_EO) && !vdp->sync.field);
 }
 
 /* The period does not divide a line; its count turns at position 146, while the bus is idle. */
@@ -31,7 +32,8 @@ unsigned address_quiet(const v9938_t *vdp)
 {
     if (vdp->tables.line == scrolled_line(vdp) && vdp->tables.name_base == vdp->reg[2] &&
         vdp->tables.pattern_base == vdp->reg[4] && vdp->tables.colour_base == colour_base(vdp) &&
-        vdp->tables.odd_page == odd_page(vdp))
+        vdp->tables.odd_page == odd_page(vdp) && vdp->tables.scroll == vdp->reg[26] &&
+        vdp->tables.two_pages == (vdp->reg[25] & R25_SP2))
         return UNLIMITED;
     return stop_at(SAMPLE_PERIOD - since_sample(vdp->sequencer.position), vdp->sequencer.position, 150);
 }
@@ -43,6 +45,8 @@ void address_sample(v9938_t *vdp)
     vdp->tables.pattern_base = vdp->reg[4];
     vdp->tables.colour_base = colour_base(vdp);
     vdp->tables.odd_page = odd_page(vdp);
+    vdp->tables.scroll = vdp->reg[26];
+    vdp->tables.two_pages = vdp->reg[25] & R25_SP2;
 }
 
 void address_edge(v9938_t *vdp)
@@ -65,7 +69,8 @@ address_map_t address_map(const v9938_t *vdp)
 {
     const unsigned mode = vdp->sequencer.mode;
     const unsigned line = vdp->tables.line;
-    const unsigned page = (vdp->tables.name_base & ~0x20U) | (vdp->tables.odd_page ? 0x20 : 0);
+    const unsigned page =
+        (vdp->tables.name_base & ~(unsigned)ODD_PAGE) | (vdp->tables.odd_page ? ODD_PAGE : 0);
     const uint32_t attribute_base = (uint32_t)vdp->reg[11] << 8 | vdp->reg[5];
     const unsigned row = (mode == V9938_MULTICOLOUR ? line / 4 : line) % 8;
     const bool thirds = mode == V9938_GRAPHIC2 || mode == V9938_GRAPHIC3;
@@ -78,5 +83,7 @@ address_map_t address_map(const v9938_t *vdp)
         .colour_mask = thirds ? 64U * vdp->tables.colour_base | 63 : 0,
         .attributes = is_sprite_mode2(mode) ? masked(attribute_base, 7, 512, 10) : 128 * attribute_base,
         .flags = (uint8_t)vram_flags(vdp),
+        .scroll = vdp->tables.scroll,
+        .left_page_clears = vdp->tables.two_pages ? ODD_PAGE << 10 : 0,
     };
 }

@@ -10,14 +10,26 @@ static inline uint32_t masked(uint32_t base, unsigned shift, unsigned index, uns
     return (base << shift | ((1U << shift) - 1)) & (index | ~0U << index_bits);
 }
 
+enum { COLUMNS = 32 };
+
+/* A column of the screen comes from R#26 columns further right, on a plane that is two pages wide. With SP2
+ * its left half is the even page; without, both halves are the same. */
+static inline uint32_t scrolled(const address_map_t *map, uint32_t row, unsigned column,
+                                unsigned column_bytes)
+{
+    const unsigned source = column + map->scroll;
+    return (source & COLUMNS ? row : row & ~(uint32_t)map->left_page_clears) +
+           source % COLUMNS * column_bytes;
+}
+
 static inline uint32_t address_of_name(const address_map_t *map, unsigned column)
 {
-    return map->names + column;
+    return scrolled(map, map->names, column, 1);
 }
 
 static inline uint32_t address_of_pixels(const address_map_t *map, unsigned column)
 {
-    return map->pixels + 4 * column;
+    return scrolled(map, map->pixels, column, 4);
 }
 
 static inline size_t address_of_pattern(const address_map_t *map, size_t name)

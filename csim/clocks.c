@@ -77,7 +77,10 @@ static void reset_edge(v9938_t *vdp, bool stepped)
 void clocks_run(v9938_t *vdp)
 {
     const bool steps = !vdp->time.stalled;
-    cpu_bus_sample(vdp);
+    v9938_in_t cpu = cpu_bus_pins(vdp, vdp->time.clocks);
+    if (cpu_bus_holds(vdp))
+        cpu.low &= (uint8_t)~STROBES;
+    cpu_bus_sample(vdp, cpu);
     frame_output(vdp, vdp->sequencer.position);
 
     vdp->time.stalled = clocks_stall_next(vdp);
@@ -89,6 +92,6 @@ void clocks_run(v9938_t *vdp)
         run_position(vdp);
         end_position(vdp);
     }
-    cpu_bus_edge(vdp, steps);
+    cpu_bus_edge(vdp, cpu, steps);
     reset_edge(vdp, steps);
 }

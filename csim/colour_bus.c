@@ -9,7 +9,7 @@ enum { OLDEST = sizeof((v9938_t *)0)->colour_bus.samples - 1 };
 
 static bool wants_input(const v9938_t *vdp)
 {
-    return !(vdp->reg[8] & R8_MS) &&
+    return !(pointer_bits(vdp) & R8_MS) &&
            ((vdp->reg[8] & R8_CB) || (vdp->reg[0] & R0_DG) || vdp->colour_bus.capturing);
 }
 
@@ -21,7 +21,7 @@ bool colour_bus_is_quiet(const v9938_t *vdp)
 
 bool colour_bus_is_digitizing(const v9938_t *vdp)
 {
-    return vdp->colour_bus.capturing && !(vdp->reg[8] & R8_MS);
+    return vdp->colour_bus.capturing && !(pointer_bits(vdp) & R8_MS);
 }
 
 static unsigned input_mask(const v9938_t *vdp)
@@ -59,6 +59,8 @@ void colour_bus_digitize(const v9938_t *vdp, unsigned byte_number, uint8_t bytes
 unsigned colour_bus_input(const v9938_t *vdp, unsigned half)
 {
     const unsigned sample = vdp->colour_bus.samples[OLDEST];
+    if (shows_yjk(vdp)) /* the input is not converted */
+        return sample & 15;
     switch (vdp->sequencer.mode) {
     case V9938_GRAPHIC5:
         return (half ? sample : sample >> 2) & 3;

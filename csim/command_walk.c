@@ -62,7 +62,9 @@ uint32_t command_walk_address(const v9938_t *vdp)
 {
     const unsigned y = word(vdp, vdp->command.state == READ_SOURCE ? SY : DY);
     const unsigned x = (command_walk_x(vdp) >> width(vdp) / 512) & 255;
-    return vdp->sequencer.interleaved ? (x % 2) << 16 | y % 512 * 128 | x / 2 : y * 128 | x / 2;
+    if (vdp->sequencer.interleaved)
+        return (x % 2) << 16 | y % 512 * 128 | x / 2;
+    return is_bitmap(vdp->sequencer.mode) ? y * 128 | x / 2 : y % 512 * 256 | x;
 }
 
 /* LINE: decides whether this pixel steps along the short side. */

@@ -23,6 +23,26 @@ v9938_in_t cpu_bus_pins(const v9938_t *vdp, uint64_t clock)
                         .cd = vdp->bus.script_data};
 }
 
+/* BUSY: from the end of the strobe that asks for VRAM, until just after its slot. */
+static bool is_busy(const v9938_t *vdp)
+{
+    return cpu_port_is_busy(vdp) ||
+           (vdp->bus.arrival_at != NEVER &&
+            cpu_port_will_request(vdp, vdp->bus.writes, vdp->bus.port, vdp->bus.data));
+}
+
+/* True while the chip sees no new strobe. One that has begun is never cut in two. */
+bool cpu_bus_holds(const v9938_t *vdp)
+{
+    return (vdp->reg[25] & R25_WTE) && !vdp->bus.strobe && is_busy(vdp);
+}
+
+/* True while /WAIT is low. */
+bool cpu_bus_waits(const v9938_t *vdp)
+{
+    return cpu_bus_holds(vdp) && (cpu_bus_pins(vdp, vdp->time.clocks).low & STROBES);
+}
+
 /* What a read would return now. */
 uint8_t cpu_bus_value(const v9938_t *vdp, unsigned port)
 {
@@ -56,17 +76,15 @@ static void end_strobe(v9938_t *vdp, uint64_t clock)
 }
 
 /* As a clock begins: a read returns the state from before its first clock ends. */
-void cpu_bus_sample(v9938_t *vdp)
+void cpu_bus_sample(v9938_t *vdp, v9938_in_t pins)
 {
-    const v9938_in_t pins = cpu_bus_pins(vdp, vdp->time.clocks);
     if (!vdp->bus.strobe && (pins.low & STROBES) == V9938_IN_CSR)
         vdp->bus.sampled = cpu_bus_value(vdp, pins.mode & 3U);
 }
 
-void cpu_bus_edge(v9938_t *vdp, bool stepped)
+void cpu_bus_edge(v9938_t *vdp, v9938_in_t pins, bool stepped)
 {
     const uint64_t clock = vdp->time.clocks - 1;
-    const v9938_in_t pins = cpu_bus_pins(vdp, clock);
     const bool low = pins.low & STROBES;
     const bool begins = low && !vdp->bus.strobe;
     const bool clears_s0 = begins && clears(vdp, pins, 0);

@@ -6,6 +6,7 @@ enum {
     FIXED_POINTER = 0x80, /* in R#17 */
     /* A request gets a slot whose dot starts 16 positions after it, and that is granted a dot before. */
     LOOK_AHEAD = 16 - 4,
+    BUSY_AFTER_RAS = 8,
 };
 
 /* One request at a time: a second merges with it, until the dot of its slot begins. */
@@ -21,12 +22,24 @@ static void request(v9938_t *vdp, uint64_t now, bool writes)
     vdp->port.free_at = NEVER;
 }
 
+/* True if this access will ask for a slot when it arrives. */
+bool cpu_port_will_request(const v9938_t *vdp, bool writes, unsigned port, uint8_t value)
+{
+    return port == 0 || (writes && port == 1 && vdp->port.second_byte && value < 0x40);
+}
+
+bool cpu_port_is_busy(const v9938_t *vdp)
+{
+    return vdp->port.ready_at != NEVER || vdp->time.now < vdp->port.busy_until;
+}
+
 /* Returns the address, and steps it. */
 uint32_t cpu_port_grant(v9938_t *vdp, uint64_t edge)
 {
     const uint32_t address = (uint32_t)vdp->reg[14] << 14 | vdp->port.address;
     vdp->port.ready_at = NEVER;
     vdp->port.free_at = (edge | 3) + 1;
+    vdp->port.busy_until = edge + RAS_DELAY + BUSY_AFTER_RAS;
     vdp->port.address = (vdp->port.address + 1) & ADDRESS_MASK;
     if (vdp->port.address == 0 && vdp->sequencer.long_address)
         vdp->reg[14] = (vdp->reg[14] + 1) & 7;
@@ -95,7 +108,7 @@ void cpu_port_arrive(v9938_t *vdp, uint64_t now, bool writes, unsigned port, uin
 void cpu_port_reset(v9938_t *vdp)
 {
     vdp->port.ready_at = NEVER;
-    vdp->port.free_at = 0;
+    vdp->port.free_at = vdp->port.busy_until = 0;
     vdp->port.address = vdp->port.latch = vdp->port.buffer = 0;
     vdp->port.second_byte = vdp->port.second_colour = vdp->port.writing = vdp->port.buffer_unstored = false;
 }

@@ -1,16 +1,15 @@
 /* The palette, and the pixels that colour codes stand for. */
-#include "units.h"
-
-#define LEVEL(v) (((v)*255 + 3) / 7)
-#define PIXEL(code, red, green, blue)                                                                        \
-    ((uint32_t)(code) << 24 | LEVEL(red) << 16 | LEVEL(green) << 8 | LEVEL(blue))
+#include "colour.h"
 
 /* The two blue bits of GRAPHIC 7 give the levels 0, 2, 4 and 7. */
-#define DIRECT(c)    PIXEL(c, (c) >> 2 & 7, (c) >> 5, 2 * ((c)&3) + ((c) % 4 == 3))
-#define DIRECT_4(c)  DIRECT(c), DIRECT((c) + 1), DIRECT((c) + 2), DIRECT((c) + 3)
-#define DIRECT_16(c) DIRECT_4(c), DIRECT_4((c) + 4), DIRECT_4((c) + 8), DIRECT_4((c) + 12)
-#define DIRECT_64(c) DIRECT_16(c), DIRECT_16((c) + 16), DIRECT_16((c) + 32), DIRECT_16((c) + 48)
-const uint32_t graphic7_pixels[256] = {DIRECT_64(0), DIRECT_64(64), DIRECT_64(128), DIRECT_64(192)};
+#define DIRECT(chip, c)   RGB_PIXEL(chip, c, (c) >> 2 & 7, (c) >> 5, 2 * ((c)&3) + ((c) % 4 == 3))
+#define DIRECT_4(chip, c) DIRECT(chip, c), DIRECT(chip, (c) + 1), DIRECT(chip, (c) + 2), DIRECT(chip, (c) + 3)
+#define DIRECT_16(chip, c)                                                                                   \
+    DIRECT_4(chip, c), DIRECT_4(chip, (c) + 4), DIRECT_4(chip, (c) + 8), DIRECT_4(chip, (c) + 12)
+#define DIRECT_64(chip, c)                                                                                   \
+    DIRECT_16(chip, c), DIRECT_16(chip, (c) + 16), DIRECT_16(chip, (c) + 32), DIRECT_16(chip, (c) + 48)
+#define DIRECT_256(chip) DIRECT_64(chip, 0), DIRECT_64(chip, 64), DIRECT_64(chip, 128), DIRECT_64(chip, 192)
+const uint32_t graphic7_pixels[2][256] = {{DIRECT_256(V9938_CHIP_V9938)}, {DIRECT_256(V9938_CHIP_V9958)}};
 
 static const uint16_t default_colours[16] = {0x000, 0x000, 0x611, 0x733, 0x117, 0x327, 0x151, 0x627,
                                              0x171, 0x373, 0x661, 0x664, 0x411, 0x265, 0x555, 0x777};
@@ -37,22 +36,27 @@ void palette_step(v9938_t *vdp)
 uint32_t palette_pixel(const v9938_t *vdp, unsigned code)
 {
     const unsigned colour = vdp->palette.colours[code];
-    return PIXEL(code, colour >> 4 & 7, colour >> 8 & 7, colour & 7);
+    return RGB_PIXEL(vdp->chip, code, colour >> 4 & 7, colour >> 8 & 7, colour & 7);
 }
 
 /* GRAPHIC 5 has a backdrop for each half of a dot. */
 uint32_t palette_backdrop(const v9938_t *vdp, unsigned half)
 {
     const unsigned r7 = vdp->reg[7];
-    if (vdp->sequencer.mode == V9938_GRAPHIC7)
-        return graphic7_pixels[r7];
+    if (shows_direct_colours(vdp))
+        return graphic7_pixels[vdp->chip][r7];
     return palette_pixel(vdp, vdp->sequencer.mode == V9938_GRAPHIC5 ? (half ? r7 : r7 >> 2) & 3 : r7 & 15);
 }
 
-/* An ink is what a code of the picture shows: with TP = 0, code 0 shows the backdrop. */
+bool palette_is_transparent(const v9938_t *vdp, unsigned code)
+{
+    return code == 0 && !(vdp->reg[8] & R8_TP);
+}
+
+/* An ink is what a code of the picture shows. */
 uint32_t palette_ink(const v9938_t *vdp, unsigned code, unsigned half)
 {
-    return code == 0 && !(vdp->reg[8] & R8_TP) ? palette_backdrop(vdp, half) : palette_pixel(vdp, code);
+    return palette_is_transparent(vdp, code) ? palette_backdrop(vdp, half) : palette_pixel(vdp, code);
 }
 
 void palette_reset(v9938_t *vdp)

@@ -39,7 +39,8 @@ uint32_t pins_levels(const v9938_t *vdp)
     return sync_pins(vdp) | pin_if(!is_lit(vdp), V9938_OUT_BLANK) |
            pin_if(!(r9 & R9_DC), V9938_OUT_DLCLK_OE) | pin_if(vdp->sync.field, V9938_OUT_FIELD) |
            pin_if(!v9938_interrupt(vdp), V9938_OUT_INT_N) |
-           pin_if((vdp->reg[8] & (R8_MS | R8_CB)) || (vdp->reg[0] & R0_DG), V9938_OUT_CBDR) |
+           pin_if((pointer_bits(vdp) & R8_MS) || (vdp->reg[8] & R8_CB) || (vdp->reg[0] & R0_DG),
+                  V9938_OUT_CBDR) |
            pin_if((r9 & R9_S1) || ((r9 & R9_S0) && !is_lit(vdp)), V9938_OUT_YS_N);
 }
 
@@ -59,8 +60,9 @@ static bool is_vds_low(const v9938_t *vdp)
 static uint32_t clock_pins(const v9938_t *vdp)
 {
     static const uint32_t by_position[4] = {DOT0, DOT1, DOT2, DOT3};
+    const bool pin8 = vdp->reg[25] & R25_VDS ? !is_vds_low(vdp) : vdp->time.sixth >= 3;
     return (by_position[vdp->time.now % 4] & ~pin_if(vdp->time.extra, V9938_OUT_PIXEL_EN)) |
-           pin_if(vdp->time.sixth >= 3, V9938_OUT_CPUCLK);
+           pin_if(pin8, V9938_OUT_CPUCLK);
 }
 
 static uint32_t shown_pixel(const v9938_t *vdp)
@@ -72,7 +74,7 @@ static uint32_t shown_pixel(const v9938_t *vdp)
 unsigned pins_colour_code(const v9938_t *vdp)
 {
     const unsigned mode = vdp->sequencer.mode;
-    if (mode != V9938_GRAPHIC5 && mode != V9938_GRAPHIC6)
+    if ((mode != V9938_GRAPHIC5 && mode != V9938_GRAPHIC6) || shows_yjk(vdp))
         return shown_pixel(vdp) >> 24;
     const uint32_t *dot = &vdp->display.pixels[(vdp->sequencer.position - vdp->time.now % 4) / 2];
     return (uint8_t)(dot[0] >> 24 << (mode == V9938_GRAPHIC5 ? 2 : 4) | dot[1] >> 24);
@@ -81,7 +83,8 @@ unsigned pins_colour_code(const v9938_t *vdp)
 /* Superimposing shows the external picture through colour 0. */
 bool pins_show_through(const v9938_t *vdp)
 {
-    return (vdp->reg[9] & R9_S0) && !(vdp->reg[8] & R8_TP) && shown_pixel(vdp) >> 24 == 0;
+    const bool solid = vdp->display.solid_zeros >> (PIXEL_DELAY / 2 - 1) & 1;
+    return (vdp->reg[9] & R9_S0) && palette_is_transparent(vdp, shown_pixel(vdp) >> 24) && !solid;
 }
 
 bool pins_in_burst(const v9938_t *vdp)
@@ -112,16 +115,16 @@ v9938_out_t pins_now(const v9938_t *vdp)
 {
     v9938_out_t out = dram_pins_now(vdp);
     out.high |= pins_levels(vdp) | clock_pins(vdp) | pin_if(!is_vds_low(vdp), V9938_OUT_VDS_N) |
-                pin_if(pins_drive_cd(vdp), V9938_OUT_CD_OE);
+                pin_if(pins_drive_cd(vdp), V9938_OUT_CD_OE) | pin_if(cpu_bus_waits(vdp), V9938_OUT_WAIT);
     out.cd = vdp->bus.sampled;
     if (is_lit(vdp)) {
         const uint32_t pixel = shown_pixel(vdp);
         out.high |= pin_if(pins_show_through(vdp), V9938_OUT_YS_N);
         out.c = (uint8_t)pins_colour_code(vdp);
-        out.red = pixel >> 21 & 7;
-        out.green = pixel >> 13 & 7;
-        out.blue = pixel >> 5 & 7;
+        out.red = pins_level(vdp, pixel >> 16);
+        out.green = pins_level(vdp, pixel >> 8);
+        out.blue = pins_level(vdp, pixel);
     }
-    out.video = composite_video(vdp, out);
+    out.video = is_v9958(vdp) ? 0 : composite_video(vdp, out);
     return out;
 }

@@ -26,6 +26,12 @@ enum {
     DOT3 = V9938_OUT_DHCLK_N,
 };
 
+/* The top bits of a pixel's byte are the level that it was made from. */
+static inline uint8_t pins_level(const v9938_t *vdp, uint32_t byte)
+{
+    return (uint8_t)byte >> (is_v9958(vdp) ? 3 : 5);
+}
+
 /* Composite video has three samples to a period of the subcarrier: Y + U sin a + V cos a at 0, 120 and
  * 240 degrees. Black and white has Y alone. */
 enum { SYNC_LEVEL = 40, BLACK_LEVEL = 64, GREY_SAMPLE = 3 };

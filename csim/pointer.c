@@ -3,7 +3,7 @@
 
 static bool pen_is_on(const v9938_t *vdp)
 {
-    return (vdp->reg[8] & (R8_MS | R8_LP)) == R8_LP;
+    return pointer_bits(vdp) == R8_LP;
 }
 
 bool pointer_is_quiet(const v9938_t *vdp)
@@ -28,7 +28,7 @@ void pointer_edge(v9938_t *vdp)
             status_store_beam(vdp, vdp->sequencer.position - 1U, vdp->sync.field);
         vdp->pointer.fl = vdp->pointer.position_held = true;
     }
-    if ((vdp->reg[8] & R8_MS) && vdp->reg[15] != 3 && vdp->reg[15] != 5) {
+    if ((pointer_bits(vdp) & R8_MS) && vdp->reg[15] != 3 && vdp->reg[15] != 5) {
         vdp->pointer.mouse_x = moved(vdp->pointer.mouse_x, vdp->pointer.phases, phases);
         vdp->pointer.mouse_y = moved(vdp->pointer.mouse_y, vdp->pointer.phases >> 2, phases >> 2);
     }
@@ -40,7 +40,7 @@ void pointer_edge(v9938_t *vdp)
 /* S#1's top two bits. */
 unsigned pointer_buttons(const v9938_t *vdp)
 {
-    if (!(vdp->reg[8] & (R8_MS | R8_LP)))
+    if (!pointer_bits(vdp))
         return 0;
     return 2U * (pen_is_on(vdp) ? vdp->pointer.fl : vdp->pointer.light) + vdp->pointer.switch_down;
 }

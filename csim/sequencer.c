@@ -57,6 +57,8 @@ static void latch_line(v9938_t *vdp)
     vdp->sequencer.schedule = schedule_for(mode, fetching, sprites);
     vdp->sequencer.interleaved = (vdp->reg[0] & 0x0a) == 0x0a;
     vdp->sequencer.long_address = vdp->reg[0] & 0x0c;
+    vdp->sequencer.late = vdp->reg[25] & R25_YJK;
+    vdp->display.yae = vdp->reg[25] & R25_YAE;
     vdp->sequencer.active = active;
     vdp->sequencer.ending = was_active && !active;
     vdp->sequencer.display = fetching && was_active;
@@ -96,8 +98,9 @@ static void reload(v9938_t *vdp)
     /* A jump skips some sprite fetches, so the line's remaining sprites are given up. */
     vdp->sequencer.sprites_wanted = false;
     vdp->sprites.valid = 0;
-    if (position > FIRST_SPRITE_READ && position < PICTURE_END)
-        sprite_line_clear(vdp, lesser((position - FIRST_SPRITE_READ) / 4, 256));
+    const unsigned first_read = FIRST_SPRITE_READ + (vdp->sequencer.late ? YJK_DELAY : 0);
+    if (position > first_read && position < PICTURE_END)
+        sprite_line_clear(vdp, lesser((position - first_read) / 4, 256));
 }
 
 unsigned sequencer_quiet(const v9938_t *vdp)

@@ -9,10 +9,7 @@
 
 #ifndef V9938_PLAIN
 
-enum {
-    COLUMNS = 32,
-    LONGEST_GAP = 4, /* between the last cell and the cycle after it */
-};
+enum { LONGEST_GAP = 4 }; /* between the last cell and the cycle after it */
 
 /* The part of each schedule that repeats. In text modes a cell is a group of characters. */
 typedef struct {
@@ -40,28 +37,36 @@ cells_t shortcut_cells_between(const v9938_t *vdp, unsigned from, unsigned stop)
     return (cells_t){first, end, start + first * layout->positions};
 }
 
-/* Four bytes from each bank of plain RAM, in turn, as GRAPHIC 6 and 7 show them. Weaving sixteen is one
- * vector instruction, and the array's third bank leaves room to read them. */
-NEVER_INLINE void shortcut_weave(uint8_t out[8], const uint8_t *even)
+/* Bytes from each bank of plain RAM in turn, as GRAPHIC 6 and 7 show them. Weaving sixteen pairs is one
+ * vector instruction or two, and the array's third bank leaves room to read them. */
+static ALWAYS_INLINE void weave(uint8_t *out, const uint8_t *even, size_t count)
 {
     uint8_t woven[32];
     for (size_t i = 0; i < 16; i++) {
         woven[2 * i] = even[i];
         woven[2 * i + 1] = even[BANK1 + i];
     }
-    memcpy(out, woven, 8);
+    memcpy(out, woven, count);
+}
+
+NEVER_INLINE void shortcut_weave(uint8_t out[8], const uint8_t *even)
+{
+    weave(out, even, 8);
 }
 
 static void fetch_bitmap(v9938_t *vdp, size_t first, size_t end)
 {
-    const uint32_t row = vdp->derived.map.pixels;
+    const uint32_t address = address_of_pixels(&vdp->derived.map, (unsigned)first);
     if (!vdp->sequencer.interleaved) {
-        memcpy(&vdp->display.bytes[4 * first], &vdp->vram[row + 4 * first], 4 * (end - first));
+        memcpy(&vdp->display.bytes[4 * first], &vdp->vram[address], 4 * (end - first));
         return;
     }
-    const uint8_t *even = &vdp->vram[row & 0xffff];
-    for (size_t column = first; column < end; column++)
-        shortcut_weave(&vdp->display.bytes[8 * column], &even[4 * column]);
+    const uint8_t *even = &vdp->vram[address & 0xffff];
+    size_t column = first;
+    for (; column + 4 <= end; column += 4, even += 16)
+        weave(&vdp->display.bytes[8 * column], even, 32);
+    for (; column < end; column++, even += 4)
+        weave(&vdp->display.bytes[8 * column], even, 8);
 }
 
 static NEVER_INLINE void fetch_characters(v9938_t *restrict vdp, const uint8_t *restrict vram, size_t first,
@@ -69,16 +74,16 @@ static NEVER_INLINE void fetch_characters(v9938_t *restrict vdp, const uint8_t *
 {
     const address_map_t map = vdp->derived.map;
     const bool has_colours = vdp->derived.purposes & 1 << COLOUR;
-    const uint8_t *names = &vram[map.names];
+    const uint8_t *names = &vram[address_of_name(&map, (unsigned)first)];
     const uint8_t *patterns = &vram[map.patterns];
     const uint8_t *colours = &vram[map.colours];
     for (size_t column = first; column < end; column++) {
-        const size_t name = names[column];
+        const size_t name = names[column - first];
         vdp->display.bytes[column] = patterns[8 * name];
         if (has_colours)
             vdp->display.colours[column] = colours[colour_index(&map, name)];
     }
-    vdp->tables.names[0] = names[end - 1];
+    vdp->tables.names[0] = names[end - 1 - first];
 }
 
 static ALWAYS_INLINE void fetch_text(v9938_t *restrict vdp, const uint8_t *restrict vram, cells_t cells,
@@ -138,14 +143,17 @@ static void fetch_graphic_cells(v9938_t *vdp, cells_t cells)
                            vdp->sequencer.interleaved ? 2 : 4, cells.first, searched);
     }
 
-    const unsigned first = greater(cells.first, 1) - 1;
-    const unsigned end = lesser(cells.end - 1, COLUMNS);
-    if (first >= end || !(vdp->derived.purposes & 1 << PIXELS))
+    if (!(vdp->derived.purposes & 1 << PIXELS))
         return;
-    if (is_bitmap(vdp->sequencer.mode))
-        fetch_bitmap(vdp, first, end);
-    else
-        fetch_characters(vdp, vdp->vram, first, end);
+    const unsigned end = lesser(cells.end - 1, COLUMNS);
+    for (unsigned first = greater(cells.first, 1) - 1, next; first < end; first = next) {
+        next = lesser(end, first + COLUMNS -
+                               (first + vdp->derived.map.scroll) % COLUMNS); /* where the row wraps */
+        if (is_bitmap(vdp->sequencer.mode))
+            fetch_bitmap(vdp, first, next);
+        else
+            fetch_characters(vdp, vdp->vram, first, next);
+    }
 }
 
 /* The next cycle must be the first of these cells. */

@@ -1,139 +1,14 @@
 /* A short cut that composes the picture half a cell at a time, from inks that were mixed beforehand. Pixels
  * are due PIXEL_DELAY positions before the beam, which lets the last few be owed until their half is whole.
  */
-#include "shortcut_pixels.h"
+#include "shortcut_layers.h"
 
 #ifndef V9938_PLAIN
-
-enum { CELL_PIXELS = 16, TEXT_CELL_PIXELS = 12 };
-
-static pair_t character_colours(const v9938_t *vdp, size_t colours)
-{
-    return (pair_t){vdp->derived.inks[colours >> 4], vdp->derived.inks[colours & 15]};
-}
-
-static pair_t text_colours(const v9938_t *vdp, bool marked)
-{
-    return marked ? display_marked_colours(vdp) : character_colours(vdp, vdp->reg[7]);
-}
-
-static unsigned nibble(unsigned byte, unsigned second)
-{
-    return second ? byte & 15 : byte >> 4;
-}
-
-/* Four bits as masks, two pixels to a bit and then one: the compiler makes vector code of their use. */
-#define MASK(n, bit) ((n) & (bit) ? UINT32_MAX : 0)
-#define WIDE(n)                                                                                              \
-    {                                                                                                        \
-        MASK(n, 8), MASK(n, 8), MASK(n, 4), MASK(n, 4), MASK(n, 2), MASK(n, 2), MASK(n, 1), MASK(n, 1)       \
-    }
-#define NARROW(n)                                                                                            \
-    {                                                                                                        \
-        MASK(n, 8), MASK(n, 4), MASK(n, 2), MASK(n, 1)                                                       \
-    }
-#define FOUR(kind, n) kind(n), kind((n) + 1), kind((n) + 2), kind((n) + 3)
-static const uint32_t wide[16][8] = {FOUR(WIDE, 0), FOUR(WIDE, 4), FOUR(WIDE, 8), FOUR(WIDE, 12)};
-static const uint32_t narrow[16][4] = {FOUR(NARROW, 0), FOUR(NARROW, 4), FOUR(NARROW, 8), FOUR(NARROW, 12)};
-
-static ALWAYS_INLINE void expand(uint32_t *restrict out, pair_t colours, const uint32_t *masks, size_t count)
-{
-    for (size_t i = 0; i < count; i++)
-        out[i] = colours.off ^ ((colours.on ^ colours.off) & masks[i]);
-}
-
-static ALWAYS_INLINE void expand_narrow(uint32_t *out, pair_t colours, size_t pattern)
-{
-    expand(out, colours, narrow[pattern >> 4], 4);
-    expand(out + 4, colours, narrow[pattern & 15], 2);
-}
-
-static ALWAYS_INLINE void doubled(uint32_t *out, uint32_t pixel)
-{
-    out[0] = out[1] = pixel;
-}
-
-/* The same pixels as display.c gives. */
-static ALWAYS_INLINE void compose_half(const v9938_t *restrict vdp, uint32_t *restrict out, unsigned mode,
-                                       size_t cell, size_t half)
-{
-    const uint8_t *bytes = vdp->display.bytes;
-    const size_t index = 2 * cell + half;
-    switch (mode) {
-    case V9938_GRAPHIC1:
-        expand(out, character_colours(vdp, vdp->display.colours[cell]), wide[nibble(bytes[cell], half)], 8);
-        break;
-    case V9938_MULTICOLOUR: {
-        const uint32_t ink = vdp->derived.inks[nibble(bytes[cell], half)];
-        fill_pixels(out, 8, ink, ink);
-        break;
-    }
-    case V9938_GRAPHIC4:
-        for (size_t i = 0; i < 2; i++) {
-            const size_t byte = bytes[2 * index + i];
-            doubled(&out[4 * i], vdp->derived.inks[byte >> 4]);
-            doubled(&out[4 * i + 2], vdp->derived.inks[byte & 15]);
-        }
-        break;
-    case V9938_GRAPHIC5: /* the inks of the second half of a dot lie 4 further */
-        for (size_t i = 0; i < 8; i++)
-            out[i] = vdp->derived.inks[4 * (i % 2) + (bytes[2 * index + i / 4] >> (6 - 2 * (i % 4)) & 3)];
-        break;
-    case V9938_GRAPHIC6:
-        for (size_t i = 0; i < 8; i++)
-            out[i] = vdp->derived.inks[nibble(bytes[4 * index + i / 2], i % 2)];
-        break;
-    case V9938_GRAPHIC7:
-        for (size_t i = 0; i < 4; i++)
-            doubled(&out[2 * i], graphic7_pixels[bytes[4 * index + i]]);
-        break;
-    case V9938_TEXT1:
-        expand(out, text_colours(vdp, false), wide[bytes[cell] >> (half ? 1 : 4) & 15], 6);
-        break;
-    case V9938_TEXT2:
-        expand_narrow(out, text_colours(vdp, display_is_marked(vdp, (unsigned)index)), bytes[index]);
-        break;
-    default:
-        fill_pixels(out, 8, vdp->derived.inks[15], vdp->derived.inks[15]);
-    }
-}
 
 static NEVER_INLINE FLATTEN void compose_singly(v9938_t *vdp, unsigned first, unsigned end)
 {
     for (unsigned n = first; n < end; n++)
         display_compose(vdp, vdp->derived.picture_start + n);
-}
-
-static ALWAYS_INLINE void compose_cell(const v9938_t *vdp, uint32_t *out, unsigned mode, size_t cell,
-                                       size_t width)
-{
-    if (mode == V9938_GRAPHIC1) { /* its halves share their colours */
-        const pair_t colours = character_colours(vdp, vdp->display.colours[cell]);
-        const size_t pattern = vdp->display.bytes[cell];
-        expand(out, colours, wide[pattern >> 4], 8);
-        expand(out + 8, colours, wide[pattern & 15], 8);
-    } else {
-        compose_half(vdp, out, mode, cell, 0);
-        compose_half(vdp, out + width / 2, mode, cell, 1);
-    }
-}
-
-static ALWAYS_INLINE void compose_halves(const v9938_t *restrict vdp, uint32_t *restrict out, unsigned mode,
-                                         size_t first, size_t end)
-{
-    const size_t width = is_text(mode) ? TEXT_CELL_PIXELS : CELL_PIXELS;
-    if (mode == V9938_TEXT2 && !blink_is_on(vdp)) { /* all characters have the same colours */
-        const pair_t colours = text_colours(vdp, false);
-        for (size_t character = first; character < end; character++)
-            expand_narrow(&out[character * (width / 2)], colours, vdp->display.bytes[character]);
-        return;
-    }
-    if (first % 2)
-        compose_half(vdp, &out[first * (width / 2)], mode, first / 2, 1);
-    for (size_t cell = (first + 1) / 2; cell < end / 2; cell++)
-        compose_cell(vdp, &out[cell * width], mode, cell, width);
-    if (end % 2)
-        compose_half(vdp, &out[end / 2 * width], mode, end / 2, 0);
 }
 
 /* The rest of a half cell that was begun, and the sprites over halves `from` up to `to`. */
@@ -143,45 +18,69 @@ static NEVER_INLINE void compose_extras(v9938_t *vdp, unsigned first, unsigned f
     if (first < from * width)
         compose_singly(vdp, first, from * width);
     if (vdp->sprites.cells && vdp->sequencer.sprites_shown && !is_text(vdp->sequencer.mode))
-        shortcut_overlay_sprites(vdp, from, to);
+        shortcut_overlay_sprites(vdp, greater(from, display_masked_pixels(vdp) / width), to);
+}
+
+/* Pixels `first` up to `end` of a picture that R#27 has moved or MSK has masked. */
+static ALWAYS_INLINE void compose_moved(v9938_t *vdp, unsigned mode, unsigned first, unsigned end,
+                                        unsigned width)
+{
+    uint32_t *out = &vdp->display.pixels[vdp->derived.picture_start];
+    const unsigned shift = display_shift(vdp);
+    const unsigned start = lesser(end, greater(first, greater(shift, display_masked_pixels(vdp))));
+    fill_pixels(&out[first], start - first, vdp->derived.border[0], vdp->derived.border[1]);
+    if (start < end) {
+        uint32_t layer[512];
+        compose_halves(vdp, layer, mode, (start - shift) / width, (end - shift + width - 1) / width);
+        memcpy(&out[start], &layer[start - shift], (end - start) * sizeof *out);
+    }
 }
 
 /* Stops at the last whole half of a cell. */
-static ALWAYS_INLINE void compose_mode(v9938_t *vdp, unsigned mode, unsigned first, unsigned end)
+static ALWAYS_INLINE void compose_mode(v9938_t *vdp, unsigned mode, bool moved, unsigned first, unsigned end)
 {
-    const unsigned left = (is_text(mode) ? TEXT_START : PICTURE_START) / 2;
+    const unsigned left = vdp->derived.picture_start;
     const unsigned width = (is_text(mode) ? TEXT_CELL_PIXELS : CELL_PIXELS) / 2;
     const unsigned from = (first + width - 1) / width;
     const unsigned to = end / width;
     if (from > to)
         return;
     vdp->derived.composed = (uint16_t)(left + to * width);
-    if (from < to)
+    if (moved)
+        compose_moved(vdp, mode, from * width, to * width, width);
+    else if (from < to)
         compose_halves(vdp, &vdp->display.pixels[left], mode, from, to);
     if (first % width || vdp->sprites.cells)
         compose_extras(vdp, first, from, to, width);
 }
 
-/* One function for each mode, with the choice made outside its loop. */
-#define COMPOSER(name, mode)                                                                                 \
+/* Two functions for each layer, with the choices made outside their loops. */
+#define COMPOSERS(name, mode)                                                                                \
     static FLATTEN void name(v9938_t *vdp, unsigned first, unsigned end)                                     \
     {                                                                                                        \
-        compose_mode(vdp, mode, first, end);                                                                 \
+        compose_mode(vdp, mode, false, first, end);                                                          \
+    }                                                                                                        \
+    static FLATTEN void name##_moved(v9938_t *vdp, unsigned first, unsigned end)                             \
+    {                                                                                                        \
+        compose_mode(vdp, mode, true, first, end);                                                           \
     }
-COMPOSER(compose_characters, V9938_GRAPHIC1)
-COMPOSER(compose_multicolour, V9938_MULTICOLOUR)
-COMPOSER(compose_graphic4, V9938_GRAPHIC4)
-COMPOSER(compose_graphic5, V9938_GRAPHIC5)
-COMPOSER(compose_graphic6, V9938_GRAPHIC6)
-COMPOSER(compose_graphic7, V9938_GRAPHIC7)
-COMPOSER(compose_text1, V9938_TEXT1)
-COMPOSER(compose_text2, V9938_TEXT2)
-COMPOSER(compose_undefined, V9938_UNDEFINED_MODE)
+COMPOSERS(characters, V9938_GRAPHIC1)
+COMPOSERS(multicolour, V9938_MULTICOLOUR)
+COMPOSERS(graphic4, V9938_GRAPHIC4)
+COMPOSERS(graphic5, V9938_GRAPHIC5)
+COMPOSERS(graphic6, V9938_GRAPHIC6)
+COMPOSERS(graphic7, V9938_GRAPHIC7)
+COMPOSERS(text1, V9938_TEXT1)
+COMPOSERS(text2, V9938_TEXT2)
+COMPOSERS(undefined, V9938_UNDEFINED_MODE)
+COMPOSERS(yjk, YJK_LAYER)
+COMPOSERS(yae, YAE_LAYER)
 
-static void (*const composers[])(v9938_t *vdp, unsigned first, unsigned end) = {
-    compose_characters, compose_characters, compose_characters, compose_multicolour,
-    compose_graphic4,   compose_graphic5,   compose_graphic6,   compose_graphic7,
-    compose_text1,      compose_text2,      compose_undefined};
+#define BOTH(name) name, name##_moved
+static void (*const composers[2 * LAYERS])(v9938_t *vdp, unsigned first, unsigned end) = {
+    BOTH(characters), BOTH(characters), BOTH(characters), BOTH(multicolour), BOTH(graphic4),
+    BOTH(graphic5),   BOTH(graphic6),   BOTH(graphic7),   BOTH(text1),       BOTH(text2),
+    BOTH(undefined),  BOTH(yjk),        BOTH(yae)};
 
 static NEVER_INLINE void compose_border(v9938_t *vdp, unsigned first, unsigned end)
 {
@@ -205,7 +104,7 @@ static NEVER_INLINE void compose_across_edges(v9938_t *vdp, unsigned first, unsi
     const unsigned right = left + vdp->derived.picture_pixels;
     if (first < left)
         compose_border(vdp, first, left);
-    composers[vdp->sequencer.mode](vdp, greater(first, left) - left, lesser(end, right) - left);
+    composers[vdp->derived.composer](vdp, greater(first, left) - left, lesser(end, right) - left);
     if (end > right)
         compose_border(vdp, right, end);
 }
@@ -217,7 +116,7 @@ static ALWAYS_INLINE void compose(v9938_t *vdp)
     const unsigned first = vdp->derived.composed;
     const unsigned end = pixels_due(vdp);
     if (first >= left && end - left <= width)
-        composers[vdp->sequencer.mode](vdp, first - left, end - left);
+        composers[vdp->derived.composer](vdp, first - left, end - left);
     else if (width == 0 || end <= left || first >= left + width)
         compose_border(vdp, first, end);
     else
@@ -244,7 +143,20 @@ static NEVER_INLINE void compose_owed(v9938_t *vdp)
     compose(vdp);
     if (vdp->derived.composed < pixels_due(vdp))
         compose_singly(vdp, vdp->derived.composed - left, pixels_due(vdp) - left);
-    shortcut_display_restart(vdp);
+    vdp->derived.composed = (uint16_t)pixels_due(vdp);
+}
+
+static NEVER_INLINE void count_solid_zeros(v9938_t *vdp)
+{
+    const unsigned end = pixels_due(vdp);
+    const unsigned count = lesser(end - vdp->derived.settled, 16);
+    const unsigned right = lesser(end, vdp->derived.picture_start + vdp->derived.picture_pixels);
+    unsigned zeros = (unsigned)vdp->display.solid_zeros << count;
+    for (unsigned number = greater(end - count, vdp->derived.picture_start); number < right; number++)
+        if (vdp->display.pixels[number] >> 24 == 0)
+            zeros |= (unsigned)display_is_solid_zero(vdp, number) << (end - 1 - number);
+    vdp->display.solid_zeros = (uint16_t)zeros;
+    vdp->derived.settled = (uint16_t)end;
 }
 
 /* Leaves nothing owed. This must come before any change to what the pixels depend on. */
@@ -252,12 +164,14 @@ void shortcut_display_catch_up(v9938_t *vdp)
 {
     if (vdp->derived.composed < lesser(pixels_due(vdp), LAST_VISIBLE))
         compose_owed(vdp);
+    if (vdp->sequencer.late | vdp->display.solid_zeros)
+        count_solid_zeros(vdp);
 }
 
 /* After the sequencer's position may have jumped. */
 void shortcut_display_restart(v9938_t *vdp)
 {
-    vdp->derived.composed = (uint16_t)pixels_due(vdp);
+    vdp->derived.composed = vdp->derived.settled = (uint16_t)pixels_due(vdp);
 }
 
 static NEVER_INLINE void mix_inks(v9938_t *vdp)
@@ -275,11 +189,12 @@ static NEVER_INLINE void mix_inks(v9938_t *vdp)
  * while the short cuts stand aside. */
 void shortcut_display_prepare(v9938_t *vdp)
 {
-    const uint16_t recipe =
-        (uint16_t)((vdp->sequencer.mode + 1) << 8 | (vdp->reg[8] & R8_TP) << 8 | vdp->reg[7]);
+    const unsigned layer = !shows_yjk(vdp) ? vdp->sequencer.mode : vdp->display.yae ? YAE_LAYER : YJK_LAYER;
+    const uint16_t recipe = (uint16_t)((layer + 1) << 8 | (vdp->reg[8] & R8_TP) << 8 | vdp->reg[7]);
     if (recipe != vdp->derived.ink_recipe)
         mix_inks(vdp);
     vdp->derived.ink_recipe = recipe;
+    vdp->derived.composer = (uint8_t)(2 * layer + (display_shift(vdp) || display_masked_pixels(vdp)));
     vdp->derived.picture_start = (uint16_t)display_picture_start(vdp);
     vdp->derived.picture_pixels = (uint16_t)display_picture_pixels(vdp);
 }

@@ -44,7 +44,9 @@ static void settle_video(v9938_t *vdp, uint32_t high)
 {
     static const uint8_t samples[6] = {0, 0, 1, 1, 2, 2};
     uint8_t *video = vdp->derived.video;
-    if (!(high & V9938_OUT_BLANK) && (vdp->reg[8] & R8_BW))
+    if (is_v9958(vdp))
+        memset(video, 0, sizeof samples);
+    else if (!(high & V9938_OUT_BLANK) && (vdp->reg[8] & R8_BW))
         memset(video, GREY_SAMPLE, sizeof samples);
     else if (!(high & V9938_OUT_BLANK))
         memcpy(video, samples, sizeof samples);
@@ -83,8 +85,8 @@ static NEVER_INLINE FLATTEN void settle_steady_pins(v9938_t *vdp)
                                          : is_text(mode)         ? TEXT_VDS
                                                                  : GRAPHIC_VDS];
     vdp->derived.ordinary_pins =
-        (high & V9938_OUT_BLANK) ||
-        (mode != V9938_GRAPHIC5 && mode != V9938_GRAPHIC6 && !(r9 & R9_S0) && (high & V9938_OUT_CSYNC_N));
+        (high & V9938_OUT_BLANK) || (!is_v9958(vdp) && mode != V9938_GRAPHIC5 && mode != V9938_GRAPHIC6 &&
+                                     !(r9 & R9_S0) && (high & V9938_OUT_CSYNC_N));
     settle_video(vdp, high);
 }
 
@@ -126,7 +128,10 @@ v9938_out_t shortcut_pins(const v9938_t *vdp, bool extra, bool ordinary)
         } else {
             buses |=
                 BUSES(c, pins_colour_code(vdp)) | BUSES(high, pins_show_through(vdp) ? V9938_OUT_YS_N : 0);
-            if (!(buses & BUSES(high, V9938_OUT_CSYNC_N)))
+            if (is_v9958(vdp))
+                colour = VIDEO(red, pins_level(vdp, pixel >> 16)) |
+                         VIDEO(green, pins_level(vdp, pixel >> 8)) | VIDEO(blue, pins_level(vdp, pixel));
+            else if (!(buses & BUSES(high, V9938_OUT_CSYNC_N)))
                 colour = (colour & ~VIDEO(video, 0xff)) | VIDEO(video, SYNC_LEVEL);
         }
     }

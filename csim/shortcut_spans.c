@@ -7,12 +7,20 @@
 
 enum { FLYBACK_CLOCKS = LINE_LATCH + V9938_LINE_CLOCKS - PICTURE_END };
 
-/* True while the chip does something that no short cut knows of. Then clocks_run takes over. */
-static bool must_stand_aside(const v9938_t *vdp)
+static bool is_v9958_unusual(const v9938_t *vdp)
 {
-    return (vdp->in.low & V9938_IN_RESET) || vdp->time.reset_due || vdp->time.reset_was_low ||
-           vdp->palette.waiting || vdp->palette.loading || !pointer_is_quiet(vdp) ||
-           !colour_bus_is_quiet(vdp) || (vdp->cycle.unfinished && vdp->cycle.waveform == BLOCK);
+    return (vdp->reg[25] & R25_VDS) || cpu_bus_waits(vdp) || (vdp->sequencer.late && (vdp->reg[9] & R9_S0));
+}
+
+/* True while the chip does something that no short cut knows of. Then clocks_run takes over. That can only
+ * begin with an event, or with a change of the inputs. */
+bool shortcut_must_stand_aside(const v9938_t *vdp)
+{
+    return !vdp->derived.next_event &&
+           ((vdp->in.low & V9938_IN_RESET) || vdp->time.reset_due || vdp->time.reset_was_low ||
+            vdp->palette.waiting || vdp->palette.loading || !pointer_is_quiet(vdp) ||
+            !colour_bus_is_quiet(vdp) || (vdp->cycle.unfinished && vdp->cycle.waveform == BLOCK) ||
+            (is_v9958(vdp) && is_v9958_unusual(vdp)));
 }
 
 /* The sequencer is no longer where it was heading. */
@@ -46,12 +54,18 @@ void shortcut_note_access(v9938_t *vdp, uint8_t value)
     vdp->derived.idle_until = vdp->derived.easy_until = 0;
 }
 
-static NEVER_INLINE void stand_aside(v9938_t *vdp)
+NEVER_INLINE void shortcut_stand_aside(v9938_t *vdp)
 {
     shortcut_settle(vdp);
     clocks_run(vdp);
     shortcut_forget(vdp);
     vdp->derived.span_kind = CALM_SPAN;
+}
+
+/* No strobe is held within a span. */
+static void run_bus_edge(v9938_t *vdp, bool stepped)
+{
+    cpu_bus_edge(vdp, cpu_bus_pins(vdp, vdp->time.clocks - 1), stepped);
 }
 
 static bool has_four_pauses(const v9938_t *vdp)
@@ -61,7 +75,7 @@ static bool has_four_pauses(const v9938_t *vdp)
 
 static NEVER_INLINE void fit_span_to_bus(v9938_t *vdp, unsigned quiet)
 {
-    cpu_bus_sample(vdp);
+    cpu_bus_sample(vdp, cpu_bus_pins(vdp, vdp->time.clocks));
     const unsigned bus_quiet = shortcut_bus_quiet(vdp);
     if (bus_quiet < quiet)
         quiet = lesser(quiet, shortcut_bus_unnoticed(vdp));
@@ -84,12 +98,9 @@ static unsigned plan_event(v9938_t *vdp)
     return quiet;
 }
 
-/* False if there can be no span now. */
-static NEVER_INLINE bool plan_span(v9938_t *vdp)
+static NEVER_INLINE void plan_span(v9938_t *vdp)
 {
     const uint64_t next_event = vdp->derived.next_event;
-    if (!next_event && must_stand_aside(vdp))
-        return false;
     const unsigned quiet = next_event ? (unsigned)(next_event - vdp->time.now) : plan_event(vdp);
 
     /* A stall only makes a span cover fewer positions, so a limit in positions holds for clocks too. */
@@ -101,7 +112,7 @@ static NEVER_INLINE bool plan_span(v9938_t *vdp)
         vdp->derived.quiet_clocks = lesser(quiet, PIXEL_DELAY - 2);
         vdp->derived.span_kind = STALLED_SPAN;
         if (!shortcut_bus_is_idle(vdp)) {
-            cpu_bus_sample(vdp);
+            cpu_bus_sample(vdp, cpu_bus_pins(vdp, vdp->time.clocks));
             vdp->derived.quiet_clocks = lesser(vdp->derived.quiet_clocks, shortcut_bus_quiet(vdp));
         }
     } else if (shortcut_bus_is_idle(vdp)) {
@@ -110,16 +121,14 @@ static NEVER_INLINE bool plan_span(v9938_t *vdp)
     } else {
         fit_span_to_bus(vdp, stop_at(quiet, x, FIRST_PAUSE - 1));
     }
-    return true;
 }
 
-static ALWAYS_INLINE bool have_span(v9938_t *vdp)
+static ALWAYS_INLINE void have_span(v9938_t *vdp)
 {
     if (vdp->derived.quiet_clocks == 0)
-        return plan_span(vdp);
-    if (vdp->derived.span_kind == NEW_ACCESS)
+        plan_span(vdp);
+    else if (vdp->derived.span_kind == NEW_ACCESS)
         fit_span_to_bus(vdp, vdp->derived.quiet_clocks);
-    return true;
 }
 
 static ALWAYS_INLINE void run_memory(v9938_t *vdp, unsigned positions)
@@ -213,7 +222,7 @@ static NEVER_INLINE void run_memory_and_bus(v9938_t *vdp, unsigned clocks)
             run_memory(vdp, behind);
             behind = 0;
         }
-        cpu_bus_edge(vdp, true);
+        run_bus_edge(vdp, true);
     }
     run_memory(vdp, behind);
 }
@@ -238,7 +247,7 @@ static NEVER_INLINE void end_span(v9938_t *vdp)
         note_jump(vdp);
     shortcut_display_restart(vdp);
     if (!bus_is_idle)
-        cpu_bus_edge(vdp, stepped);
+        run_bus_edge(vdp, stepped);
 }
 
 static ALWAYS_INLINE void run_quietly(v9938_t *vdp, unsigned clocks)
@@ -254,7 +263,7 @@ static ALWAYS_INLINE void run_quietly(v9938_t *vdp, unsigned clocks)
             run_memory(vdp, clocks);
             vdp->time.clocks += clocks;
             if (busy && vdp->derived.quiet_clocks > 1)
-                cpu_bus_edge(vdp, true);
+                run_bus_edge(vdp, true);
         }
         run_picture(vdp, position, clocks);
         run_beam(vdp, position, clocks);
@@ -321,11 +330,12 @@ void v9938_run(v9938_t *vdp, uint64_t clocks)
         shortcut_bus_play_ahead(vdp))
         vdp->derived.span_kind = CALM_SPAN;
     while (clocks > 0) {
-        if (!have_span(vdp)) {
-            stand_aside(vdp);
+        if (vdp->derived.quiet_clocks == 0 && shortcut_must_stand_aside(vdp)) {
+            shortcut_stand_aside(vdp);
             clocks--;
             continue;
         }
+        have_span(vdp);
         if (clocks >= FLYBACK_CLOCKS && vdp->sequencer.position == PICTURE_END && is_flyback_calm(vdp)) {
             run_flyback(vdp);
             clocks -= FLYBACK_CLOCKS;
@@ -339,13 +349,11 @@ void v9938_run(v9938_t *vdp, uint64_t clocks)
     }
 }
 
-/* One clock of a span, as v9938_tick needs it. */
+/* One clock of a span, as v9938_tick needs it. It has made sure that there can be one. */
 void shortcut_run_one(v9938_t *vdp)
 {
-    if (have_span(vdp))
-        run_quietly(vdp, 1);
-    else
-        stand_aside(vdp);
+    have_span(vdp);
+    run_quietly(vdp, 1);
 }
 
 #endif

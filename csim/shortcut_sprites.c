@@ -63,18 +63,17 @@ NEVER_INLINE void shortcut_draw_sprite(v9938_t *vdp, unsigned place)
 
 static NEVER_INLINE void overlay_dot(v9938_t *vdp, uint32_t *pixels, unsigned x)
 {
-    unsigned colour = 0;
-    if (sprite_line_colour(vdp, x, &colour))
+    if (sprite_line_shows(vdp, x))
         for (unsigned half = 0; half < 2; half++)
-            pixels[2 * x + half] = display_sprite_pixel(vdp, colour, half);
+            pixels[2 * x + half] = display_sprite_pixel(vdp, sprite_line_colour(vdp, x), half);
 }
 
 /* Lays the sprites over a run of half cells, each of four dots. */
 NEVER_INLINE void shortcut_overlay_sprites(v9938_t *vdp, unsigned first, unsigned end)
 {
-    const bool usual = vdp->sequencer.mode != V9938_GRAPHIC5 && vdp->sequencer.mode != V9938_GRAPHIC7 &&
-                       !(vdp->reg[8] & R8_TP);
-    uint32_t *pixels = &vdp->display.pixels[PICTURE_START / 2];
+    const bool usual =
+        vdp->sequencer.mode != V9938_GRAPHIC5 && !shows_direct_colours(vdp) && !(vdp->reg[8] & R8_TP);
+    uint32_t *pixels = &vdp->display.pixels[vdp->derived.picture_start];
     for (size_t x = 4 * (size_t)first; x < 4 * (size_t)end; x += 4) {
         uint64_t any = 0;
         memcpy(&any, &vdp->sprites.dots[x], sizeof any);

@@ -28,14 +28,24 @@ static ALWAYS_INLINE void count_idle_clocks(v9938_t *vdp)
     vdp->derived.idle_until = work < vdp->derived.easy_until ? work : vdp->derived.easy_until;
 }
 
+static NEVER_INLINE v9938_out_t tick_plainly(v9938_t *vdp)
+{
+    shortcut_settle(vdp);
+    const v9938_out_t out = pins_now(vdp);
+    shortcut_stand_aside(vdp);
+    return out;
+}
+
 static NEVER_INLINE FLATTEN v9938_out_t tick_fully(v9938_t *vdp, v9938_in_t in)
 {
-    shortcut_pins_prepare(vdp);
-    const v9938_out_t out = shortcut_pins(vdp, vdp->time.extra, false);
     if (memcmp(&in, &vdp->in, sizeof in) != 0) {
         vdp->in = in;
         vdp->derived.next_event = vdp->derived.quiet_clocks = 0;
     }
+    if (shortcut_must_stand_aside(vdp))
+        return tick_plainly(vdp);
+    shortcut_pins_prepare(vdp);
+    const v9938_out_t out = shortcut_pins(vdp, vdp->time.extra, false);
     shortcut_run_one(vdp);
     if (vdp->derived.span_kind == BUSY_SPAN)
         shortcut_settle_cpu_data(vdp);

@@ -42,6 +42,7 @@
 #define shortcut_finish_cycle        PRIVATE(shortcut_finish_cycle)
 #define shortcut_frame_output        PRIVATE(shortcut_frame_output)
 #define shortcut_frame_output_pauses PRIVATE(shortcut_frame_output_pauses)
+#define shortcut_must_stand_aside    PRIVATE(shortcut_must_stand_aside)
 #define shortcut_overlay_sprites     PRIVATE(shortcut_overlay_sprites)
 #define shortcut_pins                PRIVATE(shortcut_pins)
 #define shortcut_pins_prepare        PRIVATE(shortcut_pins_prepare)
@@ -49,6 +50,7 @@
 #define shortcut_run_one             PRIVATE(shortcut_run_one)
 #define shortcut_settle_cpu_data     PRIVATE(shortcut_settle_cpu_data)
 #define shortcut_shape_cycle         PRIVATE(shortcut_shape_cycle)
+#define shortcut_stand_aside         PRIVATE(shortcut_stand_aside)
 #define shortcut_weave               PRIVATE(shortcut_weave)
 
 BEGIN_PRIVATE
@@ -61,6 +63,8 @@ enum {
     NEW_ACCESS,   /* as planned, but for a strobe that begins now */
 };
 enum { PAUSE_POSITIONS = LAST_PAUSE - FIRST_PAUSE + 2, PAUSE_CLOCKS = PAUSE_POSITIONS + 4 };
+bool shortcut_must_stand_aside(const v9938_t *vdp);
+void shortcut_stand_aside(v9938_t *vdp);
 void shortcut_run_one(v9938_t *vdp);
 
 static ALWAYS_INLINE void pass_positions(v9938_t *vdp, unsigned positions)

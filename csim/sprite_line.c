@@ -62,12 +62,16 @@ void sprite_line_draw(v9938_t *vdp, stroke_t stroke)
 }
 
 /* True if a sprite shows in dot `x`. */
-bool sprite_line_colour(const v9938_t *vdp, unsigned x, unsigned *colour)
+bool sprite_line_shows(const v9938_t *vdp, unsigned x)
+{
+    return vdp->sequencer.sprites_shown &&
+           (vdp->sprites.dots[x] & (vdp->reg[8] & R8_TP ? OCCUPIED : DOT_COLOUR));
+}
+
+unsigned sprite_line_colour(const v9938_t *vdp, unsigned x)
 {
     const unsigned dot = vdp->sprites.dots[x];
-    const bool tp = vdp->reg[8] & R8_TP;
-    *colour = tp && (dot & COVERED) ? 0 : dot & DOT_COLOUR;
-    return vdp->sequencer.sprites_shown && (dot & (tp ? OCCUPIED : DOT_COLOUR));
+    return (vdp->reg[8] & R8_TP) && (dot & COVERED) ? 0 : dot & DOT_COLOUR;
 }
 
 /* The bit of a dot that means a collision, or 0 if none can count now. */
@@ -81,7 +85,7 @@ unsigned sprite_line_colliding_bit(const v9938_t *vdp)
 void sprite_line_collide(v9938_t *vdp, unsigned x)
 {
     vdp->status.s0 |= S0_C;
-    if (!(vdp->reg[8] & (R8_MS | R8_LP)))
+    if (!pointer_bits(vdp))
         status_store_beam(vdp, PICTURE_START + 4 * x, false);
 }
 

@@ -1,12 +1,13 @@
-/* Saved states. Version 1 is "V9938SAV", the version in four bytes, the members listed below, VRAM,
- * and a CRC-32 of all that. Numbers are little-endian. The list is the format: a change to it needs
- * a new version, and a way to load the old one. */
+/* Saved states. A state is "V9938SAV", the version in four bytes, the members listed below, VRAM, and a
+ * CRC-32 of all that. Numbers are little-endian. A V9938's is version 1. A V9958's is version 2, which has a
+ * few more members. The list is the format: a change to it needs a new version, and a way to load the old
+ * one. */
 #include "shortcut.h"
 #include "vram.h"
 
 #include <string.h>
 
-enum { VERSION = 1, MAGIC_BYTES = 8, HEADER_BYTES = MAGIC_BYTES + 4, CRC_BYTES = 4 };
+enum { LATEST_VERSION = 2, MAGIC_BYTES = 8, HEADER_BYTES = MAGIC_BYTES + 4, CRC_BYTES = 4 };
 static const char magic[MAGIC_BYTES] = {'V', '9', '9', '3', '8', 'S', 'A', 'V'};
 
 typedef struct {
@@ -79,10 +80,24 @@ static const member_t members[] = {
     FLAG(pointer.light), FLAG(pointer.fl), FLAG(pointer.position_held),
 
     ARRAY(colour_bus.samples, 255), FLAG(colour_bus.capturing), FLAG(colour_bus.listening), FLAG(colour_bus.was_vsync),
+
+    /* Version 2 only. */
+    FLAG(sequencer.late), FLAG(display.yae), TIME(port.busy_until), UP_TO(tables.scroll, 63), FLAG(tables.two_pages),
+    ANY(display.solid_zeros),
 };
 /* clang-format on */
 
-enum { MEMBERS = sizeof members / sizeof members[0] };
+enum { MEMBERS = sizeof members / sizeof members[0], VERSION_2_ONLY = 6 };
+
+static unsigned version_of(v9938_chip_t chip)
+{
+    return chip == V9938_CHIP_V9958 ? 2 : 1;
+}
+
+static const member_t *end_of_members(v9938_chip_t chip)
+{
+    return &members[chip == V9938_CHIP_V9958 ? MEMBERS : MEMBERS - VERSION_2_ONLY];
+}
 
 static void put(uint8_t *out, uint64_t value, unsigned bytes)
 {
@@ -121,12 +136,17 @@ static uint32_t crc32(const uint8_t *bytes, size_t size)
     return ~crc;
 }
 
-size_t v9938_state_size(void)
+size_t v9938_state_size_of(v9938_chip_t chip)
 {
     size_t size = HEADER_BYTES + V9938_VRAM_BYTES + CRC_BYTES;
-    for (const member_t *member = members; member < members + MEMBERS; member++)
+    for (const member_t *member = members; member < end_of_members(chip); member++)
         size += (size_t)member->bytes * member->count;
     return size;
+}
+
+size_t v9938_state_size(void)
+{
+    return v9938_state_size_of(V9938_CHIP_V9938);
 }
 
 void v9938_save(const v9938_t *vdp, uint8_t *state)
@@ -136,9 +156,9 @@ void v9938_save(const v9938_t *vdp, uint8_t *state)
     /* These two share a byte, and `active` tells which it is. */
     saved.sequencer.ending |= saved.sequencer.sprites_closed;
     memcpy(state, magic, MAGIC_BYTES);
-    put(state + MAGIC_BYTES, VERSION, HEADER_BYTES - MAGIC_BYTES);
+    put(state + MAGIC_BYTES, version_of(v9938_chip(vdp)), HEADER_BYTES - MAGIC_BYTES);
     uint8_t *out = state + HEADER_BYTES;
-    for (const member_t *member = members; member < members + MEMBERS; member++)
+    for (const member_t *member = members; member < end_of_members(v9938_chip(vdp)); member++)
         for (size_t i = 0; i < member->count; i++, out += member->bytes)
             copy_number(out, (const uint8_t *)&saved + member->offset + i * member->bytes, member->bytes);
     memcpy(out, vdp->vram, V9938_VRAM_BYTES);
@@ -148,7 +168,7 @@ void v9938_save(const v9938_t *vdp, uint8_t *state)
 
 static bool read_members(v9938_t *vdp, const uint8_t *in)
 {
-    for (const member_t *member = members; member < members + MEMBERS; member++) {
+    for (const member_t *member = members; member < end_of_members(v9938_chip(vdp)); member++) {
         for (size_t i = 0; i < member->count; i++, in += member->bytes) {
             if (get(in, member->bytes) > member->most)
                 return false;
@@ -162,7 +182,7 @@ static bool read_members(v9938_t *vdp, const uint8_t *in)
 static bool is_consistent(const v9938_t *vdp)
 {
     for (unsigned number = 0; number < REGISTERS; number++)
-        if (vdp->reg[number] & ~register_bits[number])
+        if (vdp->reg[number] & ~registers_bits(vdp, number))
             return false;
     const uint64_t now = vdp->time.now;
     const bool waits_for_slot = vdp->command.state < BEGIN && !vdp->command.looks;
@@ -172,7 +192,7 @@ static bool is_consistent(const v9938_t *vdp)
            vdp->sequencer.position >= LINE_LATCH && vdp->cycle.start < now &&
            (!vdp->sequencer.waiting ||
             (vdp->sequencer.position >= RELOAD - 4 && vdp->sequencer.position < RELOAD)) &&
-           (waits_for_slot || vdp->command.due >= now) &&
+           vdp->port.busy_until < now + GRID && (waits_for_slot || vdp->command.due >= now) &&
            (has_command || state == IDLE || state == BEGIN || state == HOLD);
 }
 
@@ -181,13 +201,16 @@ v9938_load_result_t v9938_load(v9938_t *vdp, const uint8_t *state, size_t size)
     if (size < HEADER_BYTES || memcmp(state, magic, MAGIC_BYTES) != 0)
         return V9938_NOT_A_STATE;
     const uint64_t version = get(state + MAGIC_BYTES, HEADER_BYTES - MAGIC_BYTES);
-    if (version > VERSION)
+    if (version > LATEST_VERSION)
         return V9938_STATE_TOO_NEW;
-    if (version != VERSION || size != v9938_state_size() ||
+    const v9938_chip_t chip = version == version_of(V9938_CHIP_V9958) ? V9938_CHIP_V9958 : V9938_CHIP_V9938;
+    if (version != version_of(chip) || size != v9938_state_size_of(chip) ||
         get(state + size - CRC_BYTES, CRC_BYTES) != crc32(state, size - CRC_BYTES))
         return V9938_STATE_DAMAGED;
+    if (chip != v9938_chip(vdp))
+        return V9938_STATE_OTHER_CHIP;
 
-    v9938_t loaded = {.vram = vdp->vram, .frame = vdp->frame, .pitch = vdp->pitch};
+    v9938_t loaded = {.chip = vdp->chip, .vram = vdp->vram, .frame = vdp->frame, .pitch = vdp->pitch};
     if (!read_members(&loaded, state + HEADER_BYTES) || !is_consistent(&loaded))
         return V9938_STATE_DAMAGED;
     loaded.sequencer.sprites_closed = loaded.sequencer.ending && loaded.sequencer.active;

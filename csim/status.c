@@ -7,6 +7,7 @@ enum {
     /* /INT follows F by 28 positions and FH by 22: shift registers that move once a dot. */
     F_DELAY = 0x7f,
     FH_DELAY = 0x3f,
+    V9958_NUMBER = 2,
     X_OFFSET = 12,
     Y_OFFSET = 7,
     S0_FLAGS = S0_F | S0_5S | S0_C,
@@ -110,12 +111,13 @@ void status_reset(v9938_t *vdp)
 
 uint8_t v9938_peek_status(const v9938_t *vdp, unsigned number)
 {
-    const bool mouse = vdp->reg[8] & R8_MS;
+    const bool mouse = pointer_bits(vdp) & R8_MS;
     switch (number) {
     case 0:
         return vdp->status.s0;
     case 1:
-        return (uint8_t)(pointer_buttons(vdp) << 6 | vdp->status.fh);
+        return (uint8_t)(pointer_buttons(vdp) << 6 | (is_v9958(vdp) ? V9958_NUMBER : 0) << 1 |
+                         vdp->status.fh);
     case 2:
         return (uint8_t)(vdp->command.tr << 7 | vdp->status.vr << 6 | hr(vdp) << 5 | vdp->command.bd << 4 |
                          0x0c | vdp->sync.field << 1 | (vdp->command.state != IDLE));

@@ -30,6 +30,7 @@ enum {
     TEXT_START = 294,
     TEXT_END = 1254,
     PIXEL_DELAY = 20, /* from composing a pixel to showing it */
+    YJK_DELAY = 16, /* with YJK set the picture comes later, since a dot needs all four bytes of its group */
 };
 
 /* Register bits, by the data book's names. */
@@ -37,6 +38,8 @@ enum { R0_IE1 = 0x10, R0_IE2 = 0x20, R0_DG = 0x40 };
 enum { R1_MAG = 0x01, R1_SI = 0x02, R1_BLINK_BY_LINE = 0x04, R1_IE0 = 0x20, R1_BL = 0x40 };
 enum { R8_BW = 0x01, R8_SPD = 0x02, R8_VR = 0x08, R8_CB = 0x10, R8_TP = 0x20, R8_LP = 0x40, R8_MS = 0x80 };
 enum { R9_DC = 0x01, R9_NT = 0x02, R9_EO = 0x04, R9_IL = 0x08, R9_S0 = 0x10, R9_S1 = 0x20, R9_LN = 0x80 };
+enum { R25_SP2 = 0x01, R25_MSK = 0x02, R25_WTE = 0x04, R25_YJK = 0x08 };
+enum { R25_YAE = 0x10, R25_VDS = 0x20, R25_CMD = 0x40 };
 enum { MAJ = 0x01, EQ = 0x02, DIX = 0x04, DIY = 0x08, MXS = 0x10, MXD = 0x20, MXC = 0x40 };
 enum { S0_NUMBER = 0x1f, S0_C = 0x20, S0_5S = 0x40, S0_F = 0x80 };
 enum { SX = 32, SY = 34, DX = 36, DY = 38, NX = 40, NY = 42, CLR = 44, ARG = 45, CMD = 46 };
@@ -75,6 +78,31 @@ static inline bool is_text(unsigned mode)
 static inline bool is_sprite_mode2(unsigned mode)
 {
     return is_bitmap(mode) || mode == V9938_GRAPHIC3;
+}
+
+/* R#25 to R#27 stay 0 on a V9938, so the rules that depend on them need not ask this. */
+static inline bool is_v9958(const v9938_t *vdp)
+{
+    return vdp->chip == V9938_CHIP_V9958;
+}
+
+/* R#8's MS and LP. A V9958 stores them, but has no mouse and no light pen. */
+static inline unsigned pointer_bits(const v9938_t *vdp)
+{
+    return is_v9958(vdp) ? 0 : vdp->reg[8] & (R8_MS | R8_LP);
+}
+
+/* True if this line's bytes are YJK. In other modes the bit only delays the picture. */
+static inline bool shows_yjk(const v9938_t *vdp)
+{
+    return vdp->sequencer.late &&
+           (vdp->sequencer.mode == V9938_GRAPHIC6 || vdp->sequencer.mode == V9938_GRAPHIC7);
+}
+
+/* True if this line's colour codes are the 256 fixed colours of GRAPHIC 7, not palette entries. */
+static inline bool shows_direct_colours(const v9938_t *vdp)
+{
+    return vdp->sequencer.mode == V9938_GRAPHIC7 && !vdp->sequencer.late;
 }
 
 /* True in an *_edge function if the edge ended a dot. */
@@ -119,19 +147,23 @@ enum {
 void cpu_bus_begin_script(v9938_t *vdp, bool writes, unsigned port, uint8_t value);
 v9938_in_t cpu_bus_pins(const v9938_t *vdp, uint64_t clock);
 uint8_t cpu_bus_value(const v9938_t *vdp, unsigned port);
-void cpu_bus_sample(v9938_t *vdp);
-void cpu_bus_edge(v9938_t *vdp, bool stepped);
+bool cpu_bus_holds(const v9938_t *vdp);
+bool cpu_bus_waits(const v9938_t *vdp);
+void cpu_bus_sample(v9938_t *vdp, v9938_in_t pins);
+void cpu_bus_edge(v9938_t *vdp, v9938_in_t pins, bool stepped);
 void cpu_bus_reset(v9938_t *vdp);
 
 /* cpu_port.c */
 void cpu_port_load(v9938_t *vdp, uint8_t value);
 void cpu_port_arrive(v9938_t *vdp, uint64_t now, bool writes, unsigned port, uint8_t value);
+bool cpu_port_will_request(const v9938_t *vdp, bool writes, unsigned port, uint8_t value);
+bool cpu_port_is_busy(const v9938_t *vdp);
 uint32_t cpu_port_grant(v9938_t *vdp, uint64_t edge);
 void cpu_port_reset(v9938_t *vdp);
 
 /* registers.c */
 enum { REGISTERS = 48 };
-extern const uint8_t register_bits[REGISTERS];
+uint8_t registers_bits(const v9938_t *vdp, unsigned number);
 void registers_write(v9938_t *vdp, unsigned number, uint8_t value);
 void registers_reset(v9938_t *vdp);
 bool blink_is_on(const v9938_t *vdp);
@@ -232,7 +264,8 @@ typedef struct {
 } stroke_t;                  /* one line of one sprite */
 stroke_t sprite_line_begin(v9938_t *vdp, unsigned place);
 void sprite_line_draw(v9938_t *vdp, stroke_t stroke);
-bool sprite_line_colour(const v9938_t *vdp, unsigned x, unsigned *colour);
+bool sprite_line_shows(const v9938_t *vdp, unsigned x);
+unsigned sprite_line_colour(const v9938_t *vdp, unsigned x);
 unsigned sprite_line_colliding_bit(const v9938_t *vdp);
 void sprite_line_collide(v9938_t *vdp, unsigned x);
 void sprite_line_step(v9938_t *vdp);
@@ -249,8 +282,14 @@ unsigned display_picture_pixels(const v9938_t *vdp);
 bool display_is_marked(const v9938_t *vdp, unsigned character);
 pair_t display_marked_colours(const v9938_t *vdp);
 uint32_t display_sprite_pixel(const v9938_t *vdp, unsigned colour, unsigned half);
+unsigned display_masked_pixels(const v9938_t *vdp);
+unsigned display_shift(const v9938_t *vdp);
+bool display_is_solid_zero(const v9938_t *vdp, unsigned number);
 void display_compose(v9938_t *vdp, unsigned number);
 void display_step(v9938_t *vdp);
+
+/* yjk.c */
+uint32_t yjk_pixel(const v9938_t *vdp, unsigned dot);
 
 /* frame.c */
 #define OPAQUE 0xff000000U
@@ -259,11 +298,12 @@ void frame_output(v9938_t *vdp, unsigned position);
 void frame_end_row(v9938_t *vdp);
 
 /* palette.c */
-extern const uint32_t graphic7_pixels[256];
+extern const uint32_t graphic7_pixels[2][256]; /* by chip */
 void palette_write(v9938_t *vdp, unsigned red_and_blue, unsigned green);
 void palette_step(v9938_t *vdp);
 uint32_t palette_pixel(const v9938_t *vdp, unsigned code);
 uint32_t palette_backdrop(const v9938_t *vdp, unsigned half);
+bool palette_is_transparent(const v9938_t *vdp, unsigned code);
 uint32_t palette_ink(const v9938_t *vdp, unsigned code, unsigned half);
 void palette_reset(v9938_t *vdp);
 

@@ -5,11 +5,14 @@
 
 #include <string.h>
 
-void v9938_init(v9938_t *vdp, uint8_t vram[V9938_VRAM_BYTES], unsigned ram)
+enum { LONGEST_WAIT = 2 * V9938_LINE_CLOCKS }; /* a running chip has a slot sooner */
+
+void v9938_init_chip(v9938_t *vdp, uint8_t vram[V9938_VRAM_BYTES], unsigned ram, v9938_chip_t chip)
 {
     memset(vdp, 0, sizeof *vdp);
     vdp->vram = vram;
     vdp->ram = (uint16_t)ram;
+    vdp->chip = chip == V9938_CHIP_V9958 ? V9938_CHIP_V9958 : V9938_CHIP_V9938;
     /* Long after the last DRAM cycle. Dots start at positions that are 2 modulo 4. */
     vdp->time.now = GRID + 2;
     vdp->sync.vertical = VSYNC;
@@ -26,6 +29,16 @@ void v9938_init(v9938_t *vdp, uint8_t vram[V9938_VRAM_BYTES], unsigned ram)
     shortcut_forget(vdp);
 }
 
+void v9938_init(v9938_t *vdp, uint8_t vram[V9938_VRAM_BYTES], unsigned ram)
+{
+    v9938_init_chip(vdp, vram, ram, V9938_CHIP_V9938);
+}
+
+v9938_chip_t v9938_chip(const v9938_t *vdp)
+{
+    return (v9938_chip_t)vdp->chip;
+}
+
 void v9938_set_frame(v9938_t *vdp, uint32_t *frame, size_t pitch)
 {
     vdp->frame = frame;
@@ -37,8 +50,8 @@ void v9938_set_frame(v9938_t *vdp, uint32_t *frame, size_t pitch)
 #ifdef V9938_PLAIN
 v9938_out_t v9938_tick(v9938_t *vdp, v9938_in_t in)
 {
-    const v9938_out_t out = pins_now(vdp);
     vdp->in = in;
+    const v9938_out_t out = pins_now(vdp);
     clocks_run(vdp);
     return out;
 }
@@ -50,23 +63,47 @@ void v9938_run(v9938_t *vdp, uint64_t clocks)
 }
 #endif
 
-static void await_turn(v9938_t *vdp)
+/* Returns the clocks that it took. */
+static uint32_t run_until_ready(v9938_t *vdp)
+{
+    uint32_t clocks = 0;
+    for (; cpu_bus_holds(vdp) && clocks < LONGEST_WAIT; clocks++)
+        v9938_run(vdp, 1);
+    return clocks;
+}
+
+/* It tries, on a copy that can write to no memory. What VRAM holds has no bearing on the CPU's slots. */
+uint32_t v9938_clocks_to_ready(const v9938_t *vdp)
+{
+    if (!cpu_bus_holds(vdp))
+        return 0;
+    v9938_t copy = *vdp;
+    copy.frame = NULL;
+    copy.ram = NO_RAM;
+    return run_until_ready(&copy);
+}
+
+/* False if the chip never gets ready. */
+static bool await_turn(v9938_t *vdp)
 {
     const uint64_t since_last = vdp->time.clocks - vdp->bus.script_start;
     if (vdp->bus.script_start != NEVER && since_last < V9938_ACCESS_CLOCKS)
         v9938_run(vdp, V9938_ACCESS_CLOCKS - since_last);
+    return !cpu_bus_holds(vdp) || run_until_ready(vdp) < LONGEST_WAIT;
 }
 
 void v9938_write(v9938_t *vdp, unsigned port, uint8_t value)
 {
-    await_turn(vdp);
+    if (!await_turn(vdp))
+        return;
     cpu_bus_begin_script(vdp, true, port & 3, value);
     shortcut_note_access(vdp, value);
 }
 
 uint8_t v9938_read(v9938_t *vdp, unsigned port)
 {
-    await_turn(vdp);
+    if (!await_turn(vdp))
+        return FLOATING_BUS;
     cpu_bus_begin_script(vdp, false, port & 3, 0);
     const uint8_t value = cpu_bus_value(vdp, port & 3);
     shortcut_note_access(vdp, value);

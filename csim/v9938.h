@@ -1,4 +1,5 @@
-/* libv9938: a cycle-accurate model of the Yamaha V9938, the MSX2 video chip. MIT licence.
+/* libv9938: a cycle-accurate model of the Yamaha V9938 and V9958, the video chips of the MSX2 and MSX2+.
+ * MIT licence.
  *
  *     static v9938_t vdp;
  *     static uint8_t vram[V9938_VRAM_BYTES];
@@ -36,6 +37,8 @@ enum {
     V9938_VRAM_BYTES = 3 * V9938_BANK_BYTES /* /CAS0, /CAS1, /CASX; within each, row * 256 + column */
 };
 
+typedef enum { V9938_CHIP_V9938, V9938_CHIP_V9958 } v9938_chip_t;
+
 /* The RAM that is fitted: one size, plus V9938_RAM_EXPANSION if wanted. An absent bank reads FF.
  * 16 and 32 KB are 16K x 4 chips, which ignore column bits 7 and 0: a byte lies where VR = 0 puts
  * it, at (column & 7E) | 1 with bit 7 a copy of row bit 0. */
@@ -59,22 +62,22 @@ enum {
     V9938_IN_CSR = 1 << 0,
     V9938_IN_CSW = 1 << 1,
     V9938_IN_RESET = 1 << 2,
-    V9938_IN_LPS = 1 << 3,
+    V9938_IN_LPS = 1 << 3, /* a V9958 has no light pen or mouse, and ignores these two */
     V9938_IN_LPD = 1 << 4,
-    V9938_IN_HRESET = 1 << 5, /* HSYNC at its lowest level */
-    V9938_IN_VRESET = 1 << 6, /* CSYNC at its lowest level */
+    V9938_IN_HRESET = 1 << 5, /* HSYNC at its lowest level; a V9958's /HRESET */
+    V9938_IN_VRESET = 1 << 6, /* CSYNC at its lowest level; a V9958's /VRESET */
     V9938_IN_DLCLK = 1 << 7
 };
 
-/* The output pins, named as the ports of the Verilog module v9938_pins. */
+/* The output pins, named as the ports of the Verilog modules v9938_pins and v9958_pins. */
 typedef struct {
     uint32_t high;            /* the V9938_OUT_* pins that are high */
     uint8_t cd;               /* the last byte read; driven with V9938_OUT_CD_OE */
     uint8_t ad;               /* DRAM row or column */
     uint8_t rd;               /* DRAM write data; 0 without V9938_OUT_RD_OE */
     uint8_t c;                /* colour bus; driven without V9938_OUT_CBDR */
-    uint8_t red, green, blue; /* 0-7 */
-    uint8_t video;            /* composite video sample */
+    uint8_t red, green, blue; /* 0-7; on a V9958 0-31 */
+    uint8_t video;            /* composite video sample; on a V9958 0 */
 } v9938_out_t;
 
 enum {
@@ -97,10 +100,11 @@ enum {
     V9938_OUT_PIXEL_EN = 1 << 16, /* the first clock of a 512-mode pixel: 682 a line */
     V9938_OUT_YS_N = 1 << 17,
     V9938_OUT_CBDR = 1 << 18,
-    V9938_OUT_CPUCLK = 1 << 19,
+    V9938_OUT_CPUCLK = 1 << 19, /* pin 8, which R#25 of a V9958 can turn into /VDS */
     V9938_OUT_DHCLK_N = 1 << 20,
     V9938_OUT_DLCLK_N = 1 << 21,
-    V9938_OUT_DLCLK_OE = 1 << 22
+    V9938_OUT_DLCLK_OE = 1 << 22,
+    V9938_OUT_WAIT = 1 << 23 /* set while a V9958 pulls /WAIT low; it answers the inputs of the same tick */
 };
 
 typedef enum {
@@ -147,7 +151,8 @@ typedef struct {
 /* Private: where one line's fetches find their tables. */
 struct v9938_address_map {
     uint32_t names, pixels, patterns, colours, colour_mask, attributes;
-    uint8_t flags;
+    uint8_t flags, scroll;
+    uint16_t left_page_clears;
 };
 
 /* The chip. Its members are private, and are here only so that the caller can own the memory.
@@ -159,6 +164,7 @@ typedef struct {
     uint16_t ram;
     v9938_in_t in;
     uint8_t reg[48];
+    uint8_t chip;
 
     struct {
         uint64_t now;  /* modulo 4, the position within the dot */
@@ -181,6 +187,7 @@ typedef struct {
         uint16_t position, picture_line;
         uint8_t mode, schedule;
         bool waiting, interleaved, long_address;
+        bool late; /* YJK, as latched */
         bool active, ending, display, sprites_shown, sprites_wanted, sprites_closed;
     } sequencer;
 
@@ -193,7 +200,7 @@ typedef struct {
     } bus;
 
     struct {
-        uint64_t ready_at, free_at;
+        uint64_t ready_at, free_at, busy_until;
         uint32_t lost_accesses, spoilt_writes;
         uint16_t address;
         uint8_t latch, buffer;
@@ -213,8 +220,8 @@ typedef struct {
 
     struct {
         uint16_t colour_base, group, first_group;
-        uint8_t line, name_base, pattern_base, refresh_count, names[4];
-        bool odd_page;
+        uint8_t line, name_base, pattern_base, refresh_count, names[4], scroll;
+        bool odd_page, two_pages;
     } tables;
 
     struct {
@@ -238,6 +245,8 @@ typedef struct {
     struct {
         uint8_t bytes[256], colours[32];
         uint32_t pixels[748]; /* by the position that shows them, over 2 */
+        uint16_t solid_zeros; /* a bit for each of the latest pixels: it is a YJK dot whose byte is 0 */
+        bool yae;             /* as latched */
     } display;
 
     struct {
@@ -287,17 +296,23 @@ typedef struct {
         uint64_t steady_pins;
         uint64_t dram_pins[28];    /* by the cycle's age, up to `ages` */
         const uint8_t *vds_pulses; /* by position */
+        uint16_t settled;          /* the first that `display.solid_zeros` does not count yet */
+        uint8_t composer;
         uint8_t ages;
         uint8_t video[6];   /* by `sixth`: the level, or in the picture which sample of the colour */
         bool ordinary_pins; /* a pixel's colour and code go to the pins as they are */
         bool bare_ticks;    /* besides, there is no frame */
     } derived;
 
-    uint64_t reserved[27]; /* keeps the size the same in later releases */
+    uint8_t reserved[204]; /* keeps the size the same in later releases */
 } v9938_t;
 
 /* Powers the chip on at clock 0 of line 0. `vram` keeps its contents and must outlive `vdp`. */
 void v9938_init(v9938_t *vdp, uint8_t vram[V9938_VRAM_BYTES], unsigned ram);
+
+/* The same for either chip; v9938_init makes a V9938. Every other call serves both. */
+void v9938_init_chip(v9938_t *vdp, uint8_t vram[V9938_VRAM_BYTES], unsigned ram, v9938_chip_t chip);
+v9938_chip_t v9938_chip(const v9938_t *vdp);
 
 /* From now on pixels go to `frame` as the beam passes, blanking included, as 0xFFRRGGBB: row y is
  * line y and column x its clocks 2x and 2x + 1. Rows are `pitch` pixels apart, and there must be
@@ -312,9 +327,15 @@ void v9938_run(v9938_t *vdp, uint64_t clocks);
 
 /* Begin a strobe of V9938_STROBE_CLOCKS on port 0-3 with the next clock. It plays out as the chip
  * runs on, and overrides the CPU pins meanwhile. If the last one began less than
- * V9938_ACCESS_CLOCKS ago, the chip first runs for the rest of that time. */
+ * V9938_ACCESS_CLOCKS ago, the chip first runs for the rest of that time. These calls obey a
+ * V9958's /WAIT: it then also runs for v9938_clocks_to_ready. */
 void v9938_write(v9938_t *vdp, unsigned port, uint8_t value);
 uint8_t v9938_read(v9938_t *vdp, unsigned port);
+
+/* For how many clocks /WAIT would hold a strobe that began now. It is 0 unless WTE is set on a V9958.
+ * A chip that /DLCLK has stopped never gets ready. Then this gives up and returns two lines' clocks, and
+ * a v9938_write is lost after that time, or a v9938_read returns FF. */
+uint32_t v9938_clocks_to_ready(const v9938_t *vdp);
 
 /* True while /INT is low. */
 bool v9938_interrupt(const v9938_t *vdp);
@@ -338,15 +359,19 @@ typedef enum {
     V9938_LOADED,
     V9938_NOT_A_STATE,
     V9938_STATE_TOO_NEW,
-    V9938_STATE_DAMAGED
+    V9938_STATE_DAMAGED,
+    V9938_STATE_OTHER_CHIP
 } v9938_load_result_t;
 
+/* The size of a V9938's state, and of either chip's. */
 size_t v9938_state_size(void);
+size_t v9938_state_size_of(v9938_chip_t chip);
 
-/* Writes v9938_state_size() bytes. */
+/* Writes v9938_state_size_of(v9938_chip(vdp)) bytes. */
 void v9938_save(const v9938_t *vdp, uint8_t *state);
 
-/* `vdp` must have been initialised, and keeps its VRAM array and frame. On failure nothing changes. */
+/* `vdp` must have been initialised, and keeps its VRAM array, its frame and its kind of chip. On failure
+ * nothing changes. */
 v9938_load_result_t v9938_load(v9938_t *vdp, const uint8_t *state, size_t size);
 
 #ifdef __cplusplus

@@ -16,8 +16,8 @@ static void grant_to_command(v9938_t *vdp, unsigned flags)
 {
     const command_access_t access = command_grant(vdp);
     vdp->cycle.unfinished = true;
-    /* Outside the bitmap modes a command runs on, but leaves its slots unused. */
-    if (!is_bitmap(vdp->sequencer.mode))
+    /* Outside the bitmap modes a command runs on, but leaves its slots unused unless CMD is set. */
+    if (!is_bitmap(vdp->sequencer.mode) && !(vdp->reg[25] & R25_CMD))
         return;
     vdp->cycle.flags =
         (uint8_t)((flags & LARGE_CHIPS) | (access.writes ? WRITES : 0) | (access.expansion ? EXPANSION : 0));

@@ -8,7 +8,8 @@ enum {
     DUMMY_ADDRESS = 0x1ffff,
     BANK1 = V9938_BANK_BYTES,
     EXPANSION_BANK = 2 * V9938_BANK_BYTES,
-    FLOATING_BUS = 0xff
+    FLOATING_BUS = 0xff,
+    NO_RAM = 0xff /* as `ram`: no bank is fitted */
 };
 
 /* How a DRAM cycle uses its address. */
@@ -45,7 +46,7 @@ static inline uint8_t *vram_byte(const v9938_t *vdp, uint32_t cell)
         return vdp->ram & V9938_RAM_EXPANSION ? &vdp->vram[cell] : NULL;
     if (size == V9938_RAM_128K)
         return &vdp->vram[cell];
-    if (cell >= BANK1 && size != V9938_RAM_32K)
+    if (size == NO_RAM || (cell >= BANK1 && size != V9938_RAM_32K))
         return NULL;
     return &vdp->vram[size < V9938_RAM_64K ? (cell & ~0x80U) | (cell >> 1 & 0x80) | 1 : cell];
 }
