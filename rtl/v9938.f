@@ -17,12 +17,17 @@ v9938_palette.v
 v9938_pointer.v
 v9938_ram_map.v
 v9938_registers.v
+v9938_rgb.v
 v9938_schedule.v
+v9938_scroll.v
 v9938_sequencer.v
 v9938_sprite_line.v
 v9938_sprites.v
 v9938_status.v
 v9938_sync.v
 v9938_vram.v
+v9938_yjk.v
 v9938.v
 v9938_pins.v
+v9958.v
+v9958_pins.v

@@ -84,7 +84,9 @@ module v9938 #(
         .pixel_en(pixel_en), .pal(pal), .interlaced(interlaced), .short_lines(short_lines),
         .csync_n(csync_n), .hsync_pin(hsync_pin), .bleo_blank(bleo_blank), .ys_n(ys_n), .video(video),
         .cpuclk(cpuclk), .dhclk_n(dhclk_n), .dlclk_n_out(dlclk_n_out), .dlclk_oe(dlclk_oe), .dlclk_n_in(dlclk_n_in),
-        .hreset_n(hreset_n), .vreset_n(vreset_n), .lps_n(lps_n), .lpd_n(lpd_n), .c_in(c_in), .c_out(c_out), .cbdr(cbdr)
+        .hreset_n(hreset_n), .vreset_n(vreset_n), .lps_n(lps_n), .lpd_n(lpd_n), .c_in(c_in), .c_out(c_out), .cbdr(cbdr),
+        .chip_id(5'd0), .fast_commands(1'b0), .force_rate(1'b0), .forced_pal(1'b0), .eight_sprites(1'b0),
+        .vertical_offset(4'd0), .fixed_lines(1'b0), .ignore_wte(1'b0), .pause_commands(1'b0)
     );
     /* verilator lint_on PINMISSING */
 endmodule

@@ -9,13 +9,16 @@ module v9938_address (
     input  wire [7:0]  dot,
     input  wire        line_latch,
     input  wire [8:0]  picture_line,
-    input  wire        text, text2, graphic1, multicolour, split_tables, sprite_mode2, interleaved,
+    input  wire        text, text2, graphic1, multicolour, split_tables, bitmap, interleaved,
+    input  wire        sprite_mode2, extra_sprites,
     input  wire [6:0]  r2,
     input  wire [7:0]  r3, r5, r23,
     input  wire [5:0]  r4, r6,
     input  wire [2:0]  r10,
     input  wire [1:0]  r11,
     input  wire        even_page,        // R#13 or EO overrides the page that R#2 names
+    input  wire [5:0]  r26,              // the V9958's scroll, in cells,
+    input  wire        sp2,              // and whether that runs across two pages
     input  wire        large_sprites,
     input  wire        vr,
 
@@ -37,7 +40,7 @@ module v9938_address (
     input  wire [7:0]  data,
 
     output reg  [7:0]  scrolled_line,
-    output reg  [4:0]  cell_number,      // the sprite that is searched, and the column whose name is fetched
+    output reg  [4:0]  cell_number,      // on the screen; also the sprite that is searched
     output wire        bank,
     output wire [7:0]  row,
     output wire [7:0]  column
@@ -48,7 +51,12 @@ module v9938_address (
     reg [5:0]  pattern_base;
     reg [10:0] colour_base;
     reg        odd_page;
-    reg [4:0]  block;  // the column whose pixels are fetched
+    reg [4:0]  last_cell;
+    reg [4:0]  cell_column;  // in the table
+
+    // A cell's name is fetched at its end, and its block of pixels in the first half of the next cell.
+    wire [5:0] scrolled_cell = {1'b0, dot[2] ? cell_number : last_cell} + r26;
+    wire       left_page     = sp2 && !scrolled_cell[5];
 
     // The bases and the line are sampled about 12 positions before each fetch.
     always @(posedge clk)
@@ -58,9 +66,10 @@ module v9938_address (
                 name_base     <= r2;
                 pattern_base  <= r4;
                 colour_base   <= {r10, r3};
-                odd_page      <= r2[5] && !even_page;
+                odd_page      <= r2[5] && !(bitmap && even_page) && !left_page;
+                cell_column   <= scrolled_cell[4:0];
             end
-            if (dot[2:0] == 3'd7) {block, cell_number} <= {cell_number, dot[7:3]};
+            if (dot[2:0] == 3'd7) {last_cell, cell_number} <= {cell_number, dot[7:3]};
         end
 
     // Text modes count their own way through the name table, in groups of 12 dots. Each line goes back
@@ -111,7 +120,7 @@ module v9938_address (
     wire [16:0] name_address =
         text2 ? {name_base[6:2], name_base[1:0] & group[9:8], group[7:0], 2'b00} :
         text  ? {name_base[6:2], name_base[1:0] & {2{!group[9]}}, group[8:0], 1'b0} :
-                {name_base, cell_row, cell_number};
+                {name_base[6], odd_page, name_base[4:0], cell_row, cell_column};
     wire [16:0] pattern_address =
         {pattern_base[5:2], pattern_base[1:0] & (split_tables ? screen_third : 2'b11), current_name,
          multicolour ? scrolled_line[4:2] : line_in_cell};
@@ -121,7 +130,7 @@ module v9938_address (
                    {colour_base[10:7], colour_base[6:0] & {screen_third, current_name[7:3]}, current_name[2:0],
                     line_in_cell};
     // GRAPHIC 6 and 7 read both banks at the address at which GRAPHIC 4 reads one.
-    wire [16:0] pixels_address = {name_base[6], odd_page, name_base[4:0] & cell_row, line_in_cell, block, 2'b00};
+    wire [16:0] pixels_address = {name_base[6], odd_page, name_base[4:0] & cell_row, line_in_cell, cell_column, 2'b00};
 
     wire [16:0] attribute_address =
         {r11, r5[7:2], sprite_mode2 ? 2'b00 : r5[1:0], sprite_y ? cell_number : sprite_number, 2'b00};
@@ -129,8 +138,9 @@ module v9938_address (
         {r6, sprite_name[7:2], large_sprites ? {1'b0, sprite_row[3]} : sprite_name[1:0], sprite_row[2:0]};
     // Sprite mode 1 has no colour table, and reads the end of the attribute table for nothing.
     wire [16:0] sprite_colour_address =
-        sprite_mode2 ? {r11, r5[7:3], 1'b0, r5[1:0] & sprite_number[4:3], sprite_number[2:0], sprite_row}
-                     : {r11, r5, 4'hf, sprite_row[2:0]};
+        sprite_mode2  ? {r11, r5[7:3], 1'b0, r5[1:0] & sprite_number[4:3], sprite_number[2:0], sprite_row} :
+        extra_sprites ? {r11, r5, sprite_number, 2'b11} :
+                        {r11, r5, 4'hf, sprite_row[2:0]};
 
     wire [16:0] refresh_address = {refresh_count[0], refresh_count, refresh_count[7:6], 6'h3f};
     wire [16:0] line_address    = {2'b00, scrolled_line, 5'd0, dot[2], 1'b0};

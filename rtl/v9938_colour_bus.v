@@ -10,7 +10,7 @@ module v9938_colour_bus #(
     input  wire        step,
     input  wire        rst,
     input  wire [1:0]  phase,
-    input  wire        graphic5, graphic7, wide, interleaved,
+    input  wire        graphic5, graphic6, graphic7, interleaved, yjk,
     input  wire        ms, cb, dg, tp,
     input  wire [1:0]  sync_mode,      // S1, S0
     input  wire [7:0]  r7,
@@ -18,22 +18,27 @@ module v9938_colour_bus #(
     input  wire        writing,
     input  wire [1:0]  byte_number,    // of the block that is being written
     input  wire [7:0]  code,
+    input  wire        is_yjk_byte,    // the code is
 
     input  wire [7:0]  c_in,
     output wire [7:0]  c_out,
     output wire        cbdr,
     output wire        ys_n,
-    output wire        external,       // the picture shows external_code
-    output reg  [7:0]  external_code,
+    output wire        external,       // the picture shows external_pixel
+    output reg  [7:0]  external_pixel,
     output wire        digitizing,     // its fetches become writes of `digitized`
     output reg  [15:0] digitized
 );
     localparam STAGES = 8;  // as many as the way through the palette has
     localparam [1:0] SUPERIMPOSE = 2'b01;
 
+    // With 512 pixels to a line, the bus carries a dot's two together.
+    wire two_nibbles = graphic6 && !yjk;
+
     // ---- Out
 
     reg [8 * STAGES - 1:0] codes;
+    reg [STAGES - 1:0]     yjk_bytes;  // these are never transparent
     reg [7:0]              dot_code;
     reg                    colour_0;
 
@@ -45,12 +50,13 @@ module v9938_colour_bus #(
 
     always @(posedge clk) begin
         if (step && phase[0]) begin
-            // With 512 pixels to a line, the bus carries a dot's two together.
-            if (bleo_blank)    dot_code <= 8'h00;
-            else if (!wide)    dot_code <= pixel;
-            else if (phase[1]) dot_code <= graphic5 ? {4'd0, pixel[1:0], next_pixel[1:0]} : {pixel[3:0], next_pixel};
-            colour_0 <= pixel == 8'h00;
-            codes    <= {codes[8 * STAGES - 9:0], code};
+            if (bleo_blank)       dot_code <= 8'h00;
+            else if (graphic5)    dot_code <= phase[1] ? {4'd0, pixel[1:0], next_pixel[1:0]} : dot_code;
+            else if (two_nibbles) dot_code <= phase[1] ? {pixel[3:0], next_pixel} : dot_code;
+            else                  dot_code <= pixel;
+            colour_0  <= pixel == 8'h00 && !(yjk && yjk_bytes[STAGES - 1]);
+            codes     <= {codes[8 * STAGES - 9:0], code};
+            yjk_bytes <= {yjk_bytes[STAGES - 2:0], is_yjk_byte};
         end
         if (rst) {dot_code, colour_0} <= 9'd0;
     end
@@ -59,18 +65,19 @@ module v9938_colour_bus #(
 
     reg [63:0] samples;  // eight dots; the newest is lowest
     reg [23:0] older_samples;
-    reg        listening, capturing, was_vsync;
+    reg [7:0]  oldest_sample;
+    reg        listening, capturing, was_vsync, shows_input;
 
     wire [7:0] input_mask = !dg ? 8'hff : graphic7 ? r7 : {2{r7[3:0]}};
 
     assign cbdr       = ms || cb || dg;
-    assign external   = COLOUR_BUS != 0 && listening;
+    assign external   = COLOUR_BUS != 0 && shows_input;
     assign digitizing = COLOUR_BUS != 0 && capturing && !ms;
 
     always @(posedge clk) begin
         if (step && phase == 2'd3) begin
             if (listening) begin
-                {external_code, older_samples} <= {older_samples, samples[63:56]};
+                {oldest_sample, older_samples} <= {older_samples, samples[63:56]};
                 samples <= {samples[55:0], c_in & input_mask};
             end
             listening <= !ms && (cb || dg || capturing);
@@ -79,10 +86,19 @@ module v9938_colour_bus #(
             was_vsync <= !vsync_n;
         end
         if (rst) begin
-            {external_code, older_samples, samples} <= 96'd0;
+            {oldest_sample, older_samples, samples} <= 96'd0;
             {capturing, listening, was_vsync}       <= 3'b001;
         end
     end
+
+    // As the layer's pixel is, this one is chosen on the even position before it is composed.
+    always @(posedge clk)
+        if (step && !phase[0]) begin
+            if (listening)
+                external_pixel <= graphic5 ? {6'd0, phase[1] ? oldest_sample[1:0] : oldest_sample[3:2]}
+                                : two_nibbles && !phase[1] ? oldest_sample >> 4 : oldest_sample;
+            shows_input <= listening;
+        end
 
     // Two dots, the older one high, as the two banks store them.
     function [15:0] as_stored(input [15:0] dots, input byte_a_dot);

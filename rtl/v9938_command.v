@@ -9,6 +9,8 @@ module v9938_command (
     input  wire [1:0]  phase,
     input  wire        two_bits, four_bits,  // to a pixel; outside the bitmap modes there are eight
     input  wire        wide, interleaved,
+    input  wire        linear,               // 256 bytes to a row, and not interleaved
+    input  wire        fast,                 // leave out the gaps before accesses
     input  wire        register_write,
     input  wire [5:0]  register_number,
     input  wire [7:0]  register_data,
@@ -161,16 +163,21 @@ module v9938_command (
     wire counts      = phase == 2'd0 && timer != 6'd0 && !(checks_tr && tr);
     wire at_transfer = code == HMMC ? at_write : code == LMMC ? at_destination : code == LMCM && at_source;
 
+    // A fast command asks for its next slot at once, or as soon as it has had time to check TR.
+    wire hurries     = fast && settles && (next_state & (READ_SOURCE | READ_DESTINATION | WRITE)) != 7'd0;
+    wire to_transfer = code == HMMC || code == LMCM || (code == LMMC && (next_state & READ_DESTINATION) != 7'd0);
+
     always @(posedge clk) begin
         if (step) begin
             if (busy) begin
-                if (settles)     timer <= next_timer;
-                else if (counts) timer <= timer - 6'd1;
+                if (hurries)      timer <= to_transfer ? gap(6) : 6'd0;
+                else if (settles) timer <= next_timer;
+                else if (counts)  timer <= timer - 6'd1;
                 checks_tr <= phase == 2'd3 && timer == 6'd3 && at_transfer;
                 ready     <= !granted && (ready || (expired && at_access && !in_flight));
                 advancing <= (at_write && granted) || (at_use && settles);
                 in_flight <= granted || (in_flight && !settles);
-                expired   <= expires;
+                expired   <= expires || (hurries && !to_transfer);
                 settles   <= at_access ? in_flight && done : expires;
             end
             if (starts) begin
@@ -246,7 +253,7 @@ module v9938_command (
     v9938_command_walk walk (
         .clk(clk), .step(step), .reset(reset), .busy(busy), .register_write(register_write),
         .register_number(register_number), .register_data(register_data), .two_bits(two_bits), .four_bits(four_bits),
-        .wide(wide), .interleaved(interleaved), .dix(dix), .diy(diy), .maj(maj),
+        .wide(wide), .interleaved(interleaved), .linear(linear), .dix(dix), .diy(diy), .maj(maj),
         .stop(stop), .point(code == POINT), .pset(code == PSET), .line(line), .rectangle(rectangle),
         .whole_bytes(whole_bytes), .to_edge(code == YMMM), .moves_source_x(moves_source_x),
         .moves_source_y(moves_source_y), .has_destination(has_destination),

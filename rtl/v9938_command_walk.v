@@ -10,6 +10,7 @@ module v9938_command_walk (
     input  wire [5:0]  register_number,
     input  wire [7:0]  register_data,
     input  wire        two_bits, four_bits, wide, interleaved,
+    input  wire        linear,          // 256 bytes to a row, and not interleaved
     input  wire        dix, diy, maj,
 
     // What kind of command it is.
@@ -109,7 +110,7 @@ module v9938_command_walk (
     wire destination_outside = has_destination && (to_x[9] || (!wide && to_x[8]));
     wire at_row_end          = counted_out || source_outside || destination_outside;
 
-    assign address   = {interleaved ? x_byte[0] : y[9], y[8:0], x_byte[7:1]};
+    assign address   = linear ? {y[8:0], x_byte} : {interleaved ? x_byte[0] : y[9], y[8:0], x_byte[7:1]};
     assign x_in_byte = x[1:0];
     assign found_x   = from_x[8:0];
 

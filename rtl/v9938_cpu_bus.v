@@ -13,6 +13,13 @@ module v9938_cpu_bus (
     output wire       cd_oe,
     output wire       samples,      // a read begins
 
+    // The V9958's /WAIT.
+    input  wire       wte,
+    input  wire       wants_vram,   // the access whose strobe has ended will make a request
+    input  wire       vram_busy,    // with an earlier one
+    output wire       holding,      // a strobe that began now would wait
+    output wire       wait_n,
+
     input  wire [3:0] status_number,
     output reg        clearing_s0,  // from the sampling of S#0 to its arrival
     output reg        clearing_s1,
@@ -40,7 +47,13 @@ module v9938_cpu_bus (
     reg [2:0] early_wait;
     reg [3:0] arrival_wait;
 
-    wire low          = !csr_n || !csw_n;
+    // A strobe that is made to wait is not seen at all. One that has begun is never cut short.
+    wire busy = vram_busy || (wants_vram && (arrival_wait != 4'd0 || arriving));
+
+    assign holding = wte && busy && !was_low;
+    assign wait_n  = !(holding && (!csr_n || !csw_n));
+
+    wire low          = (!csr_n || !csw_n) && !holding;
     wire begins       = low && !was_low;
     wire ends         = !low && was_low;
     wire reads_status = csw_n && mode == CONTROL_PORT;

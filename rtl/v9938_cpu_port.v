@@ -28,6 +28,8 @@ module v9938_cpu_port (
     output reg  [7:0]  first_byte,      // of a pair; ports 1 and 2 share it
     output reg         second_byte,     // the next write to port 1 completes a pair
 
+    output wire        wants_vram,      // the access will make a request
+    output wire        busy,            // from then until a dot after its memory cycle
     output wire        ready,           // the request has waited long enough for a slot
     output reg         writing,
     output wire [16:0] address,
@@ -51,6 +53,7 @@ module v9938_cpu_port (
     wire completes_pair  = writes_control && second_byte;
     wire is_indirect     = port[1];  // given that a register is written
 
+    assign wants_vram     = port == VRAM_PORT || (completes_pair && data[7:6] == 2'b00);
     assign palette_colour = {data[2:0], first_byte[6:4], first_byte[2:0]};
 
     // An access is decoded a clock before it arrives, off the path to every register's enable.
@@ -63,7 +66,7 @@ module v9938_cpu_port (
                 palette_write   <= writes_palette && second_colour;
                 status_read     <= !is_write && port == CONTROL_PORT;
                 sets_address    <= completes_pair && !data[7];
-                requests        <= port == VRAM_PORT || (completes_pair && data[7:6] == 2'b00);
+                requests        <= wants_vram;
                 arriving        <= 1'b1;
             end
             if ((arriving && step) || replaced)
@@ -113,6 +116,16 @@ module v9938_cpu_port (
             else if (granted) offset <= offset + 14'd1;
         end
         if (reset) {page, offset, dots_waited, pending, served, writing} <= 24'd0;
+    end
+
+    // The grant comes three positions before /RAS, and the port is free eight after it.
+    reg [9:0] since_grant;
+
+    assign busy = pending || since_grant != 10'd0;
+
+    always @(posedge clk) begin
+        if (step) since_grant <= {since_grant[8:0], granted};
+        if (reset) since_grant <= 10'd0;
     end
 
     always @(posedge clk) begin

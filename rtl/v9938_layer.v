@@ -8,25 +8,24 @@ module v9938_layer (
     input  wire [1:0] phase,
     input  wire [8:0] dot,
     input  wire       reload,
-    input  wire       text, text2, bitmap, multicolour, graphic4, graphic5, graphic6, graphic7, undefined,
+    input  wire       text, text2, bitmap, multicolour, graphic4, graphic5, graphic6, undefined,
+    input  wire       byte_a_dot,   // GRAPHIC 7, or YJK
+    input  wire       late,         // see v9938_mode
     input  wire       display,
 
     input  wire [7:0] data,
     input  wire       got_pixels, got_colour,
-    input  wire       external,     // the colour bus replaces the fetched picture
-    input  wire [7:0] external_code,
 
     output wire       scan_starts,  // of the sprite line, two dots before the picture
     output reg        in_picture,
     // The pixel, before any colour register has acted on it.
-    output reg  [7:0] pixel,        // a GRAPHIC 7 byte, otherwise a palette index in the low bits,
-    output reg        is_text,      // unless it is a character's:
-    output reg        lit,
-    output reg        blinks
+    output reg  [7:0] pixel,        // the byte if byte_a_dot, otherwise a palette index in the low bits
+    output reg        lit, blinks   // in a text mode, instead
 );
     // The dots in which the picture's first and last pixels are composed.
     localparam [8:0] FIRST_DOT = 9'd23, LAST_DOT = FIRST_DOT + 9'd255;
     localparam [8:0] FIRST_TEXT_DOT = 9'd32, LAST_TEXT_DOT = FIRST_TEXT_DOT + 9'd239;
+    localparam [8:0] SCAN_DOT = FIRST_DOT - 9'd2, LATE_SCAN_DOT = SCAN_DOT + 9'd4;
 
     wire choosing    = !phase[0];
     wire second_half = phase[1];  // of the dot
@@ -38,10 +37,10 @@ module v9938_layer (
     reg       goes_on;
 
     // Where a dot has one pixel, both of its halves show that.
-    wire [3:0] bits_taken = graphic7 ? {second_half, 3'd0}
-                          : graphic6 ? 4'd4
-                          : graphic5 ? 4'd2
-                          : graphic4 ? {1'b0, second_half, 2'd0} : {3'd0, second_half || text2};
+    wire [3:0] bits_taken = byte_a_dot ? {second_half, 3'd0}
+                          : graphic6   ? 4'd4
+                          : graphic5   ? 4'd2
+                          : graphic4   ? {1'b0, second_half, 2'd0} : {3'd0, second_half || text2};
     wire [3:0] bits_after = {1'b0, bits_used} + bits_taken;
     wire       ends_character = text && bits_after[2:1] == 2'b11;  // after six
 
@@ -69,7 +68,7 @@ module v9938_layer (
     assign scan_starts = before_scan && !reload;
 
     always @(posedge clk) begin
-        if (step) before_scan <= phase == 2'd2 && dot == FIRST_DOT - 9'd2;
+        if (step) before_scan <= phase == 2'd2 && dot == (late ? LATE_SCAN_DOT : SCAN_DOT);
         if (rst) before_scan <= 1'b0;
     end
 
@@ -98,20 +97,18 @@ module v9938_layer (
 
     // ---- What the pixel is
 
-    wire [7:0] source  = external ? external_code : current;
-    wire [3:0] nibble  = bits_used[2] || (external && !graphic6) ? source[3:0] : source[7:4];
+    wire [3:0] nibble  = bits_used[2] ? current[3:0] : current[7:4];
     wire [1:0] pair    = bits_used[1] ? nibble[1:0] : nibble[3:2];
     wire       one_bit = bits_used[0] ? pair[0] : pair[1];
 
     always @(posedge clk)
         if (step && choosing && in_picture) begin
-            pixel[7:4] <= source[7:4];
-            pixel[3:0] <= graphic7 ? source[3:0]
+            pixel[7:4] <= current[7:4];
+            pixel[3:0] <= byte_a_dot ? current[3:0]
                         : graphic5 ? {2'b00, pair}
-                        : bitmap || multicolour || external ? nibble
+                        : bitmap || multicolour ? nibble
                         : undefined ? 4'd15
                         : one_bit ? colours[7:4] : colours[3:0];
-            is_text    <= text && !external;
             lit        <= one_bit;
         end
 endmodule

@@ -1,11 +1,16 @@
 `default_nettype none
 // The screen mode. M5 to M1 are taken once a line and decoded here, and nowhere else.
-module v9938_mode (
+module v9938_mode #(
+    parameter V9958         = 0,
+    parameter EIGHT_SPRITES = 0
+) (
     input  wire       clk,
     input  wire       step,
     input  wire       rst,
     input  wire       line_latch,
     input  wire [5:1] m,
+    input  wire       yjk_bit, yae_bit,  // of R#25
+    input  wire       eight_sprites,
 
     output reg        graphic1, multicolour, graphic4, graphic5, graphic6, graphic7, text2,
     output reg        undefined,     // none of the data book's ten modes
@@ -21,6 +26,12 @@ module v9938_mode (
     output reg        interleaved,   // neighbouring bytes lie in different banks
     output reg        long_address,  // the CPU's address carries into R#14
 
+    // The V9958's.
+    output wire       late,          // the YJK bit delays the picture by four dots, in every mode
+    output wire       yjk,           // the bytes of GRAPHIC 6 and 7 are Y, J and K,
+    output wire       yae,           // with `yjk`: or else, if they say so, palette indexes
+
+    output wire       extra_sprites, // sprite mode 1 has eight to a line, fetched as sprite mode 2's are
     output reg  [3:0] number         // for waveforms: the mode's place in the list below
 );
     localparam [5:1] GRAPHIC1 = 5'b00000, GRAPHIC2 = 5'b00100, GRAPHIC3 = 5'b01000, MULTICOLOUR = 5'b00010;
@@ -84,6 +95,21 @@ module v9938_mode (
             {interleaved, long_address}                                             <= 2'd0;
             number <= number_of(GRAPHIC1);
         end
+    end
+
+    reg has_yjk_bit, has_yjk, has_yae, has_eight;
+
+    assign {late, yjk, yae} = V9958 != 0 ? {has_yjk_bit, has_yjk, has_yae} : 3'b000;
+    assign extra_sprites    = EIGHT_SPRITES != 0 && has_eight && !sprite_mode2;
+
+    always @(posedge clk) begin
+        if (step && line_latch) begin
+            has_yjk_bit <= yjk_bit;
+            has_yjk     <= yjk_bit && (m == GRAPHIC6 || m == GRAPHIC7);
+            has_yae     <= yae_bit;
+            has_eight   <= eight_sprites;
+        end
+        if (rst) {has_yjk_bit, has_yjk, has_yae, has_eight} <= 4'd0;
     end
 endmodule
 `default_nettype wire

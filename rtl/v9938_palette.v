@@ -1,16 +1,15 @@
 `default_nettype none
-// The palette, and the delay from there to the RGB pins.
+// The palette: turns a colour code into a colour, in two positions.
 // The RAM is read on even positions and written on odd ones. It has no reset of its own, so the
 // 32 positions after a reset load the data book's colours.
 module v9938_palette (
     input  wire       clk,
     input  wire       step,
-    input  wire       rst,
     input  wire       reset,
     input  wire       odd_position,
     input  wire       direct,      // GRAPHIC 7: the code is the colour
     input  wire [7:0] code,
-    input  wire       bleo_blank,
+    input  wire       high_index,  // its palette index is in bits 7-4, as with YAE
 
     input  wire       register_write,
     input  wire [5:0] register_number,
@@ -18,11 +17,8 @@ module v9938_palette (
     input  wire       write,
     input  wire [8:0] new_colour,  // green, red, blue
 
-    output reg  [2:0] red, green, blue,
-    output reg        blank
+    output reg  [8:0] colour       // the same
 );
-    localparam STAGES = 7;  // of two positions each
-
     // Green, red and blue of entries 15 down to 0, each in a field of 16 bits.
     localparam [255:0] DEFAULTS = {
         16'o777, 16'o555, 16'o265, 16'o411, 16'o664, 16'o661, 16'o373, 16'o171,
@@ -55,19 +51,12 @@ module v9938_palette (
 
     // ---- Reading
 
-    reg [8:0]              looked_up, colour;
-    reg [9 * STAGES - 1:0] delay;
+    reg [8:0] looked_up;
 
     always @(posedge clk) begin
-        if (step && odd_position) begin
-            {green, red, blue} <= bleo_blank ? 9'o000 : delay[9 * STAGES - 1 -: 9];
-            blank  <= bleo_blank;
-            delay  <= {delay[9 * STAGES - 10:0], colour};
-            // The two blue bits of GRAPHIC 7 give the levels 0, 2, 4 and 7.
-            colour <= direct ? {code, &code[1:0]} : looked_up;
-        end
-        if (step && !odd_position) looked_up <= colours[code[3:0]];
-        if (rst) {blank, green, red, blue} <= {1'b1, 9'o000};
+        // The two blue bits of GRAPHIC 7 give the levels 0, 2, 4 and 7.
+        if (step && odd_position)  colour <= direct ? {code, &code[1:0]} : looked_up;
+        if (step && !odd_position) looked_up <= colours[high_index ? code[7:4] : code[3:0]];
     end
 endmodule
 `default_nettype wire

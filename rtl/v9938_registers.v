@@ -13,7 +13,13 @@ module v9938_registers (
     output reg  [5:0] r4, r6, r20, r21, r22,
     output reg  [3:0] r15,
     output reg  [2:0] r10,
-    output reg  [1:0] r11
+    output reg  [1:0] r11,
+
+    // The V9958's.
+    input  wire       has_r25_to_r27,
+    output reg  [6:0] r25,
+    output reg  [5:0] r26,
+    output wire [2:0] next_r27  // R#27 as it will be after this step
 );
     always @(posedge clk)
         if (reset) begin
@@ -47,6 +53,19 @@ module v9938_registers (
                 6'd23:   r23 <= data;
                 default: ;
             endcase
+        end
+
+    reg [2:0] r27;
+
+    assign next_r27 = reset ? 3'd0 : has_r25_to_r27 && write && number == 6'd27 ? data[2:0] : r27;
+
+    always @(posedge clk)
+        if (reset) begin
+            {r25, r26, r27} <= 16'd0;
+        end else if (step && write && has_r25_to_r27) begin
+            if (number == 6'd25) r25 <= data[6:0];
+            if (number == 6'd26) r26 <= data[5:0];
+            r27 <= next_r27;
         end
 endmodule
 `default_nettype wire

@@ -9,7 +9,8 @@ module v9938_schedule (
     input  wire [8:0] dot,
     input  wire       reload,
     input  wire       bus_free,
-    input  wire       text, text2, bitmap, multicolour, undefined, sprite_mode2,
+    input  wire       text, text2, bitmap, multicolour, undefined,
+    input  wire       paired_sprites,  // a round fetches two
     input  wire       fetching, display, sprite_slots, sprites_wanted,
 
     // High for one position: the step that ends it fixes the cycle's address.
@@ -164,8 +165,8 @@ module v9938_schedule (
                 endcase
             in_round:
                 case (t)
-                    6'd0:  next_cycle = (sprite_mode2 ? BURST3 : BURST6) | only_if(sprites_wanted, SPRITE_ATTRIBUTE);
-                    6'd13: if (sprite_mode2)
+                    6'd0:  next_cycle = (paired_sprites ? BURST3 : BURST6) | only_if(sprites_wanted, SPRITE_ATTRIBUTE);
+                    6'd13: if (paired_sprites)
                         next_cycle = BURST3 | (sprites_wanted ? SPRITE_ATTRIBUTE
                                                               : only_if(bitmap && first_round, LINE_DUMMY));
                     6'd26:        next_cycle = SINGLE | SLOT;

@@ -10,6 +10,7 @@ module v9938_sequencer (
     input  wire       reload,
     input  wire [8:0] line,
     input  wire [3:0] adjust,         // R#18's vertical half
+    input  wire [3:0] offset,         // moves the picture down by so many lines; signed
     input  wire       bl, spd, ln, pal,
     input  wire       has_sprites,    // the mode does
 
@@ -49,7 +50,7 @@ module v9938_sequencer (
             end else if (phase == 2'd3) begin
                 if (reload) begin
                     dot          <= RELOAD_DOT;
-                    picture_line <= loads_line ? top_line : picture_line + 9'd1;
+                    picture_line <= loads_line ? top_line - {{5{offset[3]}}, offset} : picture_line + 9'd1;
                 end else if (!before_reload) begin
                     dot <= dot == LAST_DOT ? 9'd0 : dot + 9'd1;
                 end

@@ -9,6 +9,7 @@ module v9938_sprite_line (
     input  wire [1:0]  phase,
     input  wire        reload,
     input  wire        scan_starts,  // two dots before the picture is composed
+    input  wire        late,         // both come four dots later than usual
     input  wire        shown,
     input  wire        tp,
     input  wire        large_sprites,
@@ -21,7 +22,7 @@ module v9938_sprite_line (
 
     output wire        solid,        // from phase 1 of the dot that is composed
     output wire [3:0]  code,
-    output wire        collides      // five dots later, when it is on the pins
+    output wire        collides      // five dots later, when it is on the pins; never late
 );
     // ---- An entry. A group is a sprite and those after it that have CC set: their colours are ORed.
 
@@ -132,7 +133,7 @@ module v9938_sprite_line (
 
     assign solid    = tp ? shown_occupied : shown_solid;
     assign code     = tp && shown_covered ? 4'd0 : shown_code;
-    assign collides = tp ? hits[5] : solid_hits[5];
+    assign collides = late ? (tp ? hits[1] : solid_hits[1]) : (tp ? hits[5] : solid_hits[5]);
 
     always @(posedge clk) begin
         if (step && phase == 2'd0) begin

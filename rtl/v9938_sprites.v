@@ -14,11 +14,13 @@ module v9938_sprites (
     input  wire        jump,           // the sequencer skips part of the rounds
     input  wire        wanted,
     input  wire        mode2,
+    input  wire        paired,         // eight to a line and two to a round, as in sprite mode 2
     input  wire        large_sprites,
     input  wire        magnified,
     input  wire [7:0]  scrolled_line,
     input  wire [4:0]  cell_number,
 
+    input  wire        asks_colour,    // a colour's fetch begins
     input  wire [7:0]  data,
     input  wire [2:0]  data_number,
     input  wire        got_y, got_attribute, got_pattern, got_colour,
@@ -62,7 +64,7 @@ module v9938_sprites (
 
     // ---- The search
 
-    // Sprite mode 1 uses every second place of the list.
+    // Unpaired sprites use every second place of the list.
     (* no_rw_check, ram_style = "block" *) reg [4:0] list [0:7];
     reg [3:0] count;
     reg       ended, overflowed;
@@ -85,7 +87,7 @@ module v9938_sprites (
                 if (found && list_full) overflowed <= 1'b1;
                 if (found && !list_full) begin
                     list[count[2:0]] <= cell_number;
-                    count            <= count + (mode2 ? 4'd1 : 4'd2);
+                    count            <= count + (paired ? 4'd1 : 4'd2);
                 end
                 ended <= ends;
             end
@@ -104,13 +106,13 @@ module v9938_sprites (
 
     always @(posedge clk)
         if (step && in_rounds) begin
-            number <= listed ? entry : mode2 ? 5'd0 : 5'd31;
+            number <= listed ? entry : paired ? 5'd0 : 5'd31;
             entry  <= list[place];
             listed <= {1'b0, place} < count;
             if (phase == 2'd3)
                 case (dot[3:0])
                     4'd14:       place    <= {dot[5:4], 1'b0};  // the next round's first sprite
-                    4'd2, 4'd11: place[0] <= mode2;             // the second's attributes, and its colour
+                    4'd2, 4'd11: place[0] <= paired;            // the second's attributes, and its colour
                     4'd7:        place[0] <= 1'b0;              // the first's colour
                     default:     ;
                 endcase
@@ -121,7 +123,8 @@ module v9938_sprites (
     reg [7:0] incoming_x, incoming_name;
     reg [3:0] incoming_row;
     reg       incoming_valid, valid;
-    reg       placing;  // `distance` is that of the incoming sprite
+    reg       placing;    // `distance` is that of the incoming sprite
+    reg       has_flags;  // the colour that is being fetched has CC and IC
 
     wire passes_on = dot[2:0] == 3'd4;
 
@@ -143,7 +146,8 @@ module v9938_sprites (
             if (got_pattern) pattern <= {pattern[7:0], data};
             // Sprite mode 1 has the colour among its attributes, without CC and IC.
             if (got_colour || (got_attribute && data_number == COLOUR_BYTE))
-                colour <= {data[7], got_colour ? data[6:5] : 2'b00, data[3:0]};
+                colour <= {data[7], got_colour && has_flags ? data[6:5] : 2'b00, data[3:0]};
+            if (asks_colour) has_flags <= mode2;
             if (jump) {valid, incoming_valid} <= 2'b00;
         end
         if (rst) {placing, valid, incoming_valid, hand_over} <= 4'd0;

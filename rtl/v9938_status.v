@@ -16,6 +16,7 @@ module v9938_status (
     input  wire [7:0] scrolled_line,
     input  wire [7:0] r19,
     input  wire       field,
+    input  wire [4:0] chip_number,
     input  wire       ie0, ie1, ie2,
     input  wire       pointing,         // MS or LP: the coordinates are not the sprites'
 
@@ -120,7 +121,7 @@ module v9938_status (
             else if (port == 2'd1)
                 case (number)
                     4'd0:    cd_out <= {f, fifth, collision, fifth_number};
-                    4'd1:    cd_out <= {buttons, 5'd0, fh};
+                    4'd1:    cd_out <= {buttons, chip_number, fh};
                     4'd2:    cd_out <= {tr, vr, hr, bd, 2'b11, field, command_busy};
                     4'd3:    cd_out <= mouse_on ? mouse_x : x[7:0];
                     4'd4:    cd_out <= {7'h7f, x[8] && !mouse_on};

@@ -9,7 +9,8 @@ module v9938_vram #(
     input  wire        clk,
     input  wire        step,
     input  wire        rst,
-    input  wire        bitmap, interleaved, sprite_mode2,
+    input  wire        interleaved, paired_sprites,
+    input  wire        serves_commands,  // the mode is a bitmap mode, or CMD is set
 
     // The cycle that begins (see v9938_schedule).
     input  wire        due, slot, command_only, refresh, pixels, name, pattern, colour,
@@ -59,11 +60,11 @@ module v9938_vram #(
 
     // ---- Whose cycle it is
 
-    // The CPU always wins. Where it cannot use the slot, it spoils it. Outside the bitmap modes a command
+    // The CPU always wins. Where it cannot use the slot, it spoils it. A command that is not served
     // runs on, but leaves its slots unused.
     assign for_cpu         = slot && cpu_ready && !command_only;
     assign command_granted = slot && !cpu_ready && command_ready;
-    assign for_command     = command_granted && bitmap;
+    assign for_command     = command_granted && serves_commands;
 
     wire for_nobody  = slot && !cpu_ready && !for_command;
     wire for_display = pixels || name || pattern || colour;
@@ -85,7 +86,7 @@ module v9938_vram #(
             holds_cas1    <= interleaved && block && !pixels;
             command_takes <= command_granted;
             taker         <= {pixels || pattern, name, colour, sprite_y, sprite_attribute, sprite_pattern,
-                              sprite_colour && sprite_mode2};
+                              sprite_colour && paired_sprites};
         end
         if (rst) begin
             vram_owner <= NOBODY;
