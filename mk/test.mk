@@ -40,9 +40,9 @@ $(C_TESTS:%=test-%): test-%: $$(if $$(call sanitized,$$*),sanitized-tests,$(BUIL
 	$(call step,TEST,$*)
 	$(BUILD)/$(if $(call sanitized,$*),sanitized/)tests/$* $(RESULTS)/$*.xml $(quiet_in_suites)
 
-TEST_OBJECTS_variants  = $(VERILATED_DIR)/variants.o
+TEST_OBJECTS_variants  = $(VERILATED_DIR)/variants_v9938.o
 OPTIMISE_variants     := -O1
-TEST_OBJECTS_vram_port = $(VERILATED_DIR)/core.o
+TEST_OBJECTS_vram_port = $(VERILATED_DIR)/core_v9938.o
 OPTIMISE_core         := -O1
 
 test-icarus: export ICARUS_BENCH = $(VVP) -n $(BUILD)/icarus_bench.vvp

@@ -1,6 +1,8 @@
-# The RTL as C++. Each top vdpsim_NAME.v, with its shim rtl_NAME.cpp, becomes one object.
+# The RTL as C++. Each top vdpsim_NAME.v, with its shim rtl_NAME.cpp, becomes an object for each chip:
+# NAME_v9938.o and NAME_v9958.o. BENCH_CHIPS can leave a chip out.
 # BENCH_RTL and BENCH_VFLAGS put other sources in its place, such as a netlist or a mutant.
 
+BENCH_CHIPS    ?= v9938
 BENCH_RTL      ?= $(RTL)
 BENCH_VFLAGS   ?=
 BENCH_CXXFLAGS ?=
@@ -8,7 +10,8 @@ VERILATED_DIR  ?= $(BUILD)/verilated
 IS_GXX         := $(shell $(CXX) -dumpspecs >/dev/null 2>&1 && echo yes)
 VERILATOR_SRC  := $(shell $(VERILATOR) --getenv VERILATOR_ROOT 2>/dev/null)/include
 RUNTIME        += verilated verilated_threads verilated_fst_c
-VERILATED       = $(addprefix $(VERILATED_DIR)/,fast.o wave.o $(RUNTIME:%=runtime/%.o))
+verilated_of    = $(BENCH_CHIPS:%=$(VERILATED_DIR)/$1_%.o)
+VERILATED       = $(call verilated_of,fast) $(call verilated_of,wave) $(RUNTIME:%=$(VERILATED_DIR)/runtime/%.o)
 
 # The FST writer of the newest Verilators.
 ifneq ($(wildcard $(VERILATOR_SRC)/fstcpp),)
@@ -37,13 +40,18 @@ vpath rtl_%.cpp verif/vdpsim/engine verif/tests/chip
 
 .PRECIOUS: $(VERILATED_DIR)/%.o
 
+# For rules whose stem is NAME_CHIP.
+stem_top    = $(firstword $(subst _, ,$*))
+stem_define = $(if $(filter %_v9958,$*),-DVDPSIM_V9958)
+
 # The object gets its name last: an interrupted build must not leave the one that was made for training.
-compile_model = $(COMPILE_VERILATED) $(OPTIMISE_$*) -isystem $(@D)/$* -c $(@D)/$*.cpp -o $(@D)/$*/model.o
+compile_model = $(COMPILE_VERILATED) $(OPTIMISE_$(stem_top)) $(stem_define) -DMODEL=V$* -isystem $(@D)/$* \
+                -c $(@D)/$*.cpp -o $(@D)/$*/model.o
 
 # Other sources or flags mean a netlist, a mutant or coverage, where a profile is not worth its time.
 ifeq ($(if $(call is_on,PROFILE),yes)$(IS_GXX)$(origin BENCH_RTL)$(origin OPTIMISE_fast),yesyesfilefile)
 PROFILE_fast := $(USE_PROFILE)
-$(VERILATED_DIR)/fast.o: verif/training/rtl.cpp $(RUNTIME:%=$(VERILATED_DIR)/runtime/%.o)
+$(call verilated_of,fast): verif/training/rtl.cpp $(RUNTIME:%=$(VERILATED_DIR)/runtime/%.o)
 endif
 
 define train
@@ -54,15 +62,16 @@ define train
 endef
 
 # One translation unit compiles soonest, and lets the shim inline the model.
-$(VERILATED_DIR)/%.o: vdpsim_%.v rtl_%.cpp $(BENCH_RTL) $(wildcard verif/vdpsim/engine/*.v) \
+$(VERILATED_DIR)/%.o: vdpsim_$$(stem_top).v rtl_$$(stem_top).cpp $(BENCH_RTL) $(wildcard verif/vdpsim/engine/*.v) \
         verif/vdpsim/engine/rtl_shim.hpp verif/vdpsim/engine/rtl.h $(RUNTIME_SETTINGS) \
-        $$(call settings,VERILATE BENCH_RTL VFLAGS_$$* OPTIMISE_$$* PROFILE_$$*,$(VERILATED_DIR))
+        $$(call settings,VERILATE BENCH_RTL $$(addsuffix _$$(stem_top),VFLAGS OPTIMISE PROFILE),$(VERILATED_DIR))
 	$(call step,VERILATE,vdpsim_$*)
 	@rm -rf $(@D)/$* && mkdir -p $(@D)/$*
-	$(VERILATE) $(VFLAGS_$*) --Mdir $(@D)/$* --top-module vdpsim_$* $< $(BENCH_RTL) > /dev/null
+	$(VERILATE) $(VFLAGS_$(stem_top)) $(stem_define) --prefix V$* --Mdir $(@D)/$* \
+	    --top-module vdpsim_$(stem_top) $< $(BENCH_RTL) > /dev/null
 	cat $(@D)/$*/*.cpp $(word 2,$^) > $(@D)/$*.cpp
-	$(if $(PROFILE_$*),$(train))
-	$(compile_model) $(PROFILE_$*)
+	$(if $(PROFILE_$(stem_top)),$(train))
+	$(compile_model) $(PROFILE_$(stem_top))
 	mv $(@D)/$*/model.o $@
 
 $(VERILATED_DIR)/runtime/%.o: $(RUNTIME_SETTINGS)

@@ -45,12 +45,12 @@ rtl_t *watch(rtl_t *rtl)
 } // namespace
 
 extern "C" {
-rtl_t *__real_rtl_open_fast(uint32_t seed);
+rtl_t *__real_rtl_open_fast(v9938_chip_t chip, uint32_t seed);
 [[gnu::weak]] rtl_t *__real_rtl_open_variant(uint32_t seed, variant_t variant); // only one suite has it
 
-rtl_t *__wrap_rtl_open_fast(uint32_t seed)
+rtl_t *__wrap_rtl_open_fast(v9938_chip_t chip, uint32_t seed)
 {
-    return watch(__real_rtl_open_fast(seed));
+    return watch(__real_rtl_open_fast(chip, seed));
 }
 
 rtl_t *__wrap_rtl_open_variant(uint32_t seed, variant_t variant)

@@ -29,7 +29,7 @@ void set_register(uint8_t number, uint8_t value)
 int main()
 {
     enum : uint8_t { GRAPHIC2 = 0x02, GRAPHIC4 = 0x06, GRAPHIC7 = 0x0e, STOP = 0x00, LMMM = 0x90 };
-    chip = rtl_open_fast(1);
+    chip = rtl_fast_v9938 ? rtl_fast_v9938(1) : rtl_fast_v9958(1);
     set_register(1, 0x42);
     set_register(8, 0x08);
     for (const uint8_t mode : {GRAPHIC2, GRAPHIC4, GRAPHIC7}) {

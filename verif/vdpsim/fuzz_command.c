@@ -43,7 +43,7 @@ static const char *parse_without(void *target, const char *text)
 {
     /* In the order of fuzz_feature_t. */
     static const char names[] = "some of sprites,commands,adjust,undefined,haste,small-ram,xram,pen,mouse,"
-                                "colour-bus,sync,dlclk,reset,garbage,glitches";
+                                "colour-bus,sync,dlclk,reset,garbage,glitches,yjk,scroll,wait";
     do {
         size_t length = strcspn(text, ",");
         const char *name = names + strlen("some of ");
@@ -79,7 +79,8 @@ typedef struct {
 
 static session_t *open_session(const episode_t *episode, const stimulus_t *stimulus, const char *name)
 {
-    return session_open(&(session_config_t){.ram = stimulus->ram, .seed = episode->rtl_seed, .name = name});
+    return session_open(&(session_config_t){
+        .chip = stimulus->chip, .ram = stimulus->ram, .seed = episode->rtl_seed, .name = name});
 }
 
 static bool fails(void *context, const stimulus_t *stimulus, uint64_t *failing_clock)
@@ -195,6 +196,9 @@ static status_t fuzz(const char *operand)
         return STATUS_BAD_INPUT;
     trace_path = trace_path ? trace_path : default_path;
 
+    if (config_chosen().chip == V9938_CHIP_V9958)
+        features |= FUZZ_V9958;
+
     interrupt_catch();
     if (!has_seed)
         note("using --seed %" PRIu64, seed);
@@ -203,7 +207,7 @@ static status_t fuzz(const char *operand)
     return status;
 }
 
-static const option_t *const option_tables[] = {options, verdict_options, NULL};
+static const option_t *const option_tables[] = {options, chip_options, verdict_options, NULL};
 
 const command_t fuzz_command = {"fuzz", NULL, "Run random stimuli in lock-step, and shrink one that fails.",
                                 option_tables, fuzz};

@@ -18,7 +18,8 @@ static void print_usage(FILE *stream)
 static status_t print_help(void)
 {
     print_usage(stdout);
-    puts("Simulates the Yamaha V9938: its C model, its RTL, or both in lock-step.\n\nINPUT is one of:");
+    puts("Simulates the Yamaha V9938 or V9958: its C model, its RTL, or both in lock-step.\n\nINPUT is one "
+         "of:");
     for (const source_t *const *source = sources; *source; source++)
         printf("  %s\n", (*source)->description);
     for (const command_t *const *command = commands; *command; command++) {

@@ -28,6 +28,6 @@ const watcher_t *const watchers[] = {
 };
 
 const option_t *const run_option_tables[] = {
-    run_options,       verdict_options, ram_options, results_options, record_options, warn_options,
-    cartridge_options, screen_options,  NULL,
+    run_options,    verdict_options, chip_options,      ram_options,    results_options,
+    record_options, warn_options,    cartridge_options, screen_options, NULL,
 };

@@ -199,8 +199,10 @@ static status_t play_session(session_t *session, const source_t *source, void *i
 
 static status_t play(const char *path)
 {
-    session_config_t config = {
-        .engine = ENGINE_C, .ram = ram_chosen(), .pictures = true, .name = path ? path : "C-BIOS"};
+    session_config_t config = config_chosen();
+    config.engine = ENGINE_C;
+    config.pictures = true;
+    config.name = path ? path : "C-BIOS";
     run_machine_endlessly();
     const source_t *source = source_for(path);
     void *input = source ? source->load(path, &config) : NULL;
@@ -213,7 +215,7 @@ static status_t play(const char *path)
     return status;
 }
 
-static const option_t *const OPTION_TABLES[] = {cartridge_options, screen_options, ram_options,
+static const option_t *const OPTION_TABLES[] = {cartridge_options, screen_options, chip_options, ram_options,
                                                 warn_options,      record_options, NULL};
 
 const command_t play_command = {"play", "[INPUT]", "Show INPUT in a window at true speed, on the C model.",

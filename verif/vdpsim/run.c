@@ -13,8 +13,7 @@
 bool run_interrupted;
 
 static engine_t engine;
-static uint64_t ram_kilobytes, seed;
-static bool xram;
+static uint64_t seed;
 static const char *dram_log_path, *wave_path, *failure_wave_path;
 static when_t wave_from, wave_to;
 
@@ -37,11 +36,6 @@ static const char *parse_engine(void *target, const char *text)
         }
     }
     return "c, rtl or both";
-}
-
-static const char *parse_ram(void *target, const char *text)
-{
-    return !parse_number(target, text) && ram_size_exists(*(uint64_t *)target) ? NULL : "16, 32, 64 or 128";
 }
 
 static const char *parse_wave_path(void *target, const char *text)
@@ -88,17 +82,6 @@ const option_t run_options[] = {
      parse_wave_path_or_none, &failure_wave_path},
     {0},
 };
-
-const option_t ram_options[] = {
-    {"ram", "16|32|64|128", "the VRAM that is fitted, in KB (default 128)", parse_ram, &ram_kilobytes},
-    {"xram", NULL, "also fit 64 KB of expansion RAM", parse_flag, &xram},
-    {0},
-};
-
-unsigned ram_chosen(void)
-{
-    return (unsigned)ram_kilobytes | (xram ? V9938_RAM_EXPANSION : 0);
-}
 
 static bool window_is_sound(void)
 {
@@ -243,11 +226,11 @@ static status_t finish(run_t *run)
 
 static status_t run_input(const char *input)
 {
-    run_t run = {.config = {.engine = engine,
-                            .ram = ram_chosen(),
-                            .seed = (uint32_t)(seed ^ seed >> 32),
-                            .pictures = results_need_pictures(),
-                            .name = input ? input : "boot"}};
+    run_t run = {.config = config_chosen()};
+    run.config.engine = engine;
+    run.config.seed = (uint32_t)(seed ^ seed >> 32);
+    run.config.pictures = results_need_pictures();
+    run.config.name = input ? input : "boot";
     run.source = verdict_open(run.config.name) && window_is_sound() ? source_for(input) : NULL;
     run.stimulus = run.source ? run.source->load(input, &run.config) : NULL;
     if (!run.stimulus)

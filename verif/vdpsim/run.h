@@ -39,9 +39,9 @@ const source_t *source_for(const char *path);
 /* As parse_path, but spares a file that could be an INPUT: `--slots game.rom` is a slip. */
 option_parser_t parse_output;
 
-/* --ram and --xram, for every command that opens a session, and what they ask for: 0 if nothing. */
-extern const option_t ram_options[];
-unsigned ram_chosen(void);
+/* --chip; --ram and --xram; and a configuration with what they ask for, and zeros elsewhere. */
+extern const option_t chip_options[], ram_options[];
+session_config_t config_chosen(void);
 
 /* A watcher sets this when it stops the run for the user. */
 extern bool run_interrupted;

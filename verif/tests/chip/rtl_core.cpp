@@ -1,4 +1,3 @@
-#include "Vvdpsim_core.h"
 #include "chip/core.h"
 #include "engine/rtl_shim.hpp"
 
@@ -6,7 +5,7 @@ namespace
 {
 struct Core {
     RandomContext context;
-    Vvdpsim_core top;
+    MODEL top;
 
     explicit Core(uint32_t seed) : context(seed), top(&context)
     {
@@ -18,7 +17,7 @@ Core *core; // never destroyed at exit, where Verilator's own statics may go fir
 
 core_outputs_t core_clock(v9938_in_t in, uint16_t rdata)
 {
-    Vvdpsim_core &top = core->top;
+    MODEL &top = core->top;
     top.inputs = uint32_t(in.low) | uint32_t(in.mode) << 8 | uint32_t(in.cd) << 16 | uint32_t(in.c) << 24;
     top.rdata = rdata;
     top.clk = 0;

@@ -1,4 +1,3 @@
-#include "Vvdpsim_variants.h"
 #include "chip/variants.h"
 #include "engine/rtl_shim.hpp"
 
@@ -6,7 +5,7 @@
 
 namespace
 {
-struct Variants : Shim<Variants, Vvdpsim_variants> {
+struct Variants : Shim<Variants, MODEL> {
     std::mt19937 random;
 
     Variants(uint32_t seed, variant_t variant) : Shim(seed), random(seed)

@@ -19,9 +19,9 @@ static void send_clock(const tapped_clock_t *clock, rtl_pins_t *next_pins)
             clock->pins.high ^ (clock->number == spoilt_clock), clock->pins.bytes);
 }
 
-static rtl_t *open_tap(uint32_t seed)
+static rtl_t *open_tap(v9938_chip_t chip, uint32_t seed)
 {
-    return tap_open(seed, send_clock);
+    return tap_open(chip, seed, send_clock);
 }
 
 static bool icarus_agrees(uint64_t seed, uint64_t clocks)

@@ -40,9 +40,9 @@ static void compare(const tapped_clock_t *clock, rtl_pins_t *usual)
 
 static tap_t *watch = compare;
 
-static rtl_t *open_tap(uint32_t seed)
+static rtl_t *open_tap(v9938_chip_t chip, uint32_t seed)
 {
-    return tap_open(seed, watch);
+    return tap_open(chip, seed, watch);
 }
 
 static uint32_t pins_that_differ(variant_t which, uint32_t seed, uint64_t clocks, unsigned features)

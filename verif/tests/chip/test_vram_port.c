@@ -84,10 +84,10 @@ static void run_core(const tapped_clock_t *clock, rtl_pins_t *chip)
         ck_abort_msg("the colour or cd_out differs at clock %" PRIu64, clock->number + 1);
 }
 
-static rtl_t *open_tap(uint32_t seed)
+static rtl_t *open_tap(v9938_chip_t chip, uint32_t seed)
 {
     core = core_power_on(seed);
-    return tap_open(seed, run_core);
+    return tap_open(chip, seed, run_core);
 }
 
 /* A stimulus that is cut short may leave the chip stopped by /DLCLK, or digitizing. */

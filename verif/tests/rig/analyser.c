@@ -13,7 +13,7 @@ static rtl_t *rtl;
 
 static unsigned level_of(rtl_pins_t pins, output_pin_t pin)
 {
-    return pin < OUT_CD ? pins.high >> pin & 1 : (unsigned)(pins.bytes >> 8 * (pin - OUT_CD) & 0xff);
+    return pin_level(pins.high, pins.bytes, pin);
 }
 
 static void decode_cas(cycle_t *cycle, unsigned bank, clock_number_t clock, rtl_pins_t pins)
@@ -62,9 +62,9 @@ static void note_owner(void *context, position_t ras, v9938_owner_t owner)
         rig_fail(format_string("the cycle's owner is %d in the RTL, %d in the C model", latest_owner, owner));
 }
 
-rtl_t *analyser_open_rtl(uint32_t seed)
+rtl_t *analyser_open_rtl(v9938_chip_t chip, uint32_t seed)
 {
-    return rtl = tap_open(seed, record);
+    return rtl = tap_open(chip, seed, record);
 }
 
 void analyser_attach(session_t *session)

@@ -88,7 +88,7 @@ int count_cycles_of(v9938_owner_t owner, clock_number_t from, clock_number_t to)
 
 /* For rig.c. */
 void analyser_attach(session_t *session);
-rtl_t *analyser_open_rtl(uint32_t seed);
+rtl_t *analyser_open_rtl(v9938_chip_t chip, uint32_t seed);
 
 /* --- The CPU (cpu.c). Each access has arrived when the call returns. --- */
 

@@ -21,6 +21,12 @@ static rtl_pins_t tap_clock(rtl_t *rtl, v9938_in_t in, uint8_t rd)
     return self->clock.pins = next_pins;
 }
 
+static rtl_pins_t tap_settle(rtl_t *rtl, v9938_in_t in)
+{
+    tapped_rtl_t *self = (tapped_rtl_t *)rtl;
+    return self->clock.pins = self->inner->settle(self->inner, in);
+}
+
 static rtl_probe_t tap_probe(const rtl_t *rtl)
 {
     const rtl_t *inner = ((const tapped_rtl_t *)rtl)->inner;
@@ -34,11 +40,15 @@ static void tap_close(rtl_t *rtl)
     free(rtl);
 }
 
-rtl_t *tap_open(uint32_t seed, tap_t *tap)
+rtl_t *tap_open(v9938_chip_t chip, uint32_t seed, tap_t *tap)
 {
     tapped_rtl_t *self = allocate(sizeof *self);
-    self->inner = rtl_open_fast(seed);
-    self->outer = (rtl_t){self->inner->first_pins, tap_clock, tap_probe, tap_close};
+    self->inner = rtl_open_fast(chip, seed);
+    self->outer = (rtl_t){.first_pins = self->inner->first_pins,
+                          .clock = tap_clock,
+                          .settle = tap_settle,
+                          .probe = tap_probe,
+                          .close = tap_close};
     self->tap = tap;
     self->clock.pins = self->inner->first_pins;
     return &self->outer;

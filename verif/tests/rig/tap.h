@@ -14,6 +14,6 @@ typedef struct {
 /* Called as each clock ends. */
 typedef void tap_t(const tapped_clock_t *clock, rtl_pins_t *next_pins);
 
-rtl_t *tap_open(uint32_t seed, tap_t *tap);
+rtl_t *tap_open(v9938_chip_t chip, uint32_t seed, tap_t *tap);
 
 #endif

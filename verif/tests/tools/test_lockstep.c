@@ -16,9 +16,9 @@ static void spoil_from_fault_clock(const tapped_clock_t *clock, rtl_pins_t *next
         spoil(next_pins);
 }
 
-static rtl_t *open_tap(uint32_t seed)
+static rtl_t *open_tap(v9938_chip_t chip, uint32_t seed)
 {
-    return tap_open(seed, spoil_from_fault_clock);
+    return tap_open(chip, seed, spoil_from_fault_clock);
 }
 
 static void flip_pin(rtl_pins_t *pins)

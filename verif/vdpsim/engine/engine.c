@@ -9,6 +9,7 @@ enum {
     R8_VR = 0x08,
     R9_DC = 0x01,
     R9_S1_S0 = 0x30,
+    R25_YJK = 0x08,
     S2_EO = 0x02,
     SHORTEST_LINE = 1364,
     SHORT_LINE = 1365,
@@ -34,7 +35,9 @@ static rtl_probe_t registers(const session_t *s)
     return (rtl_probe_t){.r0 = v9938_peek_register(model, 0),
                          .r8 = v9938_peek_register(model, 8),
                          .r9 = v9938_peek_register(model, 9),
-                         .r18 = v9938_peek_register(model, 18)};
+                         .r18 = v9938_peek_register(model, 18),
+                         .yjk =
+                             s->config.chip == V9938_CHIP_V9958 && v9938_peek_register(model, 25) & R25_YJK};
 }
 
 /* --- Lines and fields --- */
@@ -49,7 +52,7 @@ static void begin_line(session_t *s)
     rtl_probe_t now = registers(s);
     bool second = s->config.engine == ENGINE_C ? v9938_peek_status(&s->model, 2) & S2_EO
                                                : s->rtl_pins.high & V9938_OUT_FIELD;
-    fields_begin_line(&s->fields, s->line, now.r9, now.r18, second);
+    fields_begin_line(&s->fields, s->line, now.r9, now.r18, now.yjk, second);
 }
 
 static void aim_model_at_field(session_t *s)
@@ -214,8 +217,24 @@ static void run_model(session_t *s)
         follow_model(s);
 }
 
+uint32_t engine_clocks_held(session_t *s)
+{
+    if (s->config.chip != V9938_CHIP_V9958)
+        return 0;
+    if (s->config.engine == ENGINE_C)
+        return v9938_clocks_to_ready(&s->model);
+    v9938_in_t strobing = s->in;
+    strobing.low |= V9938_IN_CSR;
+    s->must_tick = true; /* which gives the RTL its true inputs back */
+    return (s->rtl->settle(s->rtl, strobing).high & V9938_OUT_WAIT) != 0;
+}
+
 void engine_run(session_t *s)
 {
+    /* /WAIT follows the strobes within their clock. */
+    if (s->must_tick && s->config.chip == V9938_CHIP_V9958 && s->config.engine != ENGINE_C)
+        s->rtl_pins = s->rtl->settle(s->rtl, s->in);
+
     if (s->config.engine == ENGINE_C)
         run_model(s);
     else if (s->config.tracer)
@@ -233,17 +252,17 @@ void engine_open(session_t *s)
     s->needs_pins = config->engine != ENGINE_C || config->dram_log || config->tracer;
     s->line_due = V9938_LINE_CLOCKS;
     dram_init(&s->dram, config->ram, config->dram_log);
-    v9938_init(&s->model, s->model_vram, config->ram);
+    v9938_init_chip(&s->model, s->model_vram, config->ram, config->chip);
 
     if (config->tracer)
         s->rtl = config->tracer->start(config->tracer, config);
     else if (config->engine != ENGINE_C)
-        s->rtl = (config->open_rtl ? config->open_rtl : rtl_open_fast)(config->seed);
+        s->rtl = (config->open_rtl ? config->open_rtl : rtl_open_fast)(config->chip, config->seed);
     if (s->rtl)
         s->rtl_pins = s->rtl->first_pins;
 
     if (config->pictures) {
-        fields_init(&s->fields);
+        fields_init(&s->fields, config->chip);
         aim_model_at_field(s);
         begin_line(s);
     }

@@ -53,9 +53,9 @@ static void fail(session_t *s, failure_t failure, position_t at, uint32_t source
         session_stop(s);
 }
 
-static int digits(output_pin_t pin)
+static int digits(const session_t *s, output_pin_t pin)
 {
-    return output_pins[pin].mask < 0x10 ? 1 : 2;
+    return pin_mask_out(s->config.chip, pin) < 0x10 ? 1 : 2;
 }
 
 void fail_mismatch(session_t *s, v9938_out_t model, v9938_out_t rtl)
@@ -68,8 +68,8 @@ void fail_mismatch(session_t *s, v9938_out_t model, v9938_out_t rtl)
             continue;
         char *before = cause;
         cause = format_string("%s%s%s is %0*x in the RTL, %0*x in the C model", before ? before : "",
-                              before ? "; " : "", output_pins[pin].name, digits(pin), in_rtl, digits(pin),
-                              in_model);
+                              before ? "; " : "", output_pins[pin].name, digits(s, pin), in_rtl,
+                              digits(s, pin), in_model);
         free(before);
         failure.pins |= 1U << pin;
     }
@@ -93,12 +93,12 @@ void fail_expectation(session_t *s, position_t at, const event_t *event, uint8_t
         snprintf(subject, sizeof subject, "port %u reads", event->target);
     else
         snprintf(subject, sizeof subject, "%s is", output_pins[pin].name);
-    if (event->mask != output_pins[pin].mask)
+    if (event->mask != pin_mask_out(s->config.chip, pin))
         snprintf(mask, sizeof mask, " under the mask %02x", event->mask);
     fail(s, (failure_t){.kind = FAILURE_EXPECTATION, .pins = 1U << pin}, at, event->source_line,
          "failed expectation",
-         format_string("%s %0*x, expected %0*x%s", subject, digits(pin), found, digits(pin), event->value,
-                       mask));
+         format_string("%s %0*x, expected %0*x%s", subject, digits(s, pin), found, digits(s, pin),
+                       event->value, mask));
 }
 
 void session_fail(session_t *s, const char *format, ...)

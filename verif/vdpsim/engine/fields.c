@@ -1,6 +1,6 @@
 #include "engine/fields.h"
 
-#include "v9938.h"
+#include "engine/pins.h"
 
 #include <string.h>
 
@@ -11,6 +11,7 @@ enum {
     PAL_TOP = 59,
     TOP_LATCH_LINE = 15,
     PICTURE_LEFT = 129,
+    YJK_DELAY = 8, /* pixels */
     PICTURE_WIDTH = 512,
     R9_LN = 0x80,
     R9_IL = 0x08,
@@ -29,9 +30,12 @@ static void begin_field(field_t *field, image_t spare)
     *field = (field_t){.frame = spare.pixels ? spare : image_new(V9938_FRAME_WIDTH, V9938_FRAME_HEIGHT)};
 }
 
-void fields_init(fields_t *fields)
+void fields_init(fields_t *fields, v9938_chip_t chip)
 {
     *fields = (fields_t){0};
+    unsigned brightest = pin_mask_out(chip, OUT_RED);
+    for (unsigned level = 0; level <= brightest; level++)
+        fields->scale[level] = (uint8_t)((255 * level + brightest / 2) / brightest);
     begin_field(&fields->drawing, (image_t){0});
 }
 
@@ -56,7 +60,7 @@ static int signed_nibble(unsigned bits)
 }
 
 /* Each edge follows the registers until the line on which the chip settles it. */
-void fields_begin_line(fields_t *fields, int line, uint8_t r9, uint8_t r18, bool second)
+void fields_begin_line(fields_t *fields, int line, uint8_t r9, uint8_t r18, bool yjk, bool second)
 {
     field_t *field = &fields->drawing;
     int up = signed_nibble(r18 >> 4), height = r9 & R9_LN ? 212 : 192;
@@ -66,7 +70,7 @@ void fields_begin_line(fields_t *fields, int line, uint8_t r9, uint8_t r18, bool
     if (line <= field->top + 192)
         field->height = height;
     if (line <= field->top + 192 / 2) {
-        field->left = PICTURE_LEFT - 2 * signed_nibble(r18);
+        field->left = PICTURE_LEFT - 2 * signed_nibble(r18) + (yjk ? YJK_DELAY : 0);
         field->interlaced = r9 & R9_IL;
         field->second = second;
     }
@@ -74,12 +78,12 @@ void fields_begin_line(fields_t *fields, int line, uint8_t r9, uint8_t r18, bool
 
 void fields_store_line(fields_t *fields, int line, const uint32_t *levels, int count)
 {
-    static const uint32_t scale[8] = {0, 36, 73, 109, 146, 182, 219, 255};
+    const uint8_t *scale = fields->scale;
     if (line >= V9938_FRAME_HEIGHT)
         return;
     uint32_t *row = row_of(&fields->drawing.frame, line);
     for (int x = 0; x < count; x++)
-        row[x] = scale[levels[x] & 7] << 16 | scale[levels[x] >> 8 & 7] << 8 | scale[levels[x] >> 16 & 7];
+        row[x] = scale[levels[x] & 31] << 16 | scale[levels[x] >> 8 & 31] << 8 | scale[levels[x] >> 16 & 31];
 }
 
 static const field_t *shown(const fields_t *fields)

@@ -17,25 +17,10 @@ typedef struct {
 typedef struct {
     uint8_t r0, r8, r9, r18;
     uint8_t owner; /* a v9938_owner_t */
+    bool yjk;
 } rtl_probe_t;
 
-typedef struct rtl rtl_t;
-struct rtl {
-    rtl_pins_t first_pins; /* of clock 0 */
-
-    /* Ends a clock, sampling the inputs and the DRAM's data; returns the pins of the next. */
-    rtl_pins_t (*clock)(rtl_t *rtl, v9938_in_t in, uint8_t rd);
-    rtl_probe_t (*probe)(const rtl_t *rtl);
-    void (*close)(rtl_t *rtl);
-};
-
-/* Fills the registers with random bits and then applies the power-on reset. The traced build can
- * write a waveform; it is a build of its own because unused tracing code slows the simulation. */
-rtl_t *rtl_open_fast(uint32_t seed);
-rtl_t *rtl_open_traced(uint32_t seed);
-
-/* --- For the traced build only --- */
-
+/* One clock, as a waveform shows it. */
 typedef struct {
     uint64_t clock, start_ps, middle_ps;
     uint32_t field;
@@ -46,12 +31,33 @@ typedef struct {
     v9938_probe_t model_probe;
 } rtl_sample_t;
 
-/* `scopes` ends with NULL, and names the instances in vdpsim_wave.v that are to be written. */
-bool rtl_wave_open(rtl_t *rtl, const char *fst_path, const char *const *scopes);
+typedef struct rtl rtl_t;
+struct rtl {
+    rtl_pins_t first_pins; /* of clock 0 */
 
-/* Writes the clock that rtl->clock will end next. */
-void rtl_wave_sample(rtl_t *rtl, const rtl_sample_t *sample);
-void rtl_wave_close(rtl_t *rtl);
+    /* Ends a clock, sampling the inputs and the DRAM's data; returns the pins of the next. */
+    rtl_pins_t (*clock)(rtl_t *rtl, v9938_in_t in, uint8_t rd);
+
+    /* Changes the inputs within a clock, and returns its pins. Only /WAIT follows them. */
+    rtl_pins_t (*settle)(rtl_t *rtl, v9938_in_t in);
+    rtl_probe_t (*probe)(const rtl_t *rtl);
+    void (*close)(rtl_t *rtl);
+
+    /* Only the traced build has these. `scopes` names the instances in vdpsim_wave.v that are to be
+     * written, and ends with NULL. A sample is of the clock that `clock` will end next. */
+    bool (*wave_open)(rtl_t *rtl, const char *fst_path, const char *const *scopes);
+    void (*wave_sample)(rtl_t *rtl, const rtl_sample_t *sample);
+    void (*wave_close)(rtl_t *rtl);
+};
+
+/* Fills the registers with random bits and then applies the power-on reset. The traced build can
+ * write a waveform; it is a build of its own because unused tracing code slows the simulation. */
+rtl_t *rtl_open_fast(v9938_chip_t chip, uint32_t seed);
+rtl_t *rtl_open_traced(v9938_chip_t chip, uint32_t seed);
+
+/* The builds that those two choose from. A program may be linked without some: see BENCH_CHIPS. */
+typedef rtl_t *rtl_build_t(uint32_t seed);
+__attribute__((weak)) rtl_build_t rtl_fast_v9938, rtl_fast_v9958, rtl_traced_v9938, rtl_traced_v9958;
 
 #ifdef __cplusplus
 }

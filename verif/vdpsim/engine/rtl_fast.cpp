@@ -1,9 +1,8 @@
-#include "Vvdpsim_fast.h"
 #include "engine/rtl_shim.hpp"
 
 namespace
 {
-struct Fast : Shim<Fast, Vvdpsim_fast> {
+struct Fast : Shim<Fast, MODEL> {
     using Shim::Shim;
 
     void power_on()
@@ -20,7 +19,7 @@ struct Fast : Shim<Fast, Vvdpsim_fast> {
 };
 } // namespace
 
-rtl_t *rtl_open_fast(uint32_t seed)
+rtl_t *OF_CHIP(rtl_fast)(uint32_t seed)
 {
     return Fast::open(seed);
 }

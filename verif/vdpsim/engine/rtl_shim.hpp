@@ -5,6 +5,13 @@
 
 #include <verilated.h>
 
+// Each shim is compiled once for each chip. MODEL is the class that Verilator has made of its top.
+#ifdef VDPSIM_V9958
+#define OF_CHIP(name) name##_v9958
+#else
+#define OF_CHIP(name) name##_v9938
+#endif
+
 struct RandomContext : VerilatedContext {
     explicit RandomContext(uint32_t seed)
     {
@@ -28,10 +35,16 @@ template <class Self, class Top> struct Shim : rtl {
             self.edge();
             return self.pins();
         };
+        settle = [](rtl_t *base, v9938_in_t in) {
+            Self &self = *static_cast<Self *>(base);
+            self.drive(in, self.top.rd_in);
+            self.top.eval();
+            return self.pins();
+        };
         probe = [](const rtl_t *base) {
             const uint64_t bits = static_cast<const Self *>(base)->top.probe;
-            return rtl_probe_t{uint8_t(bits), uint8_t(bits >> 8), uint8_t(bits >> 16), uint8_t(bits >> 24),
-                               uint8_t(bits >> 32 & 7)};
+            return rtl_probe_t{uint8_t(bits),       uint8_t(bits >> 8),      uint8_t(bits >> 16),
+                               uint8_t(bits >> 24), uint8_t(bits >> 32 & 7), bool(bits >> 39 & 1)};
         };
         close = [](rtl_t *base) {
             Self *self = static_cast<Self *>(base);

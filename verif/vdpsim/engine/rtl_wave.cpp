@@ -1,11 +1,10 @@
-#include "Vvdpsim_wave.h"
 #include "engine/rtl_shim.hpp"
 
 #include <verilated_fst_c.h>
 
 namespace
 {
-struct Traced : Shim<Traced, Vvdpsim_wave> {
+struct Traced : Shim<Traced, MODEL> {
     using Shim::Shim;
     VerilatedFstC file;
 
@@ -21,14 +20,8 @@ struct Traced : Shim<Traced, Vvdpsim_wave> {
         set_clock(true);
     }
 };
-} // namespace
 
-rtl_t *rtl_open_traced(uint32_t seed)
-{
-    return Traced::open(seed);
-}
-
-bool rtl_wave_open(rtl_t *rtl, const char *fst_path, const char *const *scopes)
+bool open_file(rtl_t *rtl, const char *fst_path, const char *const *scopes)
 {
     Traced &self = *static_cast<Traced *>(rtl);
     const int every_level = 99;
@@ -39,7 +32,7 @@ bool rtl_wave_open(rtl_t *rtl, const char *fst_path, const char *const *scopes)
     return self.file.isOpen();
 }
 
-void rtl_wave_sample(rtl_t *rtl, const rtl_sample_t *sample)
+void write_sample(rtl_t *rtl, const rtl_sample_t *sample)
 {
     Traced &self = *static_cast<Traced *>(rtl);
     self.drive(sample->in, sample->rd);
@@ -58,7 +51,17 @@ void rtl_wave_sample(rtl_t *rtl, const rtl_sample_t *sample)
     self.file.dump(sample->middle_ps);
 }
 
-void rtl_wave_close(rtl_t *rtl)
+void close_file(rtl_t *rtl)
 {
     static_cast<Traced *>(rtl)->file.close();
+}
+} // namespace
+
+rtl_t *OF_CHIP(rtl_traced)(uint32_t seed)
+{
+    rtl_t *rtl = Traced::open(seed);
+    rtl->wave_open = open_file;
+    rtl->wave_sample = write_sample;
+    rtl->wave_close = close_file;
+    return rtl;
 }

@@ -253,13 +253,30 @@ static void apply_now(session_t *s, event_kind_t kind, unsigned target, uint8_t 
     session_apply(s, &(event_t){s->clock, 0, kind, (uint8_t)target, value, 0, width});
 }
 
+/* Lowers the strobe early, as events of their own, so that a trace can replay the wait. */
+static void obey_wait(session_t *s, input_pin_t strobe, unsigned port, uint8_t value)
+{
+    uint32_t held = engine_clocks_held(s);
+    if (!held)
+        return;
+    session_set_pin(s, IN_MODE, (uint8_t)port);
+    if (strobe == IN_CSW_N)
+        session_set_pin(s, IN_CD, value);
+    session_set_pin(s, strobe, 0);
+    uint64_t give_up = s->clock + SESSION_LONGEST_WAIT;
+    while (held && session_run_until(s, earlier(s->clock + held, give_up)) && s->clock < give_up)
+        held = engine_clocks_held(s);
+}
+
 void session_write(session_t *s, unsigned port, uint8_t value)
 {
+    obey_wait(s, IN_CSW_N, port, value);
     apply_now(s, EVENT_WRITE, port & 3, value);
 }
 
 uint8_t session_read(session_t *s, unsigned port)
 {
+    obey_wait(s, IN_CSR_N, port, 0);
     apply_now(s, EVENT_READ, port & 3, 0);
     session_run_until(s, s->clock + 2);
     return s->out.cd;

@@ -23,11 +23,16 @@ typedef struct rtl rtl_t;
 /* No stimulus may last longer than an hour of the chip's time. */
 #define SESSION_MAX_CLOCKS (3600 * (uint64_t)V9938_CLOCK_HZ)
 
+/* Only a stopped /DLCLK holds a strobe this long. The access is then lost. */
+enum { SESSION_LONGEST_WAIT = 64 * V9938_LINE_CLOCKS };
+
 typedef enum { ENGINE_BOTH, ENGINE_C, ENGINE_RTL } engine_t;
 
-/* All zeros is the lock-step with 128 KB. */
+/* All zeros is a V9938 with 128 KB, in lock-step. */
 typedef struct {
     engine_t engine;
+    v9938_chip_t chip;
+    bool chip_chosen; /* by the user, so that an INPUT may not name another */
     unsigned ram;     /* as for v9938_init; no size means 128 KB */
     uint32_t seed;    /* of what the RTL's registers hold before the reset */
     bool pictures;    /* keep the last fields, for session_picture and session_raster */
@@ -36,8 +41,8 @@ typedef struct {
     void *host;       /* the computer that makes the stimulus, if any; for observers alone */
     FILE *dram_log;
     tracer_t *tracer;
-    bool tolerant;                     /* run on after a failure */
-    rtl_t *(*open_rtl)(uint32_t seed); /* another build of the RTL than the usual one */
+    bool tolerant;                                        /* run on after a failure */
+    rtl_t *(*open_rtl)(v9938_chip_t chip, uint32_t seed); /* another build of the RTL than the usual one */
 } session_config_t;
 
 typedef struct position {
@@ -57,13 +62,14 @@ bool session_run_until(session_t *session, uint64_t clock);
 bool session_run_field(session_t *session);
 
 /* Begin a Z80's strobe, which plays out as the session runs on. Keep them V9938_ACCESS_CLOCKS apart.
- * A write runs no clock; a read runs the two that the chip needs to answer. */
+ * A write runs no clock; a read runs the two that the chip needs to answer. Before that, both
+ * run for as long as a V9958's /WAIT holds the strobe, up to SESSION_LONGEST_WAIT. */
 void session_write(session_t *session, unsigned port, uint8_t value);
 uint8_t session_read(session_t *session, unsigned port);
 
 void session_set_pin(session_t *session, input_pin_t pin, uint8_t level);
 
-/* Runs until the event's clock and applies it. False once stopped. */
+/* Runs until the event's clock and applies it, whatever /WAIT says. False once stopped. */
 bool session_apply(session_t *session, const event_t *event);
 
 /* Stops without a failure; observers may call it too. */

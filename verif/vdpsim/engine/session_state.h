@@ -61,6 +61,7 @@ void engine_open(session_t *s);
 void engine_close(session_t *s);
 void engine_run(session_t *s); /* at least one clock; up to s->limit, or to the end of a field */
 void engine_watch_refresh(session_t *s);
+uint32_t engine_clocks_held(session_t *s); /* 0 unless /WAIT would hold a strobe now; may be too few */
 
 /* failure.c */
 void fail_mismatch(session_t *s, v9938_out_t model, v9938_out_t rtl);

@@ -15,8 +15,13 @@ module vdpsim_view (
             csync_n, vsync_n, hsync_n, int_n, cd_oe, vds_n, rd_oe, rw, casx_n, cas1_n, cas0_n, ras_n} = high[22:0];
 
     wire [7:0] cd_out = bytes[7:0], ad = bytes[15:8], rd_out = bytes[23:16], c_out = bytes[31:24];
+`ifdef VDPSIM_V9958
+    wire [4:0] red = bytes[36:32], green = bytes[44:40], blue = bytes[52:48];
+    wire       wait_n = !high[23];
+`else
     wire [2:0] red = bytes[34:32], green = bytes[42:40], blue = bytes[50:48];
     wire [7:0] video = bytes[63:56];
+`endif
 
     // Each table lists the names from code 0 up, all padded to one width.
     localparam [8*7*8-1:0]   SLOTS    = "free   displayspritesrefreshCPU    commanddummy  ?      ";

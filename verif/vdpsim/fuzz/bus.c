@@ -38,6 +38,15 @@ void pause_until_line_clock(generator_t *g, unsigned line_clock)
     g->clock += (line_clock + V9938_LINE_CLOCKS - g->clock % V9938_LINE_CLOCKS) % V9938_LINE_CLOCKS;
 }
 
+/* The places in a line where the chip looks at a register or changes a flag. */
+void aim_at_a_latch(generator_t *g)
+{
+    static const unsigned places[] = {1368, 110, 126,  134,  142,  162,  258,
+                                      680,  926, 1178, 1206, 1238, 1322, 1338};
+    unsigned place = RANDOM_OF(g->random, places) + V9938_LINE_CLOCKS;
+    pause_until_line_clock(g, place - random_in(g->random, 0, g->pace + 40));
+}
+
 void add_event(generator_t *g, event_t event)
 {
     event.source_line = g->unit++;
@@ -46,7 +55,15 @@ void add_event(generator_t *g, event_t event)
 
 void set_pin_at(generator_t *g, uint64_t clock, input_pin_t pin, unsigned level)
 {
-    add_event(g, (event_t){clock, .kind = EVENT_SET, .target = pin, .value = level & input_pins[pin].mask});
+    uint8_t mask = pin_mask_in(g->stimulus->chip, pin);
+    if (mask)
+        add_event(g, (event_t){clock, .kind = EVENT_SET, .target = pin, .value = level & mask});
+}
+
+void pulse(generator_t *g, uint64_t clock, input_pin_t pin, unsigned clocks)
+{
+    set_pin_at(g, clock, pin, 0);
+    set_pin_at(g, clock + clocks, pin, 1);
 }
 
 static void strobe(generator_t *g, event_kind_t kind, unsigned port, unsigned value)
@@ -84,11 +101,14 @@ static uint8_t permitted(generator_t *g, unsigned number, unsigned value)
         {FUZZ_SMALL_RAM, 8, 0x08, 0x08}, {FUZZ_XRAM, 45, 0x70, 0},     {FUZZ_PEN, 0, 0x20, 0},
         {FUZZ_PEN, 8, 0x40, 0},          {FUZZ_MOUSE, 8, 0x80, 0},     {FUZZ_COLOUR_BUS, 0, 0x40, 0},
         {FUZZ_COLOUR_BUS, 8, 0x10, 0},   {FUZZ_SYNC, 9, 0x30, 0},      {FUZZ_DLCLK, 9, 0x01, 0},
+        {FUZZ_YJK, 25, 0x18, 0},         {FUZZ_SCROLL, 25, 0x03, 0},   {FUZZ_SCROLL, 26, 0xff, 0},
+        {FUZZ_SCROLL, 27, 0xff, 0},      {FUZZ_WAIT, 25, 0x04, 0},
     };
+    bool exists = number < 25 || number > 27 || g->features & FUZZ_V9958;
     if (!one_in(g->random, 8))
         value |= g->favourites[number];
     for (size_t i = 0; i < COUNT(rules); i++)
-        if (rules[i].number == number && !(g->features & rules[i].feature))
+        if (exists && rules[i].number == number && !(g->features & rules[i].feature))
             value = (value & ~(unsigned)rules[i].bits) | rules[i].otherwise;
     return g->registers[number] = (uint8_t)value;
 }

@@ -19,14 +19,18 @@ typedef enum {
     FUZZ_COLOUR_BUS = 1 << 9, /* and digitizing */
     FUZZ_SYNC = 1 << 10,      /* the sync modes, and the external resets of the raster */
     FUZZ_DLCLK = 1 << 11,
-    /* The last three can upset a pair of bytes, and so set any bit of any register. */
+    /* These three can upset a pair of bytes, and so set any bit of any register. */
     FUZZ_RESET = 1 << 12,
     FUZZ_GARBAGE = 1 << 13,  /* any byte to any port */
     FUZZ_GLITCHES = 1 << 14, /* strobes of any length, at any distance, even both at once */
+    /* Only for a V9958. Lost strobes can upset a pair of bytes too. */
+    FUZZ_YJK = 1 << 15,
+    FUZZ_SCROLL = 1 << 16, /* R#26, R#27, SP2 and MSK */
+    FUZZ_WAIT = 1 << 17,
 
-    FUZZ_FEATURES = 15,
-    FUZZ_ALL = (1 << FUZZ_FEATURES) - 1,
-    FUZZ_UNRULY = FUZZ_RESET | FUZZ_GARBAGE | FUZZ_GLITCHES
+    FUZZ_ALL = (1 << 18) - 1,
+    FUZZ_V9958 = 1 << 18, /* no feature: add it to them to get a stimulus for that chip */
+    FUZZ_UNRULY = FUZZ_RESET | FUZZ_GARBAGE | FUZZ_GLITCHES | FUZZ_WAIT
 } fuzz_feature_t;
 
 /* A stimulus of `clocks` clocks from power-on. It uses a random part of `features`, since a feature

@@ -32,13 +32,19 @@ static const struct {
     {pull_reset, 4, FUZZ_RESET},
     {send_garbage, 6, FUZZ_GARBAGE},
     {glitch, 8, FUZZ_GLITCHES},
+    {tweak_v9958_register, 24, FUZZ_V9958},
+    {show_yjk, 10, FUZZ_V9958 | FUZZ_YJK},
+    {scroll, 14, FUZZ_V9958 | FUZZ_SCROLL},
+    {command_in_any_mode, 20, FUZZ_V9958 | FUZZ_COMMANDS},
+    {race_wait, 20, FUZZ_V9958 | FUZZ_WAIT},
 };
 
 static unsigned choose_features(random_t *random, unsigned features)
 {
-    const unsigned common = FUZZ_SPRITES | FUZZ_COMMANDS | FUZZ_HASTE;
-    unsigned chosen = 0;
-    for (unsigned feature = 1; feature & FUZZ_ALL; feature <<= 1)
+    const unsigned common = FUZZ_SPRITES | FUZZ_COMMANDS | FUZZ_HASTE | FUZZ_YJK | FUZZ_SCROLL | FUZZ_WAIT;
+    const unsigned last = features & FUZZ_V9958 ? FUZZ_WAIT : FUZZ_GLITCHES;
+    unsigned chosen = FUZZ_V9958;
+    for (unsigned feature = 1; feature <= last; feature <<= 1)
         if (one_in(random, 3) != (bool)(feature & common))
             chosen |= feature;
     return chosen & features;
@@ -64,7 +70,7 @@ static void choose_favourites(generator_t *g)
 
 stimulus_t fuzz_generate(uint64_t seed, uint64_t clocks, unsigned features)
 {
-    stimulus_t stimulus = {0};
+    stimulus_t stimulus = {.chip = features & FUZZ_V9958 ? V9938_CHIP_V9958 : V9938_CHIP_V9938};
     generator_t *g = &(generator_t){.random = &(random_t){seed}, .stimulus = &stimulus, .unit = 1};
     g->features = choose_features(g->random, features);
     g->patience = random_in(g->random, 8, 17);

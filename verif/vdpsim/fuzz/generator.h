@@ -37,7 +37,10 @@ void read_status(generator_t *g, unsigned number);
 void set_address(generator_t *g, uint32_t address, bool for_writing);
 void upload(generator_t *g, uint32_t address, const uint8_t *bytes, size_t count);
 void add_event(generator_t *g, event_t event);
+void pulse(generator_t *g, uint64_t clock, input_pin_t pin, unsigned clocks); /* low for that long */
 void set_pin_at(generator_t *g, uint64_t clock, input_pin_t pin, unsigned level);
+
+void aim_at_a_latch(generator_t *g); /* pauses until just before the chip looks at a register */
 
 /* Where the beam should be, counted from the first line of the picture. */
 int picture_line(generator_t *g);
@@ -51,5 +54,8 @@ scene_t run_command_scene, disturb_command;
 
 /* pin_scenes.c */
 scene_t flash_pen, move_mouse, feed_colour_bus, external_sync, drive_dlclk, pull_reset, send_garbage, glitch;
+
+/* v9958_scenes.c */
+scene_t tweak_v9958_register, show_yjk, scroll, command_in_any_mode, race_wait;
 
 #endif

@@ -2,12 +2,6 @@
  * program's clock, so that the scenes that follow run beside them. */
 #include "fuzz/generator.h"
 
-static void pulse(generator_t *g, uint64_t clock, input_pin_t pin, unsigned clocks)
-{
-    set_pin_at(g, clock, pin, 0);
-    set_pin_at(g, clock + clocks, pin, 1);
-}
-
 static void set_bits(generator_t *g, unsigned number, unsigned mask, unsigned bits)
 {
     if (one_in(g->random, 2))

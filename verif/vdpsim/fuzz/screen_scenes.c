@@ -64,15 +64,6 @@ void new_screen(generator_t *g)
     set_registers(g, 2, values, COUNT(values));
 }
 
-/* The places in a line where the chip looks at a register or changes a flag. */
-static void aim_at_a_latch(generator_t *g)
-{
-    static const unsigned places[] = {1368, 110, 126,  134,  142,  162,  258,
-                                      680,  926, 1178, 1206, 1238, 1322, 1338};
-    unsigned place = RANDOM_OF(g->random, places) + V9938_LINE_CLOCKS;
-    pause_until_line_clock(g, place - random_in(g->random, 0, g->pace + 40));
-}
-
 void tweak_register(generator_t *g)
 {
     static const uint8_t busy[] = {0, 1, 2, 5, 7, 8, 9, 9, 13, 18, 18, 19, 23, 23, 45};

@@ -6,6 +6,7 @@
 
 /* Events with the same source_line belong together, as the two bytes of a register write do. */
 typedef struct {
+    v9938_chip_t chip;
     unsigned ram;    /* as for v9938_init */
     uint64_t clocks; /* its length; no event is later */
     event_t *events; /* in order of time, without an EVENT_END */

@@ -21,6 +21,7 @@ enum { PLAIN = 0, RED = 1, ORANGE = 2 };
 typedef struct {
     FILE *file;
     engine_t engine;
+    v9938_chip_t chip;
 } writer_t;
 
 static void show(const writer_t *w, const char *scope, const char *name, int bits, const char *form)
@@ -51,7 +52,10 @@ static void pins(const writer_t *w, uint32_t inputs, uint32_t outputs)
     for (int i = 0; i < INPUT_PINS + OUTPUT_PINS; i++) {
         bool is_input = i < INPUT_PINS;
         const pin_t *pin = is_input ? &input_pins[i] : &output_pins[i - INPUT_PINS];
-        int bits = __builtin_popcount(pin->mask);
+        int bits =
+            __builtin_popcount(is_input ? pin_mask_in(w->chip, i) : pin_mask_out(w->chip, i - INPUT_PINS));
+        if (!bits)
+            continue;
         const char *form = bits > 1 ? SHOW_HEX : SHOW_BIT;
         if (is_input && inputs >> i & 1)
             show(w, "in", pin->name, bits, form);
@@ -96,7 +100,7 @@ static void write_heading(FILE *file, const gtkw_t *view)
 
 static void write_layout(FILE *file, const gtkw_t *view)
 {
-    const writer_t *w = &(writer_t){file, view->engine};
+    const writer_t *w = &(writer_t){file, view->engine, view->chip};
     write_heading(file, view);
 
     begin_group(w, "Beam", true);
@@ -119,7 +123,7 @@ static void write_layout(FILE *file, const gtkw_t *view)
     end_group(w, "Activity", true);
 
     uint32_t cpu_in = BIT(IN_CSR_N) | BIT(IN_CSW_N) | BIT(IN_RESET_N) | BIT(IN_MODE) | BIT(IN_CD);
-    uint32_t cpu = BIT(OUT_CD) | BIT(OUT_CD_OE) | BIT(OUT_INT_N);
+    uint32_t cpu = BIT(OUT_CD) | BIT(OUT_CD_OE) | BIT(OUT_INT_N) | BIT(OUT_WAIT_N);
     uint32_t dram = (BIT(OUT_VDS_N + 1) - BIT(OUT_RAS_N)) | BIT(OUT_AD) | BIT(OUT_RD);
     uint32_t video = BIT(OUT_RED) | BIT(OUT_GREEN) | BIT(OUT_BLUE) | BIT(OUT_HSYNC_N) | BIT(OUT_VSYNC_N) |
                      BIT(OUT_BLANK) | BIT(OUT_FIELD);

@@ -7,6 +7,7 @@
 typedef struct {
     const char *wave_path;
     engine_t engine;
+    v9938_chip_t chip;
     uint64_t left_ps;   /* the time at the window's left edge */
     int64_t marker_ps;  /* or -1 */
     uint32_t differing; /* bits by output_pin_t: these pins go first */

@@ -20,6 +20,7 @@ struct wave {
     when_t from, to;
     rtl_t *rtl;
     engine_t engine;
+    v9938_chip_t chip;
     bool has_samples;
     uint64_t first, last; /* the clocks written */
 };
@@ -119,12 +120,13 @@ static rtl_t *start(tracer_t *tracer, const session_config_t *config)
     };
     wave_t *wave = (wave_t *)tracer;
     wave->engine = config->engine;
+    wave->chip = config->chip;
     note_if_huge(wave, config);
     const char *fst_path = output_temporary_path(wave->scratch);
     wave->hierarchy_path = format_string("%s.hier", fst_path);
-    wave->rtl = rtl_open_traced(config->seed);
+    wave->rtl = rtl_open_traced(config->chip, config->seed);
     fst_begin(give_up, wave);
-    if (!rtl_wave_open(wave->rtl, fst_path, scopes[config->engine]))
+    if (!wave->rtl->wave_open(wave->rtl, fst_path, scopes[config->engine]))
         give_up(wave);
     fst_end();
     unlink(wave->hierarchy_path); /* the writer holds it open, and a signal would leave it behind */
@@ -163,7 +165,7 @@ static void write_sample(tracer_t *tracer, position_t at, rtl_sample_t *sample)
     sample->line = at.line;
     sample->line_clock = at.line_clock;
     fst_begin(give_up, wave);
-    rtl_wave_sample(wave->rtl, sample);
+    wave->rtl->wave_sample(wave->rtl, sample);
     fst_end();
 }
 
@@ -216,7 +218,7 @@ static bool write_waveform(wave_t *wave)
     const char *fst_path = output_temporary_path(wave->scratch);
     FILE *stream = output_stream(wave->file);
     fst_begin(give_up, wave);
-    rtl_wave_close(wave->rtl);
+    wave->rtl->wave_close(wave->rtl);
     fst_end();
     bool ok = !is_vcd(wave)    ? copy(fopen(fst_path, "rb"), fclose, stream)
               : fst_has_reader ? fst_to_vcd(fst_path, stream)
@@ -231,7 +233,7 @@ static bool write_waveform(wave_t *wave)
 
 static bool write_gtkw(wave_t *wave, const failure_t *failure)
 {
-    gtkw_t view = {wave->path, wave->engine, picoseconds((double)wave->first), -1, 0};
+    gtkw_t view = {wave->path, wave->engine, wave->chip, picoseconds((double)wave->first), -1, 0};
     if (failure) {
         view.marker_ps = (int64_t)picoseconds((double)failure->clock);
         view.differing = failure->pins;
