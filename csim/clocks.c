@@ -6,7 +6,7 @@
 /* How often a line stalls by itself, a dot apart from FIRST_PAUSE on. */
 unsigned clocks_pauses(const v9938_t *vdp)
 {
-    return vdp->reg[9] & R9_DC ? 0 : vdp->reg[9] & (R9_S1 | R9_S0) ? 1 : 4;
+    return vdp->reg[9] & R9_DC ? 0 : sync_mode_bits(vdp) ? 1 : 4;
 }
 
 bool clocks_stall_next(const v9938_t *vdp)

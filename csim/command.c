@@ -25,6 +25,9 @@ enum {
     READ_TO_WRITE = 6,
     SOURCE_TO_DESTINATION = 8,
     READ_TO_USE = 6,
+    FAST_TRANSFER = 6, /* the gap of a transfer under the option fast_commands */
+    GRANT_AHEAD =
+        2, /* a slot is granted in the dot before its own, so the wait ends with the dot before that */
     /* A transfer looks at TR four dots before its unit's first access: this many edges before it is ready. */
     LOOK_AHEAD = 11,
 };
@@ -36,19 +39,24 @@ static void wait_dots(v9938_t *vdp, unsigned state, uint64_t edge, unsigned dots
     vdp->command.due = (edge | 3) + 4ULL * dots;
 }
 
-/* A slot is granted in the dot before its own. */
 static void wait_for_slot(v9938_t *vdp, unsigned state, uint64_t edge, unsigned gap)
 {
-    wait_dots(vdp, state, edge, gap - 2);
+    wait_dots(vdp, state, edge, gap - GRANT_AHEAD);
+    if (vdp->options.fast_commands)
+        vdp->command.due = edge + 1;
 }
 
 static void begin_unit(v9938_t *vdp, uint64_t edge, unsigned gap)
 {
     const unsigned code = command_code(vdp);
-    wait_for_slot(vdp, commands[code].first_state, edge, gap);
     vdp->command.looks = code == HMMC || code == LMMC || code == LMCM;
-    if (vdp->command.looks)
+    if (vdp->command.looks) {
+        wait_dots(vdp, commands[code].first_state, edge,
+                  (vdp->options.fast_commands ? FAST_TRANSFER : gap) - GRANT_AHEAD);
         vdp->command.due -= LOOK_AHEAD;
+    } else {
+        wait_for_slot(vdp, commands[code].first_state, edge, gap);
+    }
 }
 
 /* The unit's last access was `elapsed` dots before `edge`. */

@@ -34,7 +34,7 @@ static bool is_busy(const v9938_t *vdp)
 /* True while the chip sees no new strobe. One that has begun is never cut in two. */
 bool cpu_bus_holds(const v9938_t *vdp)
 {
-    return (vdp->reg[25] & R25_WTE) && !vdp->bus.strobe && is_busy(vdp);
+    return (vdp->reg[25] & R25_WTE) && !vdp->options.ignore_wte && !vdp->bus.strobe && is_busy(vdp);
 }
 
 /* True while /WAIT is low. */

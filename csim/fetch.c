@@ -5,7 +5,8 @@
 
 #include <string.h>
 
-enum { SPRITE_SEES_Y = 7 }; /* edges after the one that fixes the address */
+enum { SPRITE_SEES_Y = 7 };   /* edges after the one that fixes the address */
+enum { MODE1_COLOUR = 0x8f }; /* EC and the colour: sprite mode 1 has no CC or IC */
 
 /* Byte `n` of the cycle. */
 static uint8_t burst_byte(const v9938_t *vdp, unsigned waveform, unsigned n)
@@ -73,9 +74,9 @@ static void fetch_text_pattern(v9938_t *vdp, const address_map_t *map, unsigned 
 
 static unsigned listed_sprite(const v9938_t *vdp, unsigned place)
 {
-    return place < vdp->sprites.count             ? vdp->sprites.list[place]
-           : is_sprite_mode2(vdp->sequencer.mode) ? 0
-                                                  : 31;
+    if (place < vdp->sprites.count)
+        return vdp->sprites.list[place];
+    return has_sprite_pairs(vdp) ? 0 : 31;
 }
 
 static void fetch_sprite_y(v9938_t *vdp, const address_map_t *map, unsigned number, unsigned place)
@@ -96,7 +97,7 @@ static void fetch_attributes(v9938_t *vdp, const address_map_t *map, unsigned pl
     if (vdp->cycle.waveform == BURST6) {
         vdp->sprites.x[place + 1] = burst_byte(vdp, BURST6, 3);
         vdp->sprites.name[place + 1] = burst_byte(vdp, BURST6, 5);
-        vdp->sprites.colour[place] = vdp->sprites.x[place + 1] & 0x8f;
+        vdp->sprites.colour[place] = vdp->sprites.x[place + 1] & MODE1_COLOUR;
     }
     if (place < vdp->sprites.count)
         vdp->sprites.valid |= (uint8_t)(1U << place);
@@ -113,13 +114,17 @@ static void fetch_sprite_pattern(v9938_t *vdp, unsigned place)
     vdp->sprites.pattern[place] = (uint16_t)(left << 8 | (large ? burst_byte(vdp, BURST2, 1) : left));
 }
 
-static void fetch_sprite_colour(v9938_t *vdp, unsigned place)
+static void fetch_sprite_colour(v9938_t *vdp, const address_map_t *map, unsigned place)
 {
     const uint32_t base = (uint32_t)vdp->reg[11] << 8 | vdp->reg[5];
     const unsigned row = vdp->sprites.row[place];
     if (is_sprite_mode2(vdp->sequencer.mode))
         vdp->sprites.colour[place] =
             fetch(vdp, V9938_OWNER_SPRITES, masked(base, 7, 16 * listed_sprite(vdp, place) + row, 10));
+    else if (has_sprite_pairs(vdp)) /* the option eight_sprites */
+        vdp->sprites.colour[place] =
+            fetch(vdp, V9938_OWNER_SPRITES, map->attributes + 4 * listed_sprite(vdp, place) + 3) &
+            MODE1_COLOUR;
     else /* there is no colour table, and the byte is not used */
         fetch(vdp, V9938_OWNER_SPRITES, 128 * base + 0x78 + row % 8);
 }
@@ -185,7 +190,7 @@ void fetch_take(v9938_t *vdp, const planned_cycle_t *plan, uint64_t edge, const 
         fetch_sprite_pattern(vdp, index);
         break;
     default:
-        fetch_sprite_colour(vdp, index);
+        fetch_sprite_colour(vdp, map, index);
     }
 }
 

@@ -24,8 +24,8 @@ static uint32_t sync_pins(const v9938_t *vdp)
     const bool equalising = x < EQUALISING_END || (x >= SECOND_PULSE && x < SECOND_PULSE + EQUALISING_END);
     const bool broad = x < BROAD_END || (x >= SECOND_PULSE && x < SECOND_BROAD_END);
     const bool composite = vertical == VSYNC ? broad : vertical == EQUALISING ? equalising : line_pulse;
-    const bool hsync_pin = vdp->reg[9] & (R9_S1 | R9_S0) ? !(vertical >= EQUALISING ? equalising : line_pulse)
-                                                         : is_burst_time(vdp);
+    const bool hsync_pin =
+        sync_mode_bits(vdp) ? !(vertical >= EQUALISING ? equalising : line_pulse) : is_burst_time(vdp);
     const bool bleo = vertical != VISIBLE_LINE || x < VISIBLE_START - 2 || x >= VISIBLE_END - 2;
     return pin_if(!line_pulse, V9938_OUT_HSYNC_N) | pin_if(vertical != VSYNC, V9938_OUT_VSYNC_N) |
            pin_if(!composite, V9938_OUT_CSYNC_N) | pin_if(hsync_pin, V9938_OUT_HSYNC_PIN) |
@@ -35,13 +35,13 @@ static uint32_t sync_pins(const v9938_t *vdp)
 /* The pins that follow the registers, the flags and the sync counter. */
 uint32_t pins_levels(const v9938_t *vdp)
 {
-    const unsigned r9 = vdp->reg[9];
+    const unsigned sync_mode = sync_mode_bits(vdp);
     return sync_pins(vdp) | pin_if(!is_lit(vdp), V9938_OUT_BLANK) |
-           pin_if(!(r9 & R9_DC), V9938_OUT_DLCLK_OE) | pin_if(vdp->sync.field, V9938_OUT_FIELD) |
+           pin_if(!(vdp->reg[9] & R9_DC), V9938_OUT_DLCLK_OE) | pin_if(vdp->sync.field, V9938_OUT_FIELD) |
            pin_if(!v9938_interrupt(vdp), V9938_OUT_INT_N) |
            pin_if((pointer_bits(vdp) & R8_MS) || (vdp->reg[8] & R8_CB) || (vdp->reg[0] & R0_DG),
                   V9938_OUT_CBDR) |
-           pin_if((r9 & R9_S1) || ((r9 & R9_S0) && !is_lit(vdp)), V9938_OUT_YS_N);
+           pin_if((sync_mode & R9_S1) || ((sync_mode & R9_S0) && !is_lit(vdp)), V9938_OUT_YS_N);
 }
 
 bool pins_drive_cd(const v9938_t *vdp)
@@ -84,7 +84,7 @@ unsigned pins_colour_code(const v9938_t *vdp)
 bool pins_show_through(const v9938_t *vdp)
 {
     const bool solid = vdp->display.solid_zeros >> (PIXEL_DELAY / 2 - 1) & 1;
-    return (vdp->reg[9] & R9_S0) && palette_is_transparent(vdp, shown_pixel(vdp) >> 24) && !solid;
+    return (sync_mode_bits(vdp) & R9_S0) && palette_is_transparent(vdp, shown_pixel(vdp) >> 24) && !solid;
 }
 
 bool pins_in_burst(const v9938_t *vdp)

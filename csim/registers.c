@@ -25,6 +25,11 @@ void blink_tick(v9938_t *vdp)
     vdp->blink.off ^= phase_ends;
 }
 
+static bool is_v9958_register(unsigned number)
+{
+    return number >= 25 && number <= 27;
+}
+
 /* The bits that a register has. */
 uint8_t registers_bits(const v9938_t *vdp, unsigned number)
 {
@@ -33,7 +38,7 @@ uint8_t registers_bits(const v9938_t *vdp, unsigned number)
         0x0f, 0xbf, 0xff, 0xff, 0x3f, 0x3f, 0x3f, 0xff, 0x00, 0x7f, 0x3f, 0x07, 0x00, 0x00, 0x00, 0x00,
         0xff, 0x01, 0xff, 0x03, 0xff, 0x01, 0xff, 0x03, 0xff, 0x03, 0xff, 0x03, 0xff, 0x7f, 0xff, 0x00,
     };
-    return number >= 25 && number <= 27 && !is_v9958(vdp) ? 0 : bits[number];
+    return is_v9958_register(number) && !is_v9958(vdp) ? 0 : bits[number];
 }
 
 void registers_write(v9938_t *vdp, unsigned number, uint8_t value)
@@ -42,6 +47,8 @@ void registers_write(v9938_t *vdp, unsigned number, uint8_t value)
         vdp->port.second_colour = false;
     /* R#16 is busy counting while the palette loads its first colours. */
     if (number >= REGISTERS || (number == 16 && vdp->palette.loading))
+        return;
+    if (is_v9958_register(number) && vdp->options.chip_id == 0)
         return;
     vdp->reg[number] = value & registers_bits(vdp, number);
     switch (number) {

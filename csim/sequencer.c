@@ -32,11 +32,13 @@ static v9938_mode_t selected_mode(const v9938_t *vdp)
     }
 }
 
-static uint8_t schedule_for(v9938_mode_t mode, bool fetching, bool sprites)
+static uint8_t schedule_for(const v9938_t *vdp, v9938_mode_t mode, bool fetching, bool sprites)
 {
     if (is_bitmap(mode))
         return !fetching ? BLANK_SCHEDULE : sprites ? BITMAP_SPRITES_SCHEDULE : BITMAP_SCHEDULE;
-    return is_text(mode) ? TEXT_SCHEDULE : mode == V9938_GRAPHIC3 ? CHAR2_SCHEDULE : CHAR1_SCHEDULE;
+    if (is_text(mode))
+        return TEXT_SCHEDULE;
+    return mode == V9938_GRAPHIC3 || vdp->options.eight_sprites ? CHAR2_SCHEDULE : CHAR1_SCHEDULE;
 }
 
 static void latch_line(v9938_t *vdp)
@@ -54,7 +56,7 @@ static void latch_line(v9938_t *vdp)
 
     vdp->sequencer.position = LINE_LATCH;
     vdp->sequencer.mode = (uint8_t)mode;
-    vdp->sequencer.schedule = schedule_for(mode, fetching, sprites);
+    vdp->sequencer.schedule = schedule_for(vdp, mode, fetching, sprites);
     vdp->sequencer.interleaved = (vdp->reg[0] & 0x0a) == 0x0a;
     vdp->sequencer.long_address = vdp->reg[0] & 0x0c;
     vdp->sequencer.late = vdp->reg[25] & R25_YJK;
@@ -69,9 +71,9 @@ static void latch_line(v9938_t *vdp)
     sprites_new_line(vdp);
 }
 
-int sequencer_first_line(const v9938_t *vdp)
+static int first_line(const v9938_t *vdp)
 {
-    return (vdp->reg[9] & R9_NT ? -54 : -27) + (vdp->reg[9] & R9_LN ? 10 : 0);
+    return (is_pal(vdp) ? -54 : -27) + (vdp->reg[9] & R9_LN ? 10 : 0) - vdp->options.vertical_offset;
 }
 
 unsigned sequencer_load_line(const v9938_t *vdp)
@@ -82,8 +84,7 @@ unsigned sequencer_load_line(const v9938_t *vdp)
 void sequencer_count_line(v9938_t *vdp)
 {
     const bool loads = vdp->sync.line == sequencer_load_line(vdp);
-    vdp->sequencer.picture_line =
-        (loads ? sequencer_first_line(vdp) : vdp->sequencer.picture_line + 1) & LINE_MASK;
+    vdp->sequencer.picture_line = (loads ? first_line(vdp) : vdp->sequencer.picture_line + 1) & LINE_MASK;
 }
 
 static void reload(v9938_t *vdp)

@@ -171,7 +171,7 @@ void shortcut_fetch_cells(v9938_t *vdp, cells_t cells)
  * bytes. This leaves the last cycle of all, which the pins show. */
 void shortcut_repeat_round(v9938_t *vdp)
 {
-    const bool pairs = is_sprite_mode2(vdp->sequencer.mode);
+    const bool pairs = has_sprite_pairs(vdp);
     for (size_t place = 4; place < 8; place++) {
         vdp->sprites.pattern[place] = vdp->sprites.pattern[place - 2];
         vdp->sprites.x[place] = vdp->sprites.x[place - 2];

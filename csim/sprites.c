@@ -9,7 +9,7 @@ static void found(v9938_t *vdp, unsigned number)
 {
     if (vdp->sprites.count < PLACES) {
         vdp->sprites.list[vdp->sprites.count] = (uint8_t)number;
-        vdp->sprites.count += is_sprite_mode2(vdp->sequencer.mode) ? 1 : 2;
+        vdp->sprites.count += has_sprite_pairs(vdp) ? 1 : 2;
     } else if (!vdp->sprites.overflowed) {
         vdp->sprites.overflowed = true;
         if (!(vdp->status.s0 & (S0_F | S0_5S)) && !vdp->bus.clearing_s0)
@@ -63,7 +63,7 @@ void sprites_judge_y(v9938_t *vdp)
 static void choose_row(v9938_t *vdp, uint64_t edge)
 {
     const unsigned place = vdp->sprites.y_place;
-    const bool single = !is_sprite_mode2(vdp->sequencer.mode);
+    const bool single = !has_sprite_pairs(vdp);
     vdp->sprites.row[place] =
         row_at(vdp, single && place % 2 ? vdp->sprites.x[place] : distance(vdp, vdp->sprites.y));
     if (single && place % 2 == 0) {

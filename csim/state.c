@@ -210,7 +210,11 @@ v9938_load_result_t v9938_load(v9938_t *vdp, const uint8_t *state, size_t size)
     if (chip != v9938_chip(vdp))
         return V9938_STATE_OTHER_CHIP;
 
-    v9938_t loaded = {.chip = vdp->chip, .vram = vdp->vram, .frame = vdp->frame, .pitch = vdp->pitch};
+    v9938_t loaded = {.chip = vdp->chip,
+                      .options = vdp->options,
+                      .vram = vdp->vram,
+                      .frame = vdp->frame,
+                      .pitch = vdp->pitch};
     if (!read_members(&loaded, state + HEADER_BYTES) || !is_consistent(&loaded))
         return V9938_STATE_DAMAGED;
     loaded.sequencer.sprites_closed = loaded.sequencer.ending && loaded.sequencer.active;

@@ -7,7 +7,6 @@ enum {
     /* /INT follows F by 28 positions and FH by 22: shift registers that move once a dot. */
     F_DELAY = 0x7f,
     FH_DELAY = 0x3f,
-    V9958_NUMBER = 2,
     X_OFFSET = 12,
     Y_OFFSET = 7,
     S0_FLAGS = S0_F | S0_5S | S0_C,
@@ -116,8 +115,7 @@ uint8_t v9938_peek_status(const v9938_t *vdp, unsigned number)
     case 0:
         return vdp->status.s0;
     case 1:
-        return (uint8_t)(pointer_buttons(vdp) << 6 | (is_v9958(vdp) ? V9958_NUMBER : 0) << 1 |
-                         vdp->status.fh);
+        return (uint8_t)(pointer_buttons(vdp) << 6 | (vdp->options.chip_id & 31) << 1 | vdp->status.fh);
     case 2:
         return (uint8_t)(vdp->command.tr << 7 | vdp->status.vr << 6 | hr(vdp) << 5 | vdp->command.bd << 4 |
                          0x0c | vdp->sync.field << 1 | (vdp->command.state != IDLE));

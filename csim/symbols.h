@@ -102,7 +102,6 @@
 #define schedule_next             PRIVATE(schedule_next)
 #define sequencer_count_line      PRIVATE(sequencer_count_line)
 #define sequencer_edge            PRIVATE(sequencer_edge)
-#define sequencer_first_line      PRIVATE(sequencer_first_line)
 #define sequencer_load_line       PRIVATE(sequencer_load_line)
 #define sequencer_quiet           PRIVATE(sequencer_quiet)
 #define sprite_line_begin         PRIVATE(sprite_line_begin)

@@ -16,7 +16,7 @@ static bool is_second_of_two(const v9938_t *vdp)
 
 static unsigned final_line(const v9938_t *vdp)
 {
-    return vdp->reg[9] & R9_NT ? 312U - is_second_of_two(vdp) : 261U + is_first_of_two(vdp);
+    return is_pal(vdp) ? 312U - is_second_of_two(vdp) : 261U + is_first_of_two(vdp);
 }
 
 /* Where the sequencer is set to RELOAD. */

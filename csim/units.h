@@ -92,6 +92,18 @@ static inline unsigned pointer_bits(const v9938_t *vdp)
     return is_v9958(vdp) ? 0 : vdp->reg[8] & (R8_MS | R8_LP);
 }
 
+/* R#9's NT. */
+static inline bool is_pal(const v9938_t *vdp)
+{
+    return vdp->options.force_rate ? vdp->options.forced_pal : vdp->reg[9] & R9_NT;
+}
+
+/* R#9's S1 and S0. */
+static inline unsigned sync_mode_bits(const v9938_t *vdp)
+{
+    return vdp->options.fixed_lines ? 0 : vdp->reg[9] & (R9_S1 | R9_S0);
+}
+
 /* True if this line's bytes are YJK. In other modes the bit only delays the picture. */
 static inline bool shows_yjk(const v9938_t *vdp)
 {
@@ -135,7 +147,6 @@ static inline bool sync_is_lit(const v9938_t *vdp, unsigned x)
 unsigned sequencer_quiet(const v9938_t *vdp);
 void sequencer_edge(v9938_t *vdp);
 void sequencer_count_line(v9938_t *vdp);
-int sequencer_first_line(const v9938_t *vdp);
 unsigned sequencer_load_line(const v9938_t *vdp);
 
 /* cpu_bus.c */
@@ -212,6 +223,12 @@ typedef struct v9938_planned_cycle {
     uint8_t purpose, waveform, index;
 } planned_cycle_t;
 const planned_cycle_t *schedule_next(const v9938_t *vdp);
+
+/* True if each of the line's four rounds fetches two sprites, and not one. */
+static inline bool has_sprite_pairs(const v9938_t *vdp)
+{
+    return vdp->sequencer.schedule != CHAR1_SCHEDULE;
+}
 
 static inline bool is_slot(const planned_cycle_t *plan)
 {

@@ -1,10 +1,12 @@
 /* The calls that set the chip up and make time pass. */
+#include "options.h"
 #include "shortcut.h"
 #include "units.h"
 #include "vram.h"
 
 #include <string.h>
 
+enum { V9958_NUMBER = 2 };                     /* in S#1 */
 enum { LONGEST_WAIT = 2 * V9938_LINE_CLOCKS }; /* a running chip has a slot sooner */
 
 void v9938_init_chip(v9938_t *vdp, uint8_t vram[V9938_VRAM_BYTES], unsigned ram, v9938_chip_t chip)
@@ -13,6 +15,7 @@ void v9938_init_chip(v9938_t *vdp, uint8_t vram[V9938_VRAM_BYTES], unsigned ram,
     vdp->vram = vram;
     vdp->ram = (uint16_t)ram;
     vdp->chip = chip == V9938_CHIP_V9958 ? V9938_CHIP_V9958 : V9938_CHIP_V9938;
+    vdp->options.chip_id = is_v9958(vdp) ? V9958_NUMBER : 0;
     /* Long after the last DRAM cycle. Dots start at positions that are 2 modulo 4. */
     vdp->time.now = GRID + 2;
     vdp->sync.vertical = VSYNC;
@@ -37,6 +40,13 @@ void v9938_init(v9938_t *vdp, uint8_t vram[V9938_VRAM_BYTES], unsigned ram)
 v9938_chip_t v9938_chip(const v9938_t *vdp)
 {
     return (v9938_chip_t)vdp->chip;
+}
+
+void v9938_set_options(v9938_t *vdp, v9938_options_t options)
+{
+    shortcut_settle(vdp);
+    vdp->options = options;
+    shortcut_forget(vdp);
 }
 
 void v9938_set_frame(v9938_t *vdp, uint32_t *frame, size_t pitch)

@@ -155,6 +155,13 @@ struct v9938_address_map {
     uint16_t left_page_clears;
 };
 
+/* Private: what the project's own test benches can change in the chip. */
+struct v9938_options {
+    uint8_t chip_id;
+    int8_t vertical_offset;
+    bool force_rate, forced_pal, fixed_lines, ignore_wte, fast_commands, eight_sprites;
+};
+
 /* The chip. Its members are private, and are here only so that the caller can own the memory.
  * A `uint64_t` time is a count of grid positions, as `now`, unless it is said to count clocks. */
 typedef struct {
@@ -272,6 +279,8 @@ typedef struct {
         bool capturing, listening, was_vsync;
     } colour_bus;
 
+    struct v9938_options options;
+
     /* What the short cuts remember. It is worked out from the rest, and is not saved. */
     struct {
         uint32_t quiet_clocks; /* until something needs attention; 0 if not known */
@@ -304,7 +313,7 @@ typedef struct {
         bool bare_ticks;    /* besides, there is no frame */
     } derived;
 
-    uint8_t reserved[204]; /* keeps the size the same in later releases */
+    uint8_t reserved[196]; /* keeps the size the same in later releases */
 } v9938_t;
 
 /* Powers the chip on at clock 0 of line 0. `vram` keeps its contents and must outlive `vdp`. */
