@@ -4,6 +4,8 @@
 
 #include "fuzz/stimulus.h"
 
+enum { FIELD_CLOCKS = 262 * V9938_LINE_CLOCKS };
+
 /* The chip under test. The C model's paths take the model out of the session and drive it directly. */
 typedef struct chip chip_t;
 
@@ -29,6 +31,7 @@ struct chip {
 
 typedef struct {
     const char *name;
+    v9938_chip_t chip;
     bool (*prepare)(chip_t *chip); /* not timed; false after a refusal */
     void (*play)(chip_t *chip, uint64_t end);
 } scene_t;
@@ -37,7 +40,7 @@ typedef struct {
 extern const path_t paths[];
 extern const scene_t scenes[];
 
-chip_t chip_open(const path_t *path);
+chip_t chip_open(const path_t *path, v9938_chip_t kind);
 void chip_close(chip_t *chip);
 
 /* Each begins a strobe on clock `next_access`, and puts the next one `gap` clocks later. */

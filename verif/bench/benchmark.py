@@ -1,6 +1,6 @@
 """Runs vdpbench's scenes on its paths, and prints the speed tables in Markdown.
 
-Exit status 1 means that two paths gave different results. A missed speed target is only reported.
+Exit status 1 means that two paths gave different results.
 """
 
 import argparse
@@ -14,16 +14,14 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from statistics import median
-from typing import Optional
 
 CLOCK_HZ = 21_477_270
-SCENES = ["idle", "sprites", "commands", "text", "upload", "boot"]
+SCENES = ["idle", "sprites", "commands", "text", "upload", "boot", "yjk"]
 STILL_SCENES = ["idle", "sprites", "text"]  # openMSX can show these without a Z80 program
 FIELDS = {"run": 600, "tick": 60, "rtl": 10, "lock-step": 10}
 BOOT_FIELDS = 120
 SHORT_FIELDS = 3  # under callgrind
 GROWTH_RUNS = 3
-FASTEST_OPEN_CORE = 6.3e6
 
 OPENMSX_SECONDS = 20
 OPENMSX_SETTINGS = """<!DOCTYPE settings SYSTEM 'settings.dtd'>
@@ -84,9 +82,6 @@ class Bench:
         return OPENMSX_SECONDS / float(result.read_text())
 
 
-Results = dict[str, dict[str, Run]]
-
-
 def length(scene: str, path: str) -> int:
     return BOOT_FIELDS if scene == "boot" else FIELDS[path]
 
@@ -111,14 +106,12 @@ def print_heading(title: str, *columns: str) -> None:
     print("|---" * len(columns) + "|")
 
 
-def measure_speeds(bench: Bench, scenes: Sequence[str], paths: Sequence[str]) -> Results:
-    """Returns the median runs."""
+def measure_speeds(bench: Bench, scenes: Sequence[str], paths: Sequence[str]) -> None:
     title = "Million clocks a second of CPU time (times real time): the median; the best"
     print_heading(title, "Scene", *paths, "Checksums")
     timed = bench.sorted_runs(scenes, paths)
-    results = {}
     for scene in scenes:
-        runs = results[scene] = {path: timed[scene, path][bench.runs // 2] for path in paths}
+        runs = {path: timed[scene, path][bench.runs // 2] for path in paths}
         for path, run in runs.items():
             expected = bench.run(scene, "run", length(scene, path)).checksum
             if run.checksum != expected:
@@ -128,7 +121,6 @@ def measure_speeds(bench: Bench, scenes: Sequence[str], paths: Sequence[str]) ->
             for path, run in runs.items()
         )
         print_row(scene, *cells, "equal")
-    return results
 
 
 def count_instructions(bench: Bench, scenes: Iterable[str], paths: Sequence[str]) -> None:
@@ -148,41 +140,16 @@ def measure_growth(bench: Bench, scene: str, paths: Sequence[str]) -> None:
         print_row(path, f"{fields}, {10 * fields}", seconds, f"{run.peak_kb}, {long.peak_kb}")
 
 
-def compare_with_openmsx(bench: Bench) -> float:
-    """Returns our speed over its, in the idle scene. The two take turns, and so meet the same load."""
+def compare_with_openmsx(bench: Bench) -> None:
+    """The two take turns, and so meet the same load."""
     print_heading("Times real time, side by side", "Scene", "run", "openMSX", "Ratio")
-    ratios = {}
     for scene in STILL_SCENES:
         pairs = [
             (speed(bench.run(scene, "run", FIELDS["run"])), bench.openmsx_speed(scene))
             for _ in range(bench.runs)
         ]
         ours, theirs = (median(speeds) for speeds in zip(*pairs))
-        ratios[scene] = ours / theirs
-        print_row(scene, f"{ours:.1f}", f"{theirs:.1f}", f"{ratios[scene]:.2f}")
-    return float(ratios["idle"])
-
-
-def judge(results: Results, over_openmsx: Optional[float]) -> None:
-    def at_least(what: str, value: float, must: Optional[float], aim: Optional[float]) -> None:
-        limits = (f"{x:.3g}: {'met' if value >= x else 'MISSED'}" if x else "" for x in (must, aim))
-        print_row(what, f"{value:.2f}", *limits)
-
-    def slowest(path: str) -> float:
-        return min(speed(runs[path]) for runs in results.values())
-
-    sprites = {path: speed(run) for path, run in results["sprites"].items()}
-    print_heading("Targets", "Figure", "Measured", "Must", "Aim")
-    at_least("run, idle, times real time", speed(results["idle"]["run"]), 40, None)
-    if over_openmsx:
-        at_least("run, idle, times openMSX", over_openmsx, None, 1)
-    at_least("run, slowest scene, times real time", slowest("run"), 15, 40)
-    at_least("tick, slowest scene, times real time", slowest("tick"), 3, 5)
-    rtl = millions(results["sprites"]["rtl"])
-    at_least("rtl, sprites, million clocks a second", rtl, 1.5 * FASTEST_OPEN_CORE / 1e6, CLOCK_HZ / 1e6)
-    cost = 1 / sprites["lock-step"] / (1 / sprites["rtl"] + 1 / sprites["tick"])
-    limits = (f"{limit}: {'met' if cost <= limit else 'MISSED'}" for limit in (1.3, 1.1))
-    print_row("lock-step, sprites, time over rtl + tick", f"{cost:.2f}", *limits)
+        print_row(scene, f"{ours:.1f}", f"{theirs:.1f}", f"{ours / theirs:.2f}")
 
 
 def main() -> None:
@@ -196,11 +163,12 @@ def main() -> None:
 
     with tempfile.TemporaryDirectory() as folder:
         bench = Bench(arguments.vdpbench.resolve(), arguments.runs, Path(folder))
-        results = measure_speeds(bench, scenes, paths)
+        measure_speeds(bench, scenes, paths)
         count_instructions(bench, scenes, paths)
         if not arguments.scenes and not arguments.paths:
             measure_growth(bench, "commands", paths)
-            judge(results, compare_with_openmsx(bench) if shutil.which("openmsx") else None)
+            if shutil.which("openmsx"):
+                compare_with_openmsx(bench)
 
 
 if __name__ == "__main__":

@@ -39,11 +39,12 @@ static void tick_model(chip_t *chip, uint64_t clock)
 
 static image_t finish_ticking(chip_t *chip)
 {
+    const unsigned top = v9938_chip(chip->model) == V9938_CHIP_V9958 ? 31 : 7;
     image_t raster = finish_model(chip);
     for (int i = 0; i < raster.width * raster.height; i++) {
         uint32_t levels = raster.pixels[i], rgb = 0;
         for (int gun = 0; gun < 3; gun++)
-            rgb = rgb << 8 | ((levels >> 8 * gun & 7) * 255 + 3) / 7;
+            rgb = rgb << 8 | ((levels >> 8 * gun & top) * 255 + top / 2) / top;
         raster.pixels[i] = rgb;
     }
     return raster;
@@ -70,9 +71,10 @@ const path_t paths[] = {
     {0},
 };
 
-chip_t chip_open(const path_t *path)
+chip_t chip_open(const path_t *path, v9938_chip_t kind)
 {
-    session_config_t config = {.engine = path->engine, .pictures = path->engine != ENGINE_C, .name = "bench"};
+    session_config_t config = {
+        .engine = path->engine, .chip = kind, .pictures = path->engine != ENGINE_C, .name = "bench"};
     chip_t chip = {.path = path, .session = session_open(&config)};
     if (path->engine == ENGINE_C) {
         chip.model = session_model(chip.session);

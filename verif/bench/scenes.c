@@ -1,4 +1,4 @@
-/* The six scenes. All but the boot start from VRAM full of random bytes, so no pattern is plain. */
+/* The scenes. All but the boot start from VRAM full of random bytes, so no pattern is plain. */
 #include "base/seconds.h"
 #include "bench.h"
 #include "msx/machine.h"
@@ -11,7 +11,10 @@ enum {
     SPRITE_COLOURS = 0x7400,
     SPRITE_ATTRIBUTES = 0x7600,
     LAST_SPRITE_Y = 208,
-    S2_CE = 0x01
+    S2_CE = 0x01,
+    R25_SP2 = 0x01,
+    R25_MSK = 0x02,
+    R25_YJK = 0x08
 };
 
 static void set_register(chip_t *chip, unsigned number, uint8_t value)
@@ -94,9 +97,28 @@ static bool prepare_upload(chip_t *chip)
     return show(chip, (const uint8_t[]){0x06, 0x40, 0x1f, 0xff, 0x00, 0xef, 0x0f, 0x04, 0x0a, 0x80}, false);
 }
 
+/* The sprites of the sprite scene, over two pages of YJK with the left edge masked. */
+static bool prepare_yjk(chip_t *chip)
+{
+    show(chip, (const uint8_t[]){0x0e, 0x43, 0x3f, 0xff, 0x00, 0xef, 0x0f, 0x04, 0x08, 0x80}, true);
+    set_register(chip, 25, R25_YJK | R25_MSK | R25_SP2);
+    return true;
+}
+
 static void play_nothing(chip_t *chip, uint64_t end)
 {
     chip->path->run_until(chip, end);
+}
+
+/* Three dots to the left in every field. */
+static void play_scrolling(chip_t *chip, uint64_t end)
+{
+    for (unsigned dots = 3; chip->next_access + 4 * OUT_CLOCKS < end; dots += 3) {
+        set_register(chip, 26, (dots + 7) / 8 % 64);
+        set_register(chip, 27, -dots % 8);
+        chip->next_access += FIELD_CLOCKS - 4 * OUT_CLOCKS;
+    }
+    play_nothing(chip, end);
 }
 
 /* Fills, copies and lines, each started as soon as the polling Z80 sees the last one end. */
@@ -157,11 +179,12 @@ static void play_boot(chip_t *chip, uint64_t end)
 }
 
 const scene_t scenes[] = {
-    {"idle", prepare_idle, play_nothing},
-    {"sprites", prepare_sprites, play_nothing},
-    {"commands", prepare_commands, play_commands},
-    {"text", prepare_text, play_nothing},
-    {"upload", prepare_upload, play_upload},
-    {"boot", prepare_boot, play_boot},
+    {"idle", V9938_CHIP_V9938, prepare_idle, play_nothing},
+    {"sprites", V9938_CHIP_V9938, prepare_sprites, play_nothing},
+    {"commands", V9938_CHIP_V9938, prepare_commands, play_commands},
+    {"text", V9938_CHIP_V9938, prepare_text, play_nothing},
+    {"upload", V9938_CHIP_V9938, prepare_upload, play_upload},
+    {"boot", V9938_CHIP_V9938, prepare_boot, play_boot},
+    {"yjk", V9938_CHIP_V9958, prepare_yjk, play_scrolling},
     {0},
 };

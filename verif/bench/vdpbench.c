@@ -6,7 +6,7 @@
 #include <string.h>
 #include <zlib.h>
 
-enum { FIELD_CLOCKS = 262 * V9938_LINE_CLOCKS, SCREEN_REGISTERS = 24, CPU_ADDRESSES = 1 << 17 };
+enum { SCREEN_REGISTERS = 24, CPU_ADDRESSES = 1 << 17 };
 
 static struct {
     const char *path, *png, *state;
@@ -107,7 +107,7 @@ static status_t measure(const scene_t *scene, chip_t *chip)
 static bool is_known(const scene_t *scene, const path_t *path)
 {
     if (!scene->name)
-        return refuse("SCENE is idle, sprites, commands, text, upload or boot");
+        return refuse("SCENE is idle, sprites, commands, text, upload, boot or yjk");
     if (!path->name)
         return refuse("--path is run, tick, rtl or lock-step");
     if (!chosen.fields || chosen.fields > SESSION_MAX_CLOCKS / FIELD_CLOCKS)
@@ -126,7 +126,7 @@ static status_t run(const char *name)
     if (!is_known(scene, path))
         return STATUS_BAD_INPUT;
 
-    chip_t chip = chip_open(path);
+    chip_t chip = chip_open(path, scene->chip);
     const status_t status = scene->prepare(&chip) ? measure(scene, &chip) : STATUS_BAD_INPUT;
     chip_close(&chip);
     return status;

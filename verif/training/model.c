@@ -62,6 +62,22 @@ static void use_mode(unsigned r0, unsigned r1)
         draw_for_a_field();
 }
 
+static void scroll_yjk(void)
+{
+    v9938_init_chip(&vdp, vram, V9938_RAM_128K, V9938_CHIP_V9958);
+    v9938_set_frame(&vdp, frame[0], V9938_FRAME_WIDTH);
+    ticking = false;
+    set_register(0, 0x0e);
+    set_register(1, 0x42);
+    set_register(8, 0x08);
+    for (unsigned field = 0; field < 16; field++) {
+        set_register(25, 0x08 | (noise() & 0x13));
+        set_register(26, noise());
+        set_register(27, noise());
+        pass(FIELD);
+    }
+}
+
 int main(void)
 {
     static const uint8_t modes[][2] = {{0x00, 0x42}, {0x02, 0x42}, {0x04, 0x42}, {0x00, 0x4a},
@@ -76,5 +92,6 @@ int main(void)
         for (size_t i = 0; i < sizeof modes / sizeof modes[0]; i++)
             use_mode(modes[i][0], modes[i][1]);
     }
+    scroll_yjk();
     return 0;
 }
