@@ -38,6 +38,11 @@ proc register {number} {
     debug read {VDP regs} $number
 }
 
+# S#1 holds the chip's number.
+proc is_v9958 {} {
+    expr {([debug read {VDP status regs} 1] & 0x3e) == 4}
+}
+
 proc field_end {} {
     variable LINE_CLOCKS
     variable FIELD_END_TEST
@@ -168,7 +173,7 @@ proc put_state {} {
     incr last_time 2736
     put_vram
     put 2 [bytes_of {VDP palette} 0 32]
-    foreach {first last} {0 23 32 45} {
+    foreach {first last} [list 0 [expr {[is_v9958] ? 27 : 23}] 32 45] {
         for {set number $first} {$number <= $last} {incr number} {
             put_register $number [register $number]
         }
@@ -198,6 +203,9 @@ proc begin {seconds} {
     variable file
     variable callbacks
     variable last_time 0
+    if {[is_v9958]} {
+        puts $file "version 3\nchip v9958"
+    }
     puts $file "# Recorded in openMSX. First, the state of the VDP when the recording began."
     put_state
     puts $file "# The program's accesses."

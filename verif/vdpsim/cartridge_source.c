@@ -118,7 +118,8 @@ static void note_c_bios_limits(const char *path, const session_config_t *config)
 
 static void *load(const char *path, session_config_t *config)
 {
-    machine_config_t parts = {.bios_folder = chosen.bios_folder};
+    machine_config_t parts = {.bios_folder = chosen.bios_folder,
+                              .msx2_plus = config->chip == V9938_CHIP_V9958};
     if (path && !read_cartridge(&parts.cartridge, path))
         return NULL;
     config->host = machine_open(&parts);
@@ -149,8 +150,9 @@ static void unload(void *machine)
     machine_close(machine);
 }
 
-const source_t cartridge_source = {"a cartridge (.rom) on an MSX2; without INPUT, C-BIOS boots to its logo",
-                                   accepts, load, drive, unload};
+const source_t cartridge_source = {
+    "a cartridge (.rom) on an MSX2 or MSX2+; without INPUT, C-BIOS boots to its logo", accepts, load, drive,
+    unload};
 
 static bool note_idle_options(session_t *session)
 {

@@ -37,7 +37,7 @@ static bool start(session_t *session)
         return false;
     const session_config_t *config = session_config(session);
     const bool ports_only = machine_of(session) || is_screen_file(config->name);
-    writer = trace_write_start(output_stream(output), config->name, config->ram, ports_only);
+    writer = trace_write_start(output_stream(output), config->name, config->chip, config->ram, ports_only);
     session_observe(session, &(observer_t){.context = &writer, .on_event = write_event});
     return true;
 }

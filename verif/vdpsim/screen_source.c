@@ -49,6 +49,8 @@ static void set_mode(session_t *session, const screen_t *screen)
     for (unsigned number = 0; number < sizeof mode->registers; number++)
         set_register(session, number,
                      mode->registers[number] | (number == 2 && interlaced ? R2_ODD_PAGE : 0));
+    if (mode->r25)
+        set_register(session, 25, mode->r25);
     set_register(session, 7, mode->number == 0 ? R7_WHITE_TEXT : 0);
     session_run_until(session, session_clock(session) + V9938_LINE_CLOCKS); /* the mode's latch */
 }
@@ -100,16 +102,17 @@ static bool note_idle_palette(session_t *session)
 
 const watcher_t screen_watcher = {note_idle_palette, NULL};
 
-static bool suits_chip(const screen_t *screen, const char *path)
+static bool suits_chip(const screen_t *screen, const char *path, v9938_chip_t chip)
 {
-    return !screen->mode->r25 ||
-           refuse("%s: a V9958 (MSX2+) picture in YJK colours, which a V9938 cannot show", path);
+    return !screen->mode->r25 || chip == V9938_CHIP_V9958 ||
+           refuse("%s: SCREEN %u has YJK colours, which only a V9958 can show: add --chip v9958", path,
+                  screen->mode->number);
 }
 
 static void *load(const char *path, session_config_t *config)
 {
     screen_t *screen = allocate(sizeof *screen);
-    if (screen_load(screen, path, palette_path) && suits_chip(screen, path) &&
+    if (screen_load(screen, path, palette_path) && suits_chip(screen, path, config->chip) &&
         fits_in_ram(screen, path, config->ram)) {
         config->clocks = (uint64_t)screen->pages * screen_mode_bytes(screen->mode) * SAFE_GAP;
         return screen;

@@ -32,9 +32,10 @@ static FILE *open_copy(const char *path)
     return copy;
 }
 
-static bool check(trace_t *trace, const char *path, trace_info_t *info)
+static bool check(trace_t *trace, const char *path, const session_config_t *config, trace_info_t *info)
 {
-    trace_reading_t reading = {.file = trace->file, .name = path};
+    trace_reading_t reading = {
+        .file = trace->file, .name = path, .chip = config->chip, .chip_chosen = config->chip_chosen};
     if (fseek(trace->file, 0, SEEK_SET) != 0 && !(reading.copy = open_copy(path)))
         return false;
     const bool sound = trace_read(&reading, info) || refuse("%s:%s", path, info->error);
@@ -59,13 +60,14 @@ static void *load(const char *path, session_config_t *config)
     trace_t *trace = allocate(sizeof *trace);
     trace_info_t info;
     trace->file = file_open(path);
-    if (!trace->file || !check(trace, path, &info)) {
+    if (!trace->file || !check(trace, path, config, &info)) {
         unload(trace);
         return NULL;
     }
     if (!info.events)
         note("%s has no events, so the chip just runs for a field", path);
     config->ram |= ram_size(config->ram) ? info.ram & V9938_RAM_EXPANSION : info.ram;
+    config->chip = info.chip;
     config->clocks = info.last_clock;
     return trace;
 }

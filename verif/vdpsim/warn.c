@@ -74,10 +74,11 @@ static void print_totals(void)
                 note("Z80 address %04Xh: %s%s %" PRIu32 " times in all", address, FAULT_TEXT[fault],
                      fault > FAULT_OVERRUN_COMMAND ? ":" : "", at_address[address][fault]);
     uint64_t others = 0;
-    for (fault_t fault = FAULT_OVERRUN_COMMAND + 1; fault < FIRST_DOUBT; fault++)
+    for (fault_t fault = FIRST_HAZARD; fault < FIRST_DOUBT; fault++)
         others += totals[fault];
     note("lost accesses: %" PRIu64 ", replaced bytes: %" PRIu64 ", overrun commands: %" PRIu64,
-         totals[FAULT_LOST_ACCESS], totals[FAULT_SPOILT_WRITE], totals[FAULT_OVERRUN_COMMAND]);
+         totals[FAULT_LOST_ACCESS] + totals[FAULT_LOST_TO_WAIT], totals[FAULT_SPOILT_WRITE],
+         totals[FAULT_OVERRUN_COMMAND]);
     if (others)
         note("harmful register writes: %" PRIu64, others);
 }

@@ -115,9 +115,42 @@ def test_the_lock_step_judges_alike(messages, name):
     messages([*events, "+9999 end"], "--warn=error", engine="both", status=1 if words else 0)
 
 
-def test_a_doubt_is_a_note_and_no_error(messages):
-    (note,) = messages(at(PICTURE, (0, 1), (0, 0), (0, 1)), "--warn=error")
-    assert "a.vdp:3: note: R#0 bit 0" in note
+HIDDEN_PAIR = ["+99 w 1 01", "+99 w 0 00", "+24 w 1 01", "+999 w 1 89 00"]
+
+
+@pytest.mark.parametrize(
+    "chip, events, words",
+    [
+        ("v9938", at(PICTURE, (0, 1), (0, 0), (0, 1)), "a.vdp:3: note: R#0 bit 0"),
+        ("v9938", mode(G1, SHOWN | TEXT) + at(PICTURE, (25, 0x28), (26, 1)), "note: only a V9958"),
+        ("v9938", at(PICTURE, (25, 0), (26, 0xC0), (27, 0), (9, 0x40)), None),
+        ("v9958", at(PICTURE, (25, 0x20)), "warning: R#25 bit 5"),
+        ("v9958", mode(G1, SHOWN | TEXT) + at(PICTURE, (25, 8)), "warning: R#25 bit 3"),
+        ("v9958", mode(G4) + at(PICTURE, (25, 8)), "note: R#25 bit 3"),
+        ("v9958", at(PICTURE, (15, 0x40)), "note: bit 6"),
+        ("v9958", mode(G6) + at(PICTURE, (25, 0x5F), (26, 0x3F), (27, 7)), None),
+        ("v9958", mode(G1, TEXT) + at(PICTURE, (25, 8)), None),
+        ("v9958", mode(G4) + moves(0, 4), "warning: R#18"),
+        ("v9958", at(PICTURE, (25, 4)) + HIDDEN_PAIR, "a.vdp:6: warning: access lost"),
+    ],
+    ids=range(11),
+)
+def test_each_chip_has_its_own_faults_and_doubts(messages, chip, events, words):
+    fails = words and "warning" in words
+    found = messages(events, "--chip", chip, "--warn" if fails else "--warn=error")
+    assert len(found) == (1 if words else 0), found
+    assert not words or words in found[0]
+
+
+@pytest.mark.parametrize("gap", [24, 41, 67])
+def test_the_accesses_lost_to_wait_are_those_that_vram_lacks(messages, tmp_path, gap):
+    values = range(1, 201)
+    events = at(PICTURE, (8, 8), (25, 4)) + [f"+{gap} w 0 {value:02x}" for value in values]
+    lost = {
+        int(line.split(":")[2]) - 5 for line in messages(events, "--chip", "v9958", "--warn", "--vram", "v")
+    }
+    assert lost
+    assert list((tmp_path / "v").read_bytes()[:200].rstrip(b"\0")) == [v for v in values if v not in lost]
 
 
 def test_a_cartridge_is_told_the_address_of_its_out(vdpsim, tmp_path):

@@ -56,6 +56,18 @@ def test_a_later_start_keeps_the_picture_with_vr_0(openmsx, vdpsim, tmp_path, ma
     assert picture.colours()[WHITE] == picture.colours((0, 0, 64, 16))[WHITE]
 
 
+def test_an_msx2_plus_is_recorded_as_a_v9958_with_its_registers(openmsx, vdpsim, tmp_path):
+    (tmp_path / "a.rom").write_bytes(z80.cartridge(DI + set_register(25, 0x02) + set_register(26, 5)))
+    openmsx(
+        "after time 4.6 {vdp_trace start a.vdp}; after time 4.7 exit",
+        "-cart",
+        "a.rom",
+        machine="C-BIOS_MSX2+",
+    )
+    vdpsim("run", "a.rom", "--chip", "v9958", "--engine", "c", "--seconds", "4.7", "--png", "direct.png")
+    vdpsim("run", "a.vdp", "--engine", "c", "--expect-png", "direct.png")
+
+
 def test_only_a_trace_is_overwritten(openmsx, tmp_path):
     (tmp_path / "game.rom").write_text("precious")
     save_why = "set f [open why w]; puts $f $why; close $f"

@@ -12,7 +12,7 @@ static char *rewritten(const char *text, size_t size)
     char *result;
     size_t length;
     FILE *file = open_memstream(&result, &length);
-    trace_writer_t writer = {file, V9938_STROBE_CLOCKS};
+    trace_writer_t writer = {file, V9938_STROBE_CLOCKS, V9938_CHIP_V9938};
     trace_info_t info;
     bool ok = trace_parse(text, size, &info, trace_write_event, &writer);
     fclose(file);
@@ -72,7 +72,12 @@ static const struct {
     {"5 end\n6 end", "error 2: nothing may follow 'end'"},
     {"18446744073709551617 end", "error 1: too late: a trace may last an hour, 77318172000 clocks"},
     {"5 set reset_n 0", "error 1: 'set' needs the line 'version 2' at the top"},
-    {"version 3", "error 1: expected a version that this vdpsim knows, 1 or 2, not '3'"},
+    {"version 4", "error 1: expected a version that this vdpsim knows, 1 to 3, not '4'"},
+    {"chip v9958", "error 1: 'chip' needs the line 'version 3' at the top"},
+    {"version 3\nchip v9990", "error 2: expected v9938 or v9958, not 'v9990'"},
+    {"version 3\n0 r 1\nchip v9958", "error 3: 'chip' must come once, before the first event"},
+    {"version 3\n0 expect wait_n 1",
+     "error 2: only a V9958 has the pin wait_n: add the line 'chip v9958', or --chip v9958"},
     {"0 r 1\nversion 2", "error 2: 'version' must come first"},
     {"version 2\nram 48", "error 2: expected 16, 32, 64 or 128, not '48'"},
     {"version 2\n0 r 1\nram 64", "error 3: 'ram' must come once, before the first event"},

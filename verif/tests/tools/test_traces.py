@@ -25,7 +25,7 @@ def test_trace(vdpsim, tmp_path, trace):
 def test_the_traces_in_the_manual_pass(vdpsim, tmp_path):
     page = (TRACES.parents[1] / "docs" / "trace-format.md").read_text()
     examples = re.findall(r"^```\n((?:#|version).*?)^```", page, re.MULTILINE | re.DOTALL)
-    assert len(examples) == 3
+    assert len(examples) == 4
     for example in examples:
         (tmp_path / "example.vdp").write_text(example)
         vdpsim("run", "example.vdp")

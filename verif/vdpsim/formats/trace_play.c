@@ -14,7 +14,9 @@ static void play_event(void *context, const event_t *event)
 
 void trace_play_file(FILE *file, uint64_t events, session_t *session)
 {
-    player_t player = {{.file = file, .sink = play_event, .context = &player}, session};
+    player_t player = {
+        {.file = file, .sink = play_event, .context = &player, .chip = session_config(session)->chip},
+        session};
     trace_info_t info;
     const bool sound = trace_read(&player.reading, &info);
     if (!session_stopped(session) && (!sound || info.events != events))
@@ -27,8 +29,9 @@ void trace_play_file(FILE *file, uint64_t events, session_t *session)
 void trace_play(const char *text, size_t size, session_t *session)
 {
     trace_info_t info;
-    trace_parse(text, size, &info, NULL, NULL);
     FILE *file = fmemopen((char *)text, size, "r");
+    trace_read(&(trace_reading_t){.file = file, .chip = session_config(session)->chip}, &info);
+    rewind(file);
     trace_play_file(file, info.events, session);
     fclose(file);
 }

@@ -5,7 +5,7 @@
 #include <string.h>
 #include <strings.h>
 
-enum { NEWEST_VERSION = 2, MIN_STROBE = 4, MAX_STROBE = 42, STROBE_GAP = 9, MSX_FIRST_PORT = 0x98 };
+enum { NEWEST_VERSION = 3, MIN_STROBE = 4, MAX_STROBE = 42, STROBE_GAP = 9, MSX_FIRST_PORT = 0x98 };
 enum { LISTED_WARNINGS = 10 };
 
 typedef struct {
@@ -19,7 +19,7 @@ typedef struct {
     uint64_t clock;                    /* of the latest event */
     uint64_t step;                     /* N, if this line's time is +N */
     uint64_t last_access, next_access; /* the latest access's clock, and the earliest for the next */
-    bool relative, started, ended;
+    bool relative, started, ended, named_chip;
 } parser_t;
 
 PRINTF_LIKE(2, 3) static bool error(parser_t *p, const char *format, ...)
@@ -198,7 +198,12 @@ static bool parse_pins(parser_t *p, event_kind_t kind, const pin_t *pins, size_t
             event.target++;
         if (event.target == count)
             return expected(p, what);
-        if (!take_value(p, &event, pins[event.target].mask))
+        const uint8_t bits =
+            kind == EVENT_SET ? pins[event.target].mask : trace_output_bits(p->info->chip, event.target);
+        if (!bits)
+            return error(p, "only a V9958 has the pin %s: add the line 'chip v9958', or --chip v9958",
+                         pins[event.target].name);
+        if (!take_value(p, &event, bits))
             return false;
         emit(p, event);
     } while (*p->word);
@@ -266,7 +271,7 @@ static bool parse_version(parser_t *p)
 {
     if (p->started)
         return error(p, "'version' must come first");
-    return take_decimal(p, 1, NEWEST_VERSION, &p->version, "a version that this vdpsim knows, 1 or 2");
+    return take_decimal(p, 1, NEWEST_VERSION, &p->version, "a version that this vdpsim knows, 1 to 3");
 }
 
 static bool parse_ram(parser_t *p)
@@ -281,6 +286,24 @@ static bool parse_ram(parser_t *p)
     return true;
 }
 
+static bool parse_chip(parser_t *p)
+{
+    static const char *const NAMES[] = {[V9938_CHIP_V9938] = "v9938", [V9938_CHIP_V9958] = "v9958"};
+    if (p->info->events || p->named_chip)
+        return error(p, "'chip' must come once, before the first event");
+    v9938_chip_t chip = 0;
+    while (chip < COUNT(NAMES) && !take_keyword(p, NAMES[chip]))
+        chip++;
+    if (chip == COUNT(NAMES))
+        return expected(p, "v9938 or v9958");
+    if (p->reading->chip_chosen && chip != p->reading->chip)
+        return error(p, "the trace is for the chip %s, but --chip asks for %s; leave the option out",
+                     NAMES[chip], NAMES[p->reading->chip]);
+    p->named_chip = true;
+    p->info->chip = chip;
+    return true;
+}
+
 static bool parse_line(parser_t *p)
 {
     if (p->ended)
@@ -289,6 +312,8 @@ static bool parse_line(parser_t *p)
         return parse_version(p);
     if (take_keyword(p, "ram"))
         return needs_version(p, 2, "ram") && parse_ram(p);
+    if (take_keyword(p, "chip"))
+        return needs_version(p, 3, "chip") && parse_chip(p);
     if (take_keyword(p, "strobe"))
         return take_decimal(p, MIN_STROBE, MAX_STROBE, &p->strobe, "a strobe's width, 4 to 42 clocks");
     return parse_event(p);
@@ -310,7 +335,7 @@ static bool parse_lines(parser_t *p)
 
 bool trace_read(const trace_reading_t *reading, trace_info_t *info)
 {
-    *info = (trace_info_t){0};
+    *info = (trace_info_t){.chip = reading->chip};
     parser_t p = {.reading = reading, .info = info, .version = 1, .strobe = V9938_STROBE_CLOCKS};
     p.word = p.words.word;
     text_open(&p.words.text, reading->file, reading->copy);

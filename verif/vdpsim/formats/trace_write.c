@@ -3,7 +3,8 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
-trace_writer_t trace_write_start(FILE *file, const char *comment, unsigned ram, bool ports_only)
+trace_writer_t trace_write_start(FILE *file, const char *comment, v9938_chip_t chip, unsigned ram,
+                                 bool ports_only)
 {
     if (comment) {
         char *line = format_string("# %s", comment);
@@ -11,9 +12,12 @@ trace_writer_t trace_write_start(FILE *file, const char *comment, unsigned ram, 
         free(line);
     }
     ram = ram_with_size(ram);
-    if (!ports_only || ram != V9938_RAM_128K)
-        fprintf(file, "version 2\nram %u%s\n", ram_size(ram), ram & V9938_RAM_EXPANSION ? " xram" : "");
-    return (trace_writer_t){file, V9938_STROBE_CLOCKS};
+    /* The oldest version that will do, so that older programs can read it. */
+    const bool names_chip = chip == V9938_CHIP_V9958;
+    if (names_chip || !ports_only || ram != V9938_RAM_128K)
+        fprintf(file, "version %s\nram %u%s\n", names_chip ? "3\nchip v9958" : "2", ram_size(ram),
+                ram & V9938_RAM_EXPANSION ? " xram" : "");
+    return (trace_writer_t){file, V9938_STROBE_CLOCKS, chip};
 }
 
 static void write_value(FILE *file, const event_t *event, uint8_t all_bits)
@@ -23,10 +27,11 @@ static void write_value(FILE *file, const event_t *event, uint8_t all_bits)
         fprintf(file, "/%02x", event->mask);
 }
 
-static void write_pin(FILE *file, const char *keyword, const pin_t *pin, const event_t *event)
+static void write_pin(FILE *file, const char *keyword, const char *pin, uint8_t all_bits,
+                      const event_t *event)
 {
-    fprintf(file, "%s %s", keyword, pin->name);
-    write_value(file, event, pin->mask);
+    fprintf(file, "%s %s", keyword, pin);
+    write_value(file, event, all_bits);
 }
 
 void trace_write_event(void *writer, const event_t *event)
@@ -46,7 +51,7 @@ void trace_write_event(void *writer, const event_t *event)
             write_value(file, event, 0xff);
         break;
     case EVENT_SET:
-        write_pin(file, "set", &input_pins[event->target], event);
+        write_pin(file, "set", input_pins[event->target].name, input_pins[event->target].mask, event);
         break;
     case EVENT_DLCLK:
         fprintf(file, "dlclk %u %u", event->width, event->value);
@@ -55,7 +60,8 @@ void trace_write_event(void *writer, const event_t *event)
         if (event->target == OUT_INT_N && event->mask)
             fprintf(file, "int %u", event->value);
         else
-            write_pin(file, "expect", &output_pins[event->target], event);
+            write_pin(file, "expect", output_pins[event->target].name,
+                      trace_output_bits(state->chip, event->target), event);
         break;
     case EVENT_NOISE:
         fprintf(file, "noise %u", event->value);

@@ -45,7 +45,7 @@ void stimulus_write(const stimulus_t *stimulus, FILE *file, const char *comment)
     bool ports_only = true;
     for (size_t i = 0; i < stimulus->count; i++)
         ports_only &= stimulus->events[i].kind == EVENT_WRITE || stimulus->events[i].kind == EVENT_READ;
-    trace_writer_t writer = trace_write_start(file, comment, stimulus->ram, ports_only);
+    trace_writer_t writer = trace_write_start(file, comment, stimulus->chip, stimulus->ram, ports_only);
     for (size_t i = 0; i < stimulus->count; i++)
         trace_write_event(&writer, &stimulus->events[i]);
     trace_write_event(&writer, &(event_t){.clock = stimulus->clocks, .kind = EVENT_END});

@@ -90,14 +90,17 @@ bool accesses_follow(accesses_t *accesses, session_t *session, const event_t *ev
     }
     if (!strobe_is_held(accesses))
         return false;
-    if (event->clock == latest->position.clock || is_whole_strobe(event))
+    if (event->clock == latest->position.clock || is_whole_strobe(event)) {
         latest->port = accesses->pins.mode;
+        latest->ready = event->clock + v9938_clocks_to_ready(session_model(session));
+    }
     if (!is_whole_strobe(event) && !sets_strobe(event, 1))
         return false;
 
     latest->value = accesses->pins.cd;
     latest->arrival = event->clock + event->width + ARRIVAL_CLOCKS;
-    if (!(accesses->pins.low & V9938_IN_RESET))
+    latest->lost = latest->ready >= event->clock + event->width && latest->ready > latest->position.clock;
+    if (!latest->lost && !(accesses->pins.low & V9938_IN_RESET))
         decode(accesses);
     return true;
 }

@@ -10,6 +10,7 @@ const char *const FAULT_TEXT[FAULTS] = {
     [FAULT_LOST_ACCESS] = "too-fast VRAM access lost",
     [FAULT_SPOILT_WRITE] = "too-fast VRAM write replaced the byte before it",
     [FAULT_OVERRUN_COMMAND] = "command started over a running one",
+    [FAULT_LOST_TO_WAIT] = "access lost, because /WAIT (R#25 bit 2, WTE) was not obeyed",
     [FAULT_ADJUST_MOVES_LEFT] =
         "R#18 moves a GRAPHIC 4 or 5 picture left between two lines, which can spoil the second",
     [FAULT_ADJUST_DURING_COMMAND] =
@@ -18,7 +19,14 @@ const char *const FAULT_TEXT[FAULTS] = {
     [FAULT_UNDEFINED_MODE] =
         "R#0 and R#1 select an undefined mode for over 4 ms, which stops the VRAM's refresh",
     [FAULT_DC] = "R#9 bit 0 (DC) is set and nothing drives /DLCLK, so an MSX goes black and hangs",
+    [FAULT_VDS] = "R#25 bit 5 (VDS) takes away the clock on which the Z80 of most MSX2+ machines runs",
+    [FAULT_YJK_IN_TEXT] = "R#25 bit 3 (YJK) is set in TEXT 1, which changes a real chip's picture",
     [DOUBT_R0_BIT_0] = "R#0 bit 0 should be 0; by one report it blanks the picture",
+    [DOUBT_WANTS_V9958] = "only a V9958 has R#25 to R#27; if the program is for an MSX2+, add --chip v9958",
+    [DOUBT_TIMING_BIT] =
+        "bit 6 of R#9 and of R#15 should be 0; on a V9958 they are undocumented timing controls",
+    [DOUBT_YJK_MODE] = "R#25 bit 3 (YJK) is set outside GRAPHIC 6 and 7, where its effect is not known",
+    [DOUBT_WAITED] = "/WAIT held this access; real MSX2+ machines leave that pin open, and would lose it",
 };
 
 struct faults {
@@ -55,8 +63,14 @@ static void on_event(void *context, const event_t *event)
         read_counters(faults);
     hazards_event(&faults->hazards, event);
     const uint32_t place = faults->machine ? machine_io_address(faults->machine) : event->source_line;
-    if (accesses_follow(&faults->accesses, faults->session, event, place))
-        hazards_access(&faults->hazards, &faults->accesses.latest);
+    if (!accesses_follow(&faults->accesses, faults->session, event, place))
+        return;
+    const cpu_access_t *access = &faults->accesses.latest;
+    if (access->lost)
+        faults->sink.found(faults->sink.context, FAULT_LOST_TO_WAIT, access, 1);
+    else if (faults->machine && event->clock >= access->position.clock + V9938_STROBE_CLOCKS)
+        faults->sink.found(faults->sink.context, DOUBT_WAITED, access, 1);
+    hazards_access(&faults->hazards, access);
 }
 
 static void on_line(void *context)

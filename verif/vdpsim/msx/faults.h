@@ -10,17 +10,25 @@ typedef enum {
     FAULT_LOST_ACCESS,
     FAULT_SPOILT_WRITE,
     FAULT_OVERRUN_COMMAND,
+    FAULT_LOST_TO_WAIT,
 
     /* What they do not: see hazards.h. */
-    FAULT_ADJUST_MOVES_LEFT,
+    FIRST_HAZARD,
+    FAULT_ADJUST_MOVES_LEFT = FIRST_HAZARD,
     FAULT_ADJUST_DURING_COMMAND,
     FAULT_R2_BIT_6,
     FAULT_UNDEFINED_MODE,
     FAULT_DC,
+    FAULT_VDS,
+    FAULT_YJK_IN_TEXT,
 
     /* Doubts, which may be harmless. */
     FIRST_DOUBT,
     DOUBT_R0_BIT_0 = FIRST_DOUBT,
+    DOUBT_WANTS_V9958,
+    DOUBT_TIMING_BIT,
+    DOUBT_YJK_MODE,
+    DOUBT_WAITED,
     FAULTS
 } fault_t;
 

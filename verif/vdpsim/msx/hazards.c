@@ -10,6 +10,9 @@ enum {
     R2_A17 = 0x40,
     R9_DC = 0x01,
     R18_SIDEWAYS = 0x0f,
+    R9_R15_TIMING = 0x40,
+    R25_YJK = 0x08,
+    R25_VDS = 0x20,
     S2_VR = 0x40,
     FIRST_WORKING_COMMAND = 4 /* the lower codes stop */
 };
@@ -75,6 +78,29 @@ static void judge_adjust(hazards_t *hazards, const cpu_access_t *access)
         hazards->taken_adjust = *access;
 }
 
+static bool is_v9958(const hazards_t *hazards)
+{
+    return session_config(hazards->session)->chip == V9938_CHIP_V9958;
+}
+
+/* Programs for both chips clear R#25 to R#27 on a V9938 too, so only the bits that are set count. */
+static void judge_for_the_chip(hazards_t *hazards, const cpu_access_t *access, uint8_t set)
+{
+    static const uint8_t NEW_BITS[REGISTERS] = {[25] = 0x7f, [26] = 0x3f, [27] = 0x07};
+    const int number = access->register_number;
+    if (!is_v9958(hazards)) {
+        if (set & NEW_BITS[number])
+            report(hazards, DOUBT_WANTS_V9958, access);
+        return;
+    }
+    if ((number == 9 || number == 15) && set & R9_R15_TIMING)
+        report(hazards, DOUBT_TIMING_BIT, access);
+    if (number == 25 && set & R25_VDS)
+        report(hazards, FAULT_VDS, access);
+    if (number == 25 && set & R25_YJK)
+        hazards->yjk = (suspect_t){*access, true};
+}
+
 void hazards_access(hazards_t *hazards, const cpu_access_t *access)
 {
     const int number = access->register_number;
@@ -95,6 +121,7 @@ void hazards_access(hazards_t *hazards, const cpu_access_t *access)
         hazards->dc = suspect;
     if (number == 18 && changed & R18_SIDEWAYS)
         judge_adjust(hazards, access);
+    judge_for_the_chip(hazards, access, set);
 
     hazards->written[number] = value;
     if (counts_for_this_line(hazards, access))
@@ -108,8 +135,16 @@ static void judge_shown_line(hazards_t *hazards, v9938_mode_t mode)
     const bool moved_left = hazards->last_was_shown && adjust_of(hazards->taken[18]) > hazards->last_adjust;
     if ((mode == V9938_GRAPHIC4 || mode == V9938_GRAPHIC5) && moved_left)
         report(hazards, FAULT_ADJUST_MOVES_LEFT, &hazards->taken_adjust);
-    if ((mode == V9938_GRAPHIC6 || mode == V9938_GRAPHIC7) && hazards->taken[2] & R2_A17)
-        report_once(hazards, FAULT_R2_BIT_6, &hazards->r2);
+
+    const bool yjk = is_v9958(hazards) && hazards->taken[25] & R25_YJK;
+    if (mode == V9938_GRAPHIC6 || mode == V9938_GRAPHIC7) {
+        if (hazards->taken[2] & R2_A17)
+            report_once(hazards, FAULT_R2_BIT_6, &hazards->r2);
+    } else if (yjk && mode == V9938_TEXT1) {
+        report_once(hazards, FAULT_YJK_IN_TEXT, &hazards->yjk);
+    } else if (yjk) {
+        report(hazards, DOUBT_YJK_MODE, &hazards->yjk.access);
+    }
 }
 
 /* As a line begins, the model still has the mode and the picture line of the one that has ended. */

@@ -17,7 +17,7 @@ typedef struct {
     fault_sink_t sink;
 
     uint8_t written[REGISTERS], taken[REGISTERS]; /* the latest values, and those that this line obeys */
-    suspect_t r2, dc;
+    suspect_t r2, dc, yjk;
     cpu_access_t mode;                         /* the write that last changed it */
     cpu_access_t written_adjust, taken_adjust; /* the writes that moved the picture sideways */
 

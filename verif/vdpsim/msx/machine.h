@@ -1,4 +1,4 @@
-/* The smallest MSX2 that runs cartridges, on C-BIOS. Its VDP is any device, usually vdp_device's:
+/* The smallest MSX2 or MSX2+ that runs cartridges, on C-BIOS. Its VDP is any device, usually vdp_device's:
  *
  *     machine_t *machine = machine_open(&(machine_config_t){0});
  *     machine_power_on(machine, vdp_device(session));
