@@ -26,7 +26,7 @@ coverage-build: $(SAVE_COUNTS)
 	    VFLAGS_fast='--coverage -fno-split' OPTIMISE_fast='-O1 -DVM_COVERAGE' OPTIMISE_wave=-O0 \
 	    VFLAGS_variants='--coverage-line -fno-split' OPTIMISE_variants='-O1 -DVM_COVERAGE' \
 	    RUNTIME='$(RUNTIME) verilated_cov' \
-	    LDFLAGS='--coverage -Wl,--wrap=rtl_open_fast,--wrap=rtl_open_variant $<' \
+	    LDFLAGS='--coverage -Wl,--wrap=rtl_open_fast,--wrap=rtl_open_variant_v9938 $<' \
 	    $(COVERAGE_DIR)/vdpsim $(COVERAGE_SUITES:%=$(COVERAGE_DIR)/tests/%)
 	@rm -rf $(COVERAGE_COUNTS) $(COVERAGE_DIR)/obj/csim/*.gcda && mkdir $(COVERAGE_COUNTS)
 

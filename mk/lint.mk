@@ -51,7 +51,8 @@ lint-rtl:
 	$(foreach top,$(SHELLS),$(foreach fitted,0 1,$(LINT_RTL) --default-language 1364-2005 --top-module $(top) \
 	    $(patsubst %,-G%=$(fitted),$(call parts_of,$(top))) &&)) true
 	for top in $(wildcard $(addprefix verif/vdpsim/engine/vdpsim_,fast.v wave.v) verif/tests/*/vdpsim_*.v); do \
-	    $(LINT_RTL) -y verif/vdpsim/engine --top-module $$(basename $$top .v) $$top || exit; done
+	    for chip in V9938 V9958; do \
+	    $(LINT_RTL) -DVDPSIM_$$chip -y verif/vdpsim/engine --top-module $$(basename $$top .v) $$top || exit; done; done
 	@mkdir -p $(BUILD)
 	! $(IVERILOG) -g2005 -Wall -Wno-sensitivity-entire-array -o $(BUILD)/lint.vvp $(RTL) 2>&1 | grep .
 

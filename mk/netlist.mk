@@ -42,7 +42,7 @@ quietly       = > $(<D)/make.log 2>&1 || { tail $(<D)/make.log; exit 1; }
 
 sim-netlist-%-on: $(NETLIST_DIR)/%-on/netlist.v fpga/sim/strict_ram.sv $(VDPSIM)
 	$(call step,VERILATE,$*-on)
-	$(MAKE) -s VDPSIM=$(<D)/vdpsim VERILATED_DIR=$(<D) BENCH_RTL="$(wordlist 1,2,$^)" OPTIMISE_fast=-O1 \
+	$(MAKE) -s VDPSIM=$(<D)/vdpsim BENCH_CHIPS=v9938 VERILATED_DIR=$(<D) BENCH_RTL="$(wordlist 1,2,$^)" OPTIMISE_fast=-O1 \
 	    OPTIMISE_wave=-O0 BENCH_VFLAGS="-DVDPSIM_PINS_ONLY --trace-depth 3 $(netlist_flags)" $(<D)/vdpsim $(quietly)
 	$(<D)/vdpsim fuzz --seed 1 --clocks $(NETLIST_CLOCKS) --out $(<D)/failure.vdp
 

@@ -40,17 +40,17 @@ $(C_TESTS:%=test-%): test-%: $$(if $$(call sanitized,$$*),sanitized-tests,$(BUIL
 	$(call step,TEST,$*)
 	$(BUILD)/$(if $(call sanitized,$*),sanitized/)tests/$* $(RESULTS)/$*.xml $(quiet_in_suites)
 
-TEST_OBJECTS_variants  = $(VERILATED_DIR)/variants_v9938.o
+TEST_OBJECTS_variants  = $(call verilated_of,variants)
 OPTIMISE_variants     := -O1
-TEST_OBJECTS_vram_port = $(VERILATED_DIR)/core_v9938.o
+TEST_OBJECTS_vram_port = $(call verilated_of,core)
 OPTIMISE_core         := -O1
 
-test-icarus: export ICARUS_BENCH = $(VVP) -n $(BUILD)/icarus_bench.vvp
-test-icarus: $(BUILD)/icarus_bench.vvp
-$(BUILD)/icarus_bench.vvp: verif/tests/chip/icarus_bench.v verif/vdpsim/engine/vdpsim_chip.v $(RTL) \
+test-icarus: export ICARUS_BENCH = $(VVP) -n $(BUILD)/icarus
+test-icarus: $(BUILD)/icarus_v9938.vvp $(BUILD)/icarus_v9958.vvp
+$(BUILD)/icarus_%.vvp: verif/tests/chip/icarus_bench.v verif/vdpsim/engine/vdpsim_chip.v $(RTL) \
                            $(call settings,IVERILOG)
 	$(call step,IVERILOG,$@)
-	$(IVERILOG) -o $@ $(filter %.v,$^)
+	$(IVERILOG) $(stem_define) -o $@ $(filter %.v,$^)
 
 # --- Python ---
 

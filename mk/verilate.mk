@@ -2,7 +2,7 @@
 # NAME_v9938.o and NAME_v9958.o. BENCH_CHIPS can leave a chip out.
 # BENCH_RTL and BENCH_VFLAGS put other sources in its place, such as a netlist or a mutant.
 
-BENCH_CHIPS    ?= v9938
+BENCH_CHIPS    ?= v9938 v9958
 BENCH_RTL      ?= $(RTL)
 BENCH_VFLAGS   ?=
 BENCH_CXXFLAGS ?=
@@ -42,7 +42,7 @@ vpath rtl_%.cpp verif/vdpsim/engine verif/tests/chip
 
 # For rules whose stem is NAME_CHIP.
 stem_top    = $(firstword $(subst _, ,$*))
-stem_define = $(if $(filter %_v9958,$*),-DVDPSIM_V9958)
+stem_define = $(if $(filter %v9958,$*),-DVDPSIM_V9958)
 
 # The object gets its name last: an interrupted build must not leave the one that was made for training.
 compile_model = $(COMPILE_VERILATED) $(OPTIMISE_$(stem_top)) $(stem_define) -DMODEL=V$* -isystem $(@D)/$* \

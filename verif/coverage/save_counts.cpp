@@ -46,15 +46,15 @@ rtl_t *watch(rtl_t *rtl)
 
 extern "C" {
 rtl_t *__real_rtl_open_fast(v9938_chip_t chip, uint32_t seed);
-[[gnu::weak]] rtl_t *__real_rtl_open_variant(uint32_t seed, variant_t variant); // only one suite has it
+[[gnu::weak]] rtl_t *__real_rtl_open_variant_v9938(uint32_t seed, variant_t variant); // only one suite has it
 
 rtl_t *__wrap_rtl_open_fast(v9938_chip_t chip, uint32_t seed)
 {
     return watch(__real_rtl_open_fast(chip, seed));
 }
 
-rtl_t *__wrap_rtl_open_variant(uint32_t seed, variant_t variant)
+rtl_t *__wrap_rtl_open_variant_v9938(uint32_t seed, variant_t variant)
 {
-    return watch(__real_rtl_open_variant(seed, variant));
+    return watch(__real_rtl_open_variant_v9938(seed, variant));
 }
 }

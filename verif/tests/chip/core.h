@@ -1,4 +1,4 @@
-/* The Verilated vdpsim_core.v. There is one at a time. */
+/* The Verilated vdpsim_core.v. There is one of each chip at a time. */
 #ifndef CORE_H
 #define CORE_H
 
@@ -16,8 +16,12 @@ typedef struct {
 } core_outputs_t;
 
 /* Both return the outputs of the clock that comes next. */
-core_outputs_t core_power_on(uint32_t seed);
-core_outputs_t core_clock(v9938_in_t in, uint16_t rdata);
+typedef struct {
+    core_outputs_t (*power_on)(uint32_t seed);
+    core_outputs_t (*clock)(v9938_in_t in, uint16_t rdata);
+} core_build_t;
+
+extern const core_build_t core_build_v9938, core_build_v9958;
 
 #ifdef __cplusplus
 }

@@ -13,7 +13,6 @@ struct Core {
 };
 
 Core *core; // never destroyed at exit, where Verilator's own statics may go first
-} // namespace
 
 core_outputs_t core_clock(v9938_in_t in, uint16_t rdata)
 {
@@ -36,3 +35,6 @@ core_outputs_t core_power_on(uint32_t seed)
     core->top.rst = 1;
     return core_clock({}, 0);
 }
+} // namespace
+
+const core_build_t OF_CHIP(core_build) = {core_power_on, core_clock};

@@ -24,18 +24,21 @@ static rtl_t *open_tap(v9938_chip_t chip, uint32_t seed)
     return tap_open(chip, seed, send_clock);
 }
 
-static bool icarus_agrees(uint64_t seed, uint64_t clocks)
+static bool icarus_agrees(v9938_chip_t chip, uint64_t seed, uint64_t clocks)
 {
+    const bool v9958 = chip == V9938_CHIP_V9958;
     const char *bench = getenv("ICARUS_BENCH");
-    ck_assert_msg(bench, "ICARUS_BENCH must be the command that runs icarus_bench.v");
+    ck_assert_msg(bench, "ICARUS_BENCH must be the command that runs icarus_bench.v, less _CHIP.vvp");
     const char *silence = spoilt_clock < clocks ? " >/dev/null" : "";
-    char *command = format_string("%s +clocks=%" PRIu64 "%s", bench, clocks, silence);
+    char *command =
+        format_string("%s_%s.vvp +clocks=%" PRIu64 "%s", bench, v9958 ? "v9958" : "v9938", clocks, silence);
     icarus = popen(command, "w");
     free(command);
     ck_assert_ptr_nonnull(icarus);
 
-    stimulus_t stimulus = fuzz_generate(seed, clocks, FUZZ_ALL);
-    session_t *session = session_open(&(session_config_t){.ram = stimulus.ram, .open_rtl = open_tap});
+    stimulus_t stimulus = fuzz_generate(seed, clocks, FUZZ_ALL | (v9958 ? FUZZ_V9958 : 0));
+    session_t *session =
+        session_open(&(session_config_t){.chip = chip, .ram = stimulus.ram, .open_rtl = open_tap});
     stimulus_play(&stimulus, session);
     assert_no_failure(session);
     session_close(session);
@@ -46,20 +49,20 @@ static bool icarus_agrees(uint64_t seed, uint64_t clocks)
 START_TEST(no_output_is_x_or_differs)
 {
     spoilt_clock = UINT64_MAX;
-    ck_assert(icarus_agrees((uint64_t)_i, CLOCKS));
+    ck_assert(icarus_agrees(_i < 3 ? V9938_CHIP_V9938 : V9938_CHIP_V9958, (uint64_t)_i, CLOCKS));
 }
 
 START_TEST(the_icarus_bench_sees_a_difference)
 {
     spoilt_clock = 99;
-    ck_assert(!icarus_agrees(0, 100));
+    ck_assert(!icarus_agrees(V9938_CHIP_V9938, 0, 100));
 }
 
 Suite *test_suite(void)
 {
     TCase *tests;
     Suite *suite = new_suite("Icarus", &tests);
-    tcase_add_loop_test(tests, no_output_is_x_or_differs, 0, 3);
+    tcase_add_loop_test(tests, no_output_is_x_or_differs, 0, 6);
     tcase_add_test(tests, the_icarus_bench_sees_a_difference);
     return suite;
 }

@@ -48,10 +48,10 @@ static rtl_t *open_tap(v9938_chip_t chip, uint32_t seed)
 static uint32_t pins_that_differ(variant_t which, uint32_t seed, uint64_t clocks, unsigned features)
 {
     differing = 0;
-    variant = rtl_open_variant(seed, which);
+    variant = (features & FUZZ_V9958 ? rtl_open_variant_v9958 : rtl_open_variant_v9938)(seed, which);
     stimulus_t stimulus = fuzz_generate(seed, clocks, features);
-    session_t *session =
-        session_open(&(session_config_t){.engine = ENGINE_RTL, .ram = stimulus.ram, .open_rtl = open_tap});
+    session_t *session = session_open(&(session_config_t){
+        .engine = ENGINE_RTL, .chip = stimulus.chip, .ram = stimulus.ram, .open_rtl = open_tap});
     stimulus_play(&stimulus, session);
     assert_no_failure(session);
     session_close(session);
@@ -60,15 +60,25 @@ static uint32_t pins_that_differ(variant_t which, uint32_t seed, uint64_t clocks
     return differing;
 }
 
-START_TEST(a_variant_equals_the_usual_build)
+static void assert_equals_the_usual_build(variant_t which, unsigned features)
 {
-    for (uint32_t i = 0; i < variants[_i].seeds; i++) {
-        uint32_t seed = 100 * (uint32_t)_i + i;
-        uint32_t pins =
-            pins_that_differ(_i, seed, CLOCKS, FUZZ_ALL & ~variants[_i].unused) & ~variants[_i].own_pins;
+    for (uint32_t i = 0; i < variants[which].seeds; i++) {
+        uint32_t seed = 100 * (uint32_t)which + i;
+        uint32_t pins = pins_that_differ(which, seed, CLOCKS, features & ~variants[which].unused) &
+                        ~variants[which].own_pins;
         ck_assert_msg(!pins, "seed %" PRIu32 ": %s differs", seed,
                       output_pins[pins ? __builtin_ctz(pins) : 0].name);
     }
+}
+
+START_TEST(a_variant_equals_the_usual_build)
+{
+    assert_equals_the_usual_build(_i, FUZZ_ALL);
+}
+
+START_TEST(a_variant_of_the_v9958_equals_the_usual_build)
+{
+    assert_equals_the_usual_build(_i ? NO_PARTS : IRREGULAR_ENABLE, FUZZ_ALL | FUZZ_V9958);
 }
 
 START_TEST(a_part_that_is_off_is_missed_once_it_is_used)
@@ -96,7 +106,7 @@ static void compare_twins(const tapped_clock_t *clock, rtl_pins_t *usual)
 START_TEST(parts_that_are_off_ignore_their_inputs)
 {
     for (uint32_t seed = 0; seed < 12; seed++) {
-        twin = rtl_open_variant(seed, NO_PARTS);
+        twin = rtl_open_variant_v9938(seed, NO_PARTS);
         watch = compare_twins;
         ck_assert_uint_eq(pins_that_differ(NO_PARTS, seed, CLOCKS / 4, FUZZ_ALL), 0);
         watch = compare;
@@ -109,6 +119,7 @@ Suite *test_suite(void)
     TCase *tests;
     Suite *suite = new_suite("variants of the RTL", &tests);
     tcase_add_loop_test(tests, a_variant_equals_the_usual_build, 0, VARIANTS);
+    tcase_add_loop_test(tests, a_variant_of_the_v9958_equals_the_usual_build, 0, 2);
     tcase_add_loop_test(tests, a_part_that_is_off_is_missed_once_it_is_used, NO_LIGHT_PEN, NO_PARTS);
     tcase_add_test(tests, parts_that_are_off_ignore_their_inputs);
     return suite;

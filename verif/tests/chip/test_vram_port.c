@@ -8,10 +8,11 @@
 #include <inttypes.h>
 #include <string.h>
 
-enum { SEEDS = 32, CLOCKS = 150000, BANKS = 3, VALID_POSITIONS = 3, LONGEST_WRITE = 8 };
+enum { SEEDS = 32, V9958_SEEDS = 16, CLOCKS = 150000, BANKS = 3, VALID_POSITIONS = 3, LONGEST_WRITE = 8 };
 enum { POSITIONS_AFTER_STROBE = 2 };
 
 static session_t *session;
+static const core_build_t *build;
 static core_outputs_t core;
 static uint8_t memory[BANKS][V9938_BANK_BYTES];
 static random_t rubbish;
@@ -78,7 +79,7 @@ static void run_core(const tapped_clock_t *clock, rtl_pins_t *chip)
         serve_request();
     check_write_is_held();
     clocks_since_write = core.write ? 0 : clocks_since_write + 1;
-    core = core_clock(clock->in, rdata);
+    core = build->clock(clock->in, rdata);
     if (!is_pin(chip, OUT_CD, core.cd_out) || !is_pin(chip, OUT_RED, core.red) ||
         !is_pin(chip, OUT_GREEN, core.green) || !is_pin(chip, OUT_BLUE, core.blue))
         ck_abort_msg("the colour or cd_out differs at clock %" PRIu64, clock->number + 1);
@@ -86,7 +87,8 @@ static void run_core(const tapped_clock_t *clock, rtl_pins_t *chip)
 
 static rtl_t *open_tap(v9938_chip_t chip, uint32_t seed)
 {
-    core = core_power_on(seed);
+    build = chip == V9938_CHIP_V9958 ? &core_build_v9958 : &core_build_v9938;
+    core = build->power_on(seed);
     return tap_open(chip, seed, run_core);
 }
 
@@ -101,8 +103,10 @@ static void let_writes_end(void)
 START_TEST(core_on_a_synchronous_memory_equals_the_chip_on_dram)
 {
     const uint32_t seed = 900 + (uint32_t)_i;
-    stimulus_t stimulus = fuzz_generate(seed, CLOCKS, FUZZ_ALL & ~FUZZ_SMALL_RAM);
+    stimulus_t stimulus =
+        fuzz_generate(seed, CLOCKS, (FUZZ_ALL & ~FUZZ_SMALL_RAM) | (_i < SEEDS ? 0 : FUZZ_V9958));
     session = session_open(&(session_config_t){.engine = ENGINE_RTL,
+                                               .chip = stimulus.chip,
                                                .ram = V9938_RAM_128K | V9938_RAM_EXPANSION,
                                                .seed = seed,
                                                .open_rtl = open_tap});
@@ -118,6 +122,6 @@ Suite *test_suite(void)
 {
     TCase *tests;
     Suite *suite = new_suite("the core's VRAM port", &tests);
-    tcase_add_loop_test(tests, core_on_a_synchronous_memory_equals_the_chip_on_dram, 0, SEEDS);
+    tcase_add_loop_test(tests, core_on_a_synchronous_memory_equals_the_chip_on_dram, 0, SEEDS + V9958_SEEDS);
     return suite;
 }

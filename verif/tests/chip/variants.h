@@ -20,7 +20,9 @@ typedef enum {
     VARIANTS
 } variant_t;
 
-rtl_t *rtl_open_variant(uint32_t seed, variant_t variant);
+/* Of the V9958 there are only the first and the last. */
+rtl_t *rtl_open_variant_v9938(uint32_t seed, variant_t variant);
+rtl_t *rtl_open_variant_v9958(uint32_t seed, variant_t variant);
 
 #ifdef __cplusplus
 }

@@ -1,6 +1,7 @@
 `default_nettype none
 // Eight builds of the chip, of which `variant` picks the one that gets the clock:
-// 0 has every optional part, 1 to 6 lack one each, and 7 has none.
+// 0 has every optional part, 1 to 6 lack one each, and 7 has none. Of the V9958, whose parts are
+// the same, only 0 and 7 are built.
 module vdpsim_variants (
     input  wire [2:0]  variant,
     input  wire        clk,
@@ -15,17 +16,16 @@ module vdpsim_variants (
     wire [143:0] outputs [0:7];
     assign {probe, pins_bytes, pins_high} = outputs[variant];
 
+`ifdef VDPSIM_V9958
+    localparam STEP = 7;
+`else
+    localparam STEP = 1;
+`endif
+
     genvar n;
     generate
-        for (n = 0; n < 8; n = n + 1) begin : builds
-            vdpsim_chip #(
-                .LIGHT_PEN    (n != 1 && n != 7 ? 1 : 0),
-                .MOUSE        (n != 2 && n != 7 ? 1 : 0),
-                .COLOUR_BUS   (n != 3 && n != 7 ? 1 : 0),
-                .EXTERNAL_SYNC(n != 4 && n != 7 ? 1 : 0),
-                .EXPANSION_RAM(n != 5 && n != 7 ? 1 : 0),
-                .COMPOSITE    (n != 6 && n != 7 ? 1 : 0)
-            ) chip (
+        for (n = 0; n < 8; n = n + STEP) begin : builds
+            vdpsim_chip #(.PARTS(n == 0 ? 6'b111111 : n == 7 ? 6'b000000 : ~(6'd1 << (n - 1)))) chip (
                 .clk(clk && variant == n), .ce(ce), .rst(rst), .inputs(inputs), .rd_in(rd_in),
                 .pins_high(outputs[n][31:0]), .pins_bytes(outputs[n][95:32]), .probe(outputs[n][143:96])
             );

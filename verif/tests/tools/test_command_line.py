@@ -47,6 +47,7 @@ def files_in(directory):
         ("run blue.vdp --png --xram", "--png: expected a file's name"),
         ("run blue.vdp --xram=yes", "takes no value"),
         ("run blue.vdp --engine vhdl", "--engine: expected c, rtl or both, not 'vhdl'"),
+        ("run blue.vdp --chip v9918", "--chip: expected v9938 or v9958"),
         ("run blue.vdp --ram 48", "--ram: expected 16, 32, 64 or 128"),
         ("run blue.vdp --png old.png --vram nowhere/a.bin", "nowhere/a.bin: cannot write: No such file"),
         ("run blue.vdp --png ..", "..: cannot write: Is a directory"),
@@ -89,11 +90,12 @@ def test_help_and_version(vdpsim):
     assert "--engine c|rtl|both" in run and "--clocks N" not in run
 
 
-def test_the_engines_write_the_same_files(vdpsim, tmp_path):
+@pytest.mark.parametrize("chip", ["v9938", "V9958"])
+def test_the_engines_write_the_same_files(vdpsim, tmp_path, chip):
     results = []
     for engine in "both", "c", "rtl":
         outputs = "--png p.png --raster r.png --vram v.bin --dram-log d.csv --xram"
-        vdpsim("run", "blue.vdp", "--engine", engine, *outputs.split())
+        vdpsim("run", "blue.vdp", "--chip", chip, "--engine", engine, *outputs.split())
         results.append(files_in(tmp_path))
     assert results[0] == results[1] == results[2]
     assert size_of(tmp_path / "p.png") == (512, 384)
@@ -209,10 +211,11 @@ def clocks_in(vcd):
     return [round(time * 21477270e-12) for time in times[::2]]
 
 
+@pytest.mark.parametrize("chip", ["v9938", "v9958"])
 @pytest.mark.parametrize("engine", ["both", "c", "rtl"])
-def test_a_waveform_covers_its_window_and_has_what_the_gtkw_shows(vdpsim, tmp_path, engine):
+def test_a_waveform_covers_its_window_and_has_what_the_gtkw_shows(vdpsim, tmp_path, engine, chip):
     vdpsim(
-        "run", "blue.vdp", "--engine", engine, "--wave", "a.vcd", "--wave-from", "1300", "--wave-to", "0:1"
+        *f"run blue.vdp --chip {chip} --engine {engine} --wave a.vcd --wave-from 1300 --wave-to 0:1".split()
     )
     assert clocks_in(tmp_path / "a.vcd") == list(range(1300, 2 * 1368))
 
@@ -228,6 +231,7 @@ def test_a_waveform_covers_its_window_and_has_what_the_gtkw_shows(vdpsim, tmp_pa
             signals.add(".".join([*scopes, "".join(words[4:-1])]))
     shown = set(re.findall(r"\} (TOP\S+)", (tmp_path / "a.gtkw").read_text()))
     assert len(shown) > 40 and shown <= signals
+    assert any(name.endswith(".wait_n") for name in shown) == (chip == "v9958")
 
 
 def ask_gtkwave(command, folder):

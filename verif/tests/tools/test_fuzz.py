@@ -9,9 +9,16 @@ from xml.etree import ElementTree
 import pytest
 
 
-@pytest.mark.parametrize("seed", ["1", "2", "3", "4"])
-def test_the_two_models_agree(vdpsim, seed):
-    assert "no failure in 20000000 clocks" in vdpsim("fuzz", "--seed", seed, "--clocks", "2e7").stdout
+@pytest.mark.parametrize(("seed", "events"), [("1", 159319), ("2", 190599), ("3", 193232), ("4", 190358)])
+def test_the_two_models_agree_on_what_a_seed_has_always_given(vdpsim, seed, events):
+    said = vdpsim("fuzz", "--seed", seed, "--clocks", "2e7").stdout
+    assert "no failure in 20000000 clocks" in said and f" {events} events" in said
+
+
+@pytest.mark.parametrize("seed", ["1", "2"])
+def test_the_two_models_of_the_v9958_agree(vdpsim, seed):
+    said = vdpsim("fuzz", "--chip", "v9958", "--seed", seed, "--clocks", "2e7").stdout
+    assert "no failure in 20000000 clocks" in said
 
 
 def test_a_run_without_a_seed_prints_one_that_repeats_it(vdpsim):

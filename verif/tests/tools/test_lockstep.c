@@ -97,6 +97,22 @@ START_TEST(a_register_that_only_the_model_gets_is_caught)
     session_close(session);
 }
 
+START_TEST(a_wait_that_only_the_model_makes_is_caught_as_the_strobe_falls)
+{
+    session_t *session = session_open(&(session_config_t){.chip = V9938_CHIP_V9958});
+    v9938_write(session_model(session), 1, 0x04);
+    session_run_until(session, 100);
+    v9938_write(session_model(session), 1, 0x80 | 25);
+    session_run_until(session, 200);
+    session_write(session, 0, 0);
+    session_run_until(session, 200 + V9938_ACCESS_CLOCKS);
+    session_write(session, 0, 0);
+    session_run_until(session, FIELD);
+    assert_failure(session, FAILURE_MISMATCH, "wait_n is 1 in the RTL, 0 in the C model");
+    ck_assert_uint_eq(session_failure(session)->clock, 200 + V9938_ACCESS_CLOCKS);
+    session_close(session);
+}
+
 START_TEST(a_bit_that_flips_in_the_rtls_memory_is_caught)
 {
     session_t *session = session_open(&(session_config_t){0});
@@ -196,6 +212,7 @@ Suite *test_suite(void)
     tcase_add_test(tests, the_dram_model_fails_a_run_with_broken_timing);
     tcase_add_test(tests, the_dram_model_fails_a_run_that_skips_rows);
     tcase_add_test(tests, a_register_that_only_the_model_gets_is_caught);
+    tcase_add_test(tests, a_wait_that_only_the_model_makes_is_caught_as_the_strobe_falls);
     tcase_add_test(tests, a_bit_that_flips_in_the_rtls_memory_is_caught);
     tcase_add_loop_test(tests, every_engine_checks_and_stops_alike, 0, COUNT(runs));
     tcase_add_test(tests, the_shrinker_keeps_only_what_the_fault_needs);

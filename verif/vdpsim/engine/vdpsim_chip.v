@@ -2,7 +2,7 @@
 // The chip with its pins packed into words that are laid out as v9938_in_t and v9938_out_t, so that
 // the lock-step compares two words a clock. It is a V9938, or with VDPSIM_V9958 defined a V9958.
 module vdpsim_chip #(
-    parameter LIGHT_PEN = 1, MOUSE = 1, COLOUR_BUS = 1, EXTERNAL_SYNC = 1, EXPANSION_RAM = 1, COMPOSITE = 1
+    parameter [5:0] PARTS = 6'b111111  // a bit for each optional part
 ) (
     input  wire        clk,
     input  wire        ce,
@@ -21,17 +21,17 @@ module vdpsim_chip #(
     wire       unused = &inputs[15:10];
 
 `ifdef VDPSIM_V9958
-    wire unused_parts = &{inputs[4:3], LIGHT_PEN != 0, MOUSE != 0, COMPOSITE != 0};
+    wire unused_pen = &inputs[4:3];
     assign video = 8'd0;
 
-    v9958_pins #(.COLOUR_BUS(COLOUR_BUS), .EXTERNAL_SYNC(EXTERNAL_SYNC), .EXPANSION_RAM(EXPANSION_RAM)) vdp (
+    v9958_pins #(.COLOUR_BUS(PARTS[2]), .EXTERNAL_SYNC(PARTS[3]), .EXPANSION_RAM(PARTS[4])) vdp (
         .red(red), .green(green), .blue(blue), .wait_n(wait_n),
 `else
     assign {red[4:3], green[4:3], blue[4:3], wait_n} = 7'd1;
 
     v9938_pins #(
-        .LIGHT_PEN(LIGHT_PEN), .MOUSE(MOUSE), .COLOUR_BUS(COLOUR_BUS), .EXTERNAL_SYNC(EXTERNAL_SYNC),
-        .EXPANSION_RAM(EXPANSION_RAM), .COMPOSITE(COMPOSITE)
+        .LIGHT_PEN(PARTS[0]), .MOUSE(PARTS[1]), .COLOUR_BUS(PARTS[2]), .EXTERNAL_SYNC(PARTS[3]),
+        .EXPANSION_RAM(PARTS[4]), .COMPOSITE(PARTS[5])
     ) vdp (
         .red(red[2:0]), .green(green[2:0]), .blue(blue[2:0]), .video(video), .lps_n(!inputs[3]), .lpd_n(!inputs[4]),
 `endif
