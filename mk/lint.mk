@@ -5,7 +5,7 @@ NEEDS_lint   += clang-tidy=$(CLANG_TIDY) clang=$(CLANG) shellcheck=shellcheck \
 NEEDS_format := python3-venv=py:ensurepip
 
 # Their verdicts change from release to release, so each comes from PyPI in one version.
-PIP_linters      := ruff==0.6.9 mypy==1.11.2
+PIP_linters      := ruff==0.6.9 mypy==2.5.0
 PIP_clang-format := clang-format==14.0.6
 
 SOURCE_FILES := $(shell find $(wildcard .ci csim docs examples fpga mk tools verif) -type f -not -name '*.pyc')

@@ -11,7 +11,7 @@ NEEDS_test-openmsx += openmsx=openmsx
 NEEDS_test-play    += libsdl2-dev=pc:sdl2 xvfb=Xvfb xdotool=xdotool
 
 SANITIZED_TESTS += cartridge file_fuzz
-PIP_pillow      := pillow==11.0.0
+PIP_pillow      := pillow>=11,<14
 test-msx test-screens test-examples test-openmsx test-play test-install: $(VENV)/pillow.installed
 
 # SDL=no builds without the window even where SDL2 is installed.

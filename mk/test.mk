@@ -7,7 +7,7 @@
 
 NEEDS_tests      = $(NEEDS_all) check=pc:check python3-venv=py:ensurepip iverilog=$(IVERILOG) \
                    gtkwave=gtkwave xvfb=xvfb-run xauth=xauth
-PIP_pytest      := pytest==8.3.3
+PIP_pytest      := pytest>=8.3,<10
 RESULTS         ?= $(BUILD)/results
 SANITIZED_TESTS += trace_reader saved_state dram sanitized_fuzz
 
