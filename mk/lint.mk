@@ -15,10 +15,11 @@ TYPED_FILES  := $(filter-out verif/tests/%,$(PYTHON_FILES))
 SHELL_FILES   = $(shell grep -lIE '^\#!/(usr/)?bin/(env )?(ba)?sh' $(SOURCE_FILES))
 TIDY_SOURCES += $(MODEL_SOURCES) $(HARNESS_SOURCES) verif/vdpsim/main.c $(wildcard verif/tests/*/*.c)
 
-OWN_LINTERS := lint-format lint-tidy lint-clang lint-rtl lint-shell lint-python
+OWN_LINTERS := lint-format lint-tidy lint-analyzer lint-clang lint-rtl lint-shell lint-python
 LINTERS     += $(OWN_LINTERS)
 $(foreach target,$(OWN_LINTERS),$(eval NEEDS_$(target) = $$(NEEDS_lint)))
 QUICK_TESTS += $(LINTERS)
+SLOW_TESTS  += lint-analyzer
 .PHONY: $(OWN_LINTERS) format
 
 format: $(VENV)/linters.installed $(VENV)/clang-format.installed ## Format the C and the Python
@@ -30,14 +31,24 @@ lint-format: $(VENV)/clang-format.installed
 	$(call step,LINT,the format of the C)
 	$(CLANG_FORMAT) --dry-run -Werror $(C_FILES)
 
-tidy_stamps = $(patsubst %.c,$(BUILD)/tidy/%.ok,$(sort $1))
-lint-tidy: $$(call tidy_stamps,$$(TIDY_SOURCES))
+# clang-tidy's path analyzer takes several times as long as all its other checks, so it runs apart.
+stamps_in = $(patsubst %.c,$(BUILD)/$1/%.ok,$(sort $(TIDY_SOURCES)))
+lint-tidy: $$(call stamps_in,tidy)
+lint-analyzer: $$(call stamps_in,analyzer)
 
-$(BUILD)/tidy/%.ok: %.c .clang-tidy $(filter %.h,$(C_FILES)) $(call settings,CLANG_TIDY HARNESS_CFLAGS)
-	$(call step,TIDY,$<)
+TIDY_INPUTS := .clang-tidy $(filter %.h,$(C_FILES)) $(call settings,CLANG_TIDY HARNESS_CFLAGS)
+define tidy
+	$(call step,$1,$<)
 	@mkdir -p $(@D)
-	$(CLANG_TIDY) --quiet $< -- -std=c11 -fno-caret-diagnostics $(HARNESS_CFLAGS)
+	$(CLANG_TIDY) --quiet $2 $< -- -std=c11 -fno-caret-diagnostics $(HARNESS_CFLAGS)
 	@touch $@
+endef
+
+$(BUILD)/tidy/%.ok: %.c $(TIDY_INPUTS)
+	$(call tidy,TIDY,--checks='-clang-analyzer-*')
+
+$(BUILD)/analyzer/%.ok: %.c $(TIDY_INPUTS)
+	$(call tidy,ANALYZE,)
 
 # People compile the model into their own programs, with either compiler.
 lint-clang:
