@@ -44,6 +44,8 @@ TEST_OBJECTS_variants  = $(call verilated_of,variants)
 OPTIMISE_variants     := -O1
 TEST_OBJECTS_vram_port = $(call verilated_of,core)
 OPTIMISE_core         := -O1
+TEST_OBJECTS_core_options = $(call verilated_of,options)
+OPTIMISE_options         := -O1
 
 test-icarus: export ICARUS_BENCH = $(VVP) -n $(BUILD)/icarus
 test-icarus: $(BUILD)/icarus_v9938.vvp $(BUILD)/icarus_v9958.vvp
