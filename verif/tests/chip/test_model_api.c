@@ -6,6 +6,7 @@
 #include <string.h>
 
 enum { SEEDS = 24, CLOCKS = 1000000, SETTLE_CLOCKS = 64 };
+enum { DC = 0x01, WTE = 0x04 }; /* in R#9 and R#25 */
 
 static chip_t running, ticking;
 static const v9938_in_t idle;
@@ -56,13 +57,13 @@ static void ignore_cycle(void *context, position_t ras, v9938_owner_t owner)
 
 START_TEST(runs_between_events_equal_ticks)
 {
-    stimulus_t stimulus = fuzz_generate(100 + (uint64_t)_i, 2 * (uint64_t)CLOCKS, FUZZ_ALL);
-    session_config_t config = {.engine = ENGINE_C, .ram = stimulus.ram};
+    stimulus_t stimulus = stimulus_for_either_chip(100 + (uint64_t)_i, 2 * (uint64_t)CLOCKS, FUZZ_ALL);
+    session_config_t config = {.engine = ENGINE_C, .chip = stimulus.chip, .ram = stimulus.ram};
     session_t *by_runs = session_open(&config), *by_ticks = session_open(&config);
     session_observe(by_ticks,
                     &(observer_t){.on_dram_cycle = ignore_cycle}); /* which needs every clock's pins */
-    chip_init(&running, stimulus.ram);
-    chip_init(&ticking, stimulus.ram);
+    chip_init(&running, stimulus.ram, stimulus.chip);
+    chip_init(&ticking, stimulus.ram, stimulus.chip);
     v9938_set_frame(session_model(by_runs), running.frame[0], V9938_FRAME_WIDTH);
     v9938_set_frame(session_model(by_ticks), ticking.frame[0], V9938_FRAME_WIDTH);
 
@@ -84,19 +85,26 @@ START_TEST(runs_between_events_equal_ticks)
 
 /* --- v9938_read and v9938_write --- */
 
-static uint8_t strobe_by_ticks(chip_t *chip, const event_t *event)
+/* As a CPU that obeys /WAIT would. `event->clock` becomes the clock on which the chip sees the strobe begin.
+ */
+static uint8_t strobe_by_ticks(chip_t *chip, event_t *event)
 {
     v9938_in_t in = {event->kind == EVENT_READ ? V9938_IN_CSR : V9938_IN_CSW, event->target, event->value, 0};
     tick(chip, idle, event->clock - v9938_probe(&chip->vdp).clocks);
-    tick(chip, in, V9938_STROBE_CLOCKS - 1);
+    const uint64_t promised = event->clock + v9938_clocks_to_ready(&chip->vdp);
+    while (v9938_tick(&chip->vdp, in).high & V9938_OUT_WAIT)
+        event->clock++;
+    if (event->clock != promised)
+        ck_abort_msg("/WAIT ended at clock %" PRIu64 ", not %" PRIu64, event->clock, promised);
+    tick(chip, in, V9938_STROBE_CLOCKS - 2);
     return v9938_tick(&chip->vdp, in).cd;
 }
 
 START_TEST(port_calls_equal_strobes_of_15_clocks)
 {
-    stimulus_t stimulus = fuzz_generate(200 + (uint64_t)_i, CLOCKS, FUZZ_ALL & ~FUZZ_GLITCHES);
-    chip_init(&running, stimulus.ram);
-    chip_init(&ticking, stimulus.ram);
+    stimulus_t stimulus = stimulus_for_either_chip(200 + (uint64_t)_i, CLOCKS, FUZZ_ALL & ~FUZZ_GLITCHES);
+    chip_init(&running, stimulus.ram, stimulus.chip);
+    chip_init(&ticking, stimulus.ram, stimulus.chip);
     uint64_t earliest = 0;
     for (size_t i = 0; i < stimulus.count; i++) {
         event_t event = stimulus.events[i];
@@ -105,9 +113,9 @@ START_TEST(port_calls_equal_strobes_of_15_clocks)
         uint64_t now = v9938_probe(&running.vdp).clocks;
         v9938_run(&running.vdp, event.clock > now ? event.clock - now : 0);
         event.clock = event.clock > earliest ? event.clock : earliest; /* the call must wait by itself */
-        earliest = event.clock + V9938_ACCESS_CLOCKS;
 
         uint8_t on_the_pins = strobe_by_ticks(&ticking, &event);
+        earliest = event.clock + V9938_ACCESS_CLOCKS;
         if (event.kind == EVENT_WRITE)
             v9938_write(&running.vdp, event.target, event.value);
         else if (v9938_read(&running.vdp, event.target) != on_the_pins)
@@ -124,9 +132,9 @@ START_TEST(port_calls_equal_strobes_of_15_clocks)
 START_TEST(a_run_after_a_port_call_equals_its_ticks)
 {
     random_t random = {900 + (uint64_t)_i};
-    stimulus_t stimulus = fuzz_generate(900 + (uint64_t)_i, CLOCKS / 2, FUZZ_ALL & ~FUZZ_GLITCHES);
-    chip_init(&running, stimulus.ram);
-    chip_init(&ticking, stimulus.ram);
+    stimulus_t stimulus = stimulus_for_either_chip(900 + (uint64_t)_i, CLOCKS / 2, FUZZ_ALL & ~FUZZ_GLITCHES);
+    chip_init(&running, stimulus.ram, stimulus.chip);
+    chip_init(&ticking, stimulus.ram, stimulus.chip);
     for (const event_t *event = stimulus.events; event < stimulus.events + stimulus.count; event++) {
         if (event->kind == EVENT_WRITE) {
             v9938_write(&running.vdp, event->target, event->value);
@@ -150,7 +158,7 @@ START_TEST(a_run_after_a_port_call_equals_its_ticks)
 START_TEST(a_port_call_overrides_a_held_strobe_only_meanwhile)
 {
     const v9938_in_t held = {.low = V9938_IN_CSR, .mode = 1};
-    chip_init(&running, V9938_RAM_128K);
+    chip_init(&running, V9938_RAM_128K, V9938_CHIP_V9938);
     tick(&running, held, 1);
     if (_i)
         v9938_read(&running.vdp, 0);
@@ -160,10 +168,45 @@ START_TEST(a_port_call_overrides_a_held_strobe_only_meanwhile)
     ck_assert(v9938_tick(&running.vdp, held).high & V9938_OUT_CD_OE);
 }
 
+static void set_register(chip_t *chip, unsigned number, uint8_t value)
+{
+    v9938_write(&chip->vdp, 1, value);
+    v9938_write(&chip->vdp, 1, (uint8_t)(0x80 | number));
+}
+
+/* The write's byte would reach VRAM within the wait, and the frame would get pixels. */
+START_TEST(asking_how_long_the_wait_is_changes_nothing)
+{
+    chip_init(&running, V9938_RAM_128K, V9938_CHIP_V9958);
+    set_register(&running, 25, WTE);
+    v9938_write(&running.vdp, 0, 0x5a);
+    v9938_run(&running.vdp, V9938_ACCESS_CLOCKS);
+    memcpy(&ticking, &running, sizeof ticking);
+    ck_assert_uint_gt(v9938_clocks_to_ready(&running.vdp), 0);
+    ck_assert(!memcmp((const uint8_t *)&running, (const uint8_t *)&ticking, sizeof running));
+}
+
+START_TEST(a_stopped_chip_loses_an_access_and_does_not_hang)
+{
+    const v9938_in_t stopped = {.low = V9938_IN_DLCLK};
+    chip_init(&running, V9938_RAM_128K, V9938_CHIP_V9958);
+    set_register(&running, 25, WTE);
+    set_register(&running, 9, DC);
+    v9938_write(&running.vdp, 0, 0x5a);
+    tick(&running, idle, V9938_STROBE_CLOCKS);
+    tick(&running, stopped, V9938_ACCESS_CLOCKS);
+    ck_assert_uint_eq(v9938_clocks_to_ready(&running.vdp), 2 * V9938_LINE_CLOCKS);
+    ck_assert_uint_eq(v9938_read(&running.vdp, 0), 0xff);
+    set_register(&running, 7, 1);
+    tick(&running, idle, V9938_LINE_CLOCKS);
+    ck_assert_uint_eq(v9938_peek_vram(&running.vdp, 0), 0x5a);
+    ck_assert_uint_eq(v9938_peek_register(&running.vdp, 7), 0);
+}
+
 START_TEST(a_frame_that_is_set_between_ticks_gets_every_later_pixel)
 {
-    chip_init(&running, V9938_RAM_128K);
-    chip_init(&ticking, V9938_RAM_128K);
+    chip_init(&running, V9938_RAM_128K, V9938_CHIP_V9938);
+    chip_init(&ticking, V9938_RAM_128K, V9938_CHIP_V9938);
     for (unsigned clocks = 1; clocks < 400; clocks++) {
         v9938_set_frame(&running.vdp, clocks % 2 ? running.frame[0] : NULL, V9938_FRAME_WIDTH);
         v9938_set_frame(&ticking.vdp, clocks % 2 ? ticking.frame[0] : NULL, V9938_FRAME_WIDTH);
@@ -196,8 +239,8 @@ START_TEST(the_pins_are_right_whatever_calls_came_before)
 {
     random_t random = {600 + (uint64_t)_i};
     stimulus_t stimulus = fuzz_generate(600 + (uint64_t)_i, CLOCKS, FUZZ_ALL & ~FUZZ_GLITCHES);
-    chip_init(&running, stimulus.ram);
-    chip_init(&ticking, stimulus.ram);
+    chip_init(&running, stimulus.ram, stimulus.chip);
+    chip_init(&ticking, stimulus.ram, stimulus.chip);
     v9938_in_t strobe = idle;
     for (const event_t *event = stimulus.events; event < stimulus.events + stimulus.count; event++) {
         if (event->kind != EVENT_READ && event->kind != EVENT_WRITE)
@@ -242,7 +285,7 @@ START_TEST(int_keeps_its_level_for_as_long_as_promised)
 
 START_TEST(an_emulator_reaches_the_interrupt_in_few_steps)
 {
-    chip_init(&running, V9938_RAM_128K);
+    chip_init(&running, V9938_RAM_128K, V9938_CHIP_V9938);
     v9938_write(&running.vdp, 1, 0x20);
     v9938_write(&running.vdp, 1, 0x81);
     for (int steps = 0; !v9938_interrupt(&running.vdp); steps++) {
@@ -295,6 +338,8 @@ Suite *test_suite(void)
     tcase_add_loop_test(tests, port_calls_equal_strobes_of_15_clocks, 0, SEEDS);
     tcase_add_loop_test(tests, a_run_after_a_port_call_equals_its_ticks, 0, SEEDS);
     tcase_add_loop_test(tests, a_port_call_overrides_a_held_strobe_only_meanwhile, 0, 2);
+    tcase_add_test(tests, asking_how_long_the_wait_is_changes_nothing);
+    tcase_add_test(tests, a_stopped_chip_loses_an_access_and_does_not_hang);
     tcase_add_test(tests, a_frame_that_is_set_between_ticks_gets_every_later_pixel);
     tcase_add_loop_test(tests, the_pins_are_right_whatever_calls_came_before, 0, SEEDS);
     tcase_add_loop_test(tests, int_keeps_its_level_for_as_long_as_promised, 0, SEEDS);

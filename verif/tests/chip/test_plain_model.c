@@ -1,5 +1,6 @@
 /* The short cuts change nothing. The usual build and the one with -DV9938_PLAIN get the same calls, made from
  * the fuzzer's stimuli, and must give the same pins, pictures and saved bytes. */
+#include "options.h"
 #include "rig/chip.h"
 #include "rig/support.h"
 
@@ -10,7 +11,8 @@
 enum { SEEDS = 48, CLOCKS = 800000, COMPARISONS = 25, STROBES = V9938_IN_CSR | V9938_IN_CSW };
 
 /* mk/plain.mk gives the plain build these names. */
-__typeof__(v9938_init) plain_init;
+__typeof__(v9938_init_chip) plain_init_chip;
+__typeof__(v9938_set_options) plain_set_options;
 __typeof__(v9938_set_frame) plain_set_frame;
 __typeof__(v9938_tick) plain_tick;
 __typeof__(v9938_run) plain_run;
@@ -129,7 +131,7 @@ static void apply(const event_t *event, bool by_call)
 /* At times each build then goes on from the saved state. */
 static void compare_states_and_frames(void)
 {
-    const size_t size = v9938_state_size();
+    const size_t size = state_size(&fast.vdp);
     uint8_t *got = state_of(&fast.vdp), *expected = allocate(size);
     plain_save(&plain.vdp, expected);
     for (size_t i = 0; i < size; i++)
@@ -147,21 +149,38 @@ static void compare_states_and_frames(void)
 
 static void power_on(const stimulus_t *stimulus, bool with_frame)
 {
-    chip_init(&fast, stimulus->ram);
+    chip_init(&fast, stimulus->ram, stimulus->chip);
     memset(&plain, 0, sizeof plain);
-    plain_init(&plain.vdp, plain.vram, stimulus->ram);
+    plain_init_chip(&plain.vdp, plain.vram, stimulus->ram, stimulus->chip);
     v9938_set_frame(&fast.vdp, with_frame ? fast.frame[0] : NULL, V9938_FRAME_WIDTH);
     plain_set_frame(&plain.vdp, with_frame ? plain.frame[0] : NULL, V9938_FRAME_WIDTH);
     memset(&bench, 0, sizeof bench);
     bench.strobe_ends = bench.dlclk_turns = UINT64_MAX;
 }
 
+static void choose_options(void)
+{
+    const unsigned bits = random_byte(&dice);
+    v9938_options_t options = {.force_rate = bits & 1,
+                               .forced_pal = bits & 2,
+                               .fixed_lines = bits & 4,
+                               .ignore_wte = bits & 8,
+                               .fast_commands = bits & 16,
+                               .eight_sprites = bits & 32};
+    options.chip_id = (uint8_t)random_in(&dice, 0, 3);
+    options.vertical_offset = (int8_t)((int)random_in(&dice, 0, 15) - 8);
+    v9938_set_options(&fast.vdp, options);
+    plain_set_options(&plain.vdp, options);
+}
+
 START_TEST(the_short_cuts_change_nothing)
 {
     /* The short cuts stand aside for the rarer features, so most stimuli do without those. */
-    const unsigned common = FUZZ_SPRITES | FUZZ_COMMANDS | FUZZ_ADJUST | FUZZ_UNDEFINED | FUZZ_HASTE;
+    const unsigned common = FUZZ_SPRITES | FUZZ_COMMANDS | FUZZ_ADJUST | FUZZ_UNDEFINED | FUZZ_HASTE |
+                            FUZZ_YJK | FUZZ_SCROLL | FUZZ_WAIT;
     dice = (random_t){(uint64_t)_i};
-    stimulus_t stimulus = fuzz_generate(1000 + (uint64_t)_i, CLOCKS, _i % 2 ? FUZZ_ALL : common);
+    stimulus_t stimulus =
+        stimulus_for_either_chip(1000 + (uint64_t)_i, CLOCKS, _i % 4 < 2 ? FUZZ_ALL : common);
     power_on(&stimulus, !one_in(&dice, 4));
     bench.ticks_in_8 = 4 * random_in(&dice, 0, 2);
     const unsigned calls_in_8 = 4 * random_in(&dice, 0, 2);
@@ -175,6 +194,8 @@ START_TEST(the_short_cuts_change_nothing)
         }
         pass_until(stop);
         compare_states_and_frames();
+        if (_i % 5 == 0)
+            choose_options();
     }
     stimulus_free(&stimulus);
 }

@@ -11,9 +11,9 @@ enum { VERSION_AT = 8, HEADER_BYTES = 12, CRC_BYTES = 4 };
 
 static chip_t chip, untouched;
 
-static void power_on_with_something_to_lose(chip_t *victim)
+static void power_on_with_something_to_lose(chip_t *victim, v9938_chip_t kind)
 {
-    chip_init(victim, V9938_RAM_64K);
+    chip_init(victim, V9938_RAM_64K, kind);
     v9938_write(&victim->vdp, 0, 0x5a);
     v9938_run(&victim->vdp, 1000);
 }
@@ -29,7 +29,8 @@ static v9938_load_result_t load_exactly(const uint8_t *state, size_t size)
 
 START_TEST(a_wrong_state_is_named_and_changes_nothing)
 {
-    size_t size = v9938_state_size();
+    const v9938_chip_t kind = (v9938_chip_t)_i;
+    size_t size = v9938_state_size_of(kind);
     const struct {
         size_t size, flipped;
         v9938_load_result_t result;
@@ -45,17 +46,31 @@ START_TEST(a_wrong_state_is_named_and_changes_nothing)
         {size, size - V9938_BANK_BYTES, V9938_STATE_DAMAGED},
         {size, size - 1, V9938_STATE_DAMAGED},
     };
-    chip_init(&chip, V9938_RAM_128K);
+    chip_init(&chip, V9938_RAM_128K, kind);
     uint8_t *state = allocate(size + 1);
     v9938_save(&chip.vdp, state);
-    power_on_with_something_to_lose(&chip);
-    power_on_with_something_to_lose(&untouched);
+    power_on_with_something_to_lose(&chip, kind);
+    power_on_with_something_to_lose(&untouched, kind);
     for (size_t i = 0; i < COUNT(cases); i++) {
         state[cases[i].flipped] ^= 1;
         ck_assert_msg(load_exactly(state, cases[i].size) == cases[i].result, "case %zu", i);
         state[cases[i].flipped] ^= 1;
         assert_same_state(&chip.vdp, &untouched.vdp);
     }
+    free(state);
+}
+
+START_TEST(the_other_chips_state_is_named_and_changes_nothing)
+{
+    const v9938_chip_t other = (v9938_chip_t)_i, own = (v9938_chip_t)!_i;
+    chip_init(&chip, V9938_RAM_128K, other);
+    uint8_t *state = state_of(&chip.vdp);
+    ck_assert_uint_eq(state[VERSION_AT], other == V9938_CHIP_V9958 ? 2 : 1);
+    power_on_with_something_to_lose(&chip, own);
+    power_on_with_something_to_lose(&untouched, own);
+    ck_assert_int_eq(load_exactly(state, v9938_state_size_of(other)), V9938_STATE_OTHER_CHIP);
+    ck_assert_int_eq(v9938_chip(&chip.vdp), own);
+    assert_same_state(&chip.vdp, &untouched.vdp);
     free(state);
 }
 
@@ -95,7 +110,8 @@ static int accepted, refused;
 
 static void load_damaged_copies(session_t *session, random_t *random)
 {
-    size_t size = v9938_state_size();
+    size_t size = state_size(session_model(session));
+    chip_init(&chip, V9938_RAM_128K, v9938_chip(session_model(session)));
     uint8_t *original = state_of(session_model(session)), *state = allocate(size);
     for (int trial = 0; trial < 20; trial++) {
         damage_and_sign(random, memcpy(state, original, size), size);
@@ -113,7 +129,6 @@ static void load_damaged_copies(session_t *session, random_t *random)
 START_TEST(a_damaged_state_with_a_right_checksum_is_refused_or_runs_safely)
 {
     accepted = refused = 0;
-    chip_init(&chip, V9938_RAM_128K);
     visit_random_clocks(800 + (uint64_t)_i, 400000, ENGINE_C, 20, load_damaged_copies);
     ck_assert_int_gt(accepted, 20);
     ck_assert_int_gt(refused, 20);
@@ -123,7 +138,8 @@ Suite *test_suite(void)
 {
     TCase *tests;
     Suite *suite = new_suite("saved state", &tests);
-    tcase_add_test(tests, a_wrong_state_is_named_and_changes_nothing);
+    tcase_add_loop_test(tests, a_wrong_state_is_named_and_changes_nothing, 0, 2);
+    tcase_add_loop_test(tests, the_other_chips_state_is_named_and_changes_nothing, 0, 2);
     tcase_add_loop_test(tests, a_damaged_state_with_a_right_checksum_is_refused_or_runs_safely, 0, 16);
     return suite;
 }
