@@ -87,6 +87,15 @@ static void fetch_sprite_y(v9938_t *vdp, const address_map_t *map, unsigned numb
     vdp->sprites.y_due = vdp->cycle.start + SPRITE_SEES_Y;
 }
 
+/* The long burst ends with sprite 31, but stays in its row. With VR = 0 sprite 31 may lie in the next one. */
+static uint8_t last_byte_of_long_burst(const v9938_t *vdp)
+{
+    enum { ROW = 0xff00 };
+    const uint32_t first = vram_cell(vdp->cycle.address, vdp->cycle.flags);
+    const uint32_t last = vram_cell(vram_burst_address(vdp, BURST6, 5), vdp->cycle.flags);
+    return vram_read(vdp, (first & ROW) | (last & ~(uint32_t)ROW));
+}
+
 static void fetch_attributes(v9938_t *vdp, const address_map_t *map, unsigned place)
 {
     fetch_sprite_y(vdp, map, listed_sprite(vdp, place), place);
@@ -96,7 +105,7 @@ static void fetch_attributes(v9938_t *vdp, const address_map_t *map, unsigned pl
      * same, with the colour as its Y, and fetches a pattern that it never draws. */
     if (vdp->cycle.waveform == BURST6) {
         vdp->sprites.x[place + 1] = burst_byte(vdp, BURST6, 3);
-        vdp->sprites.name[place + 1] = burst_byte(vdp, BURST6, 5);
+        vdp->sprites.name[place + 1] = last_byte_of_long_burst(vdp);
         vdp->sprites.colour[place] = vdp->sprites.x[place + 1] & MODE1_COLOUR;
     }
     if (place < vdp->sprites.count)
