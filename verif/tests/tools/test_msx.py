@@ -143,10 +143,12 @@ RET = b"\xc9"
         (z80.cartridge(b"\xcd\x8c\x26"), "calls into BASIC"),
         (z80.cartridge(b"", signature=b"ROM_WXYZ"), "signature ROM_WXYZ"),
         (bytes(0x4000) + z80.cartridge(b"").ljust(0x1C000, NOP), "never got control, though"),
+        (z80.cartridge(b"", 0xC000), "start address C018h lies where"),
+        (header(0x5000), "no code at its start address 5000h"),
         (header(0x4010, basic_program=0x1234) + z80.FOREVER, None),
         (header(0x4010) + RET, None),
     ],
-    ids=range(9),
+    ids=range(11),
 )
 def test_a_cartridge_that_cannot_run_is_pointed_out(vdpsim, tmp_path, image, words):
     (tmp_path / "a.rom").write_bytes(image)

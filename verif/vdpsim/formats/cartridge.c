@@ -194,6 +194,19 @@ static mapper_t guess_mapper(rom_file_t image, const char *path)
     return plain_address(image) != NEEDS_MAPPER ? MAPPER_PLAIN : mapper_by_stores(image);
 }
 
+/* The Z80 would run astray without a sign, since FF is an instruction too. */
+static void note_hopeless_start(const cartridge_t *cartridge, const char *path)
+{
+    const size_t offset = (uint16_t)(cartridge->start_address - cartridge->address) % cartridge->size;
+    if (cartridge->start_address >= 3 * PAGE)
+        note("%s: the cartridge cannot start: its start address %04Xh lies where the BIOS needs its RAM",
+             path, cartridge->start_address);
+    else if (cartridge->mapper == MAPPER_PLAIN && cartridge->start_address && cartridge->rom[offset] == 0xff)
+        note("%s: the cartridge cannot start: it has no code at its start address %04Xh; is the file cut "
+             "short?",
+             path, cartridge->start_address);
+}
+
 bool cartridge_load(cartridge_t *cartridge, const char *path, const uint8_t *bytes, size_t size,
                     mapper_t mapper)
 {
@@ -222,6 +235,7 @@ bool cartridge_load(cartridge_t *cartridge, const char *path, const uint8_t *byt
                                .start_address = word_at(image, header_offset(image) + HEADER_START),
                                .basic_program = word_at(image, header_offset(image) + HEADER_BASIC)};
     memcpy(cartridge->rom, bytes, image.size);
+    note_hopeless_start(cartridge, path);
     return true;
 }
 
