@@ -103,8 +103,7 @@ static void let_writes_end(void)
 START_TEST(core_on_a_synchronous_memory_equals_the_chip_on_dram)
 {
     const uint32_t seed = 900 + (uint32_t)_i;
-    stimulus_t stimulus =
-        fuzz_generate(seed, CLOCKS, (FUZZ_ALL & ~FUZZ_SMALL_RAM) | (_i < SEEDS ? 0 : FUZZ_V9958));
+    stimulus_t stimulus = fuzz_generate(seed, CLOCKS, FUZZ_ALL | (_i < SEEDS ? 0 : FUZZ_V9958));
     session = session_open(&(session_config_t){.engine = ENGINE_RTL,
                                                .chip = stimulus.chip,
                                                .ram = V9938_RAM_128K | V9938_RAM_EXPANSION,
