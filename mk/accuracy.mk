@@ -15,6 +15,15 @@ $(foreach name,$(CHIP_TESTS),$(eval TEST_OBJECTS_$(name) = $(RIG)))
 NEEDS_test-chip = $(NEEDS_tests)
 test-chip: $(CHIP_TESTS:%=test-%) ## Hold both models to the chip's specification
 
+# Of the tests that hold for both chips, the V9958 otherwise runs only one case each.
+# Two files are for the V9938 alone.
+.PHONY: test-chip-v9958
+SLOW_TESTS += test-chip-v9958
+NEEDS_test-chip-v9958 = $(NEEDS_tests)
+test-chip-v9958: $(patsubst %,$(BUILD)/tests/%,$(filter-out chip_pointer chip_enables,$(CHIP_TESTS)))
+	$(call step,TEST,every chip test on the V9958)
+	(for test in $^; do EVERY_V9958_CASE=1 CK_RUN_CASE=v9958 $$test || exit; done) $(quiet_in_suites)
+
 # The 400 counts of throughput run on the C model alone, unless ACCURACY_ENGINE=both.
 ACCURACY_ENGINE ?= c
 NEEDS_accuracy   = $(NEEDS_all) check=pc:check

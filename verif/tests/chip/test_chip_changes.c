@@ -1,21 +1,6 @@
 /* Writes in the middle of a line, and where they show. */
 #include "rig/expect.h"
 
-#include <string.h>
-
-/* The line is `before` up to a pixel, and from there what the registers now give. */
-static void expect_split(int line, const pixel_t before[PIXELS], int split, phase_t phase)
-{
-    pixel_t pixels[PIXELS];
-    render_line(line, phase, pixels);
-    memcpy(pixels, before, (size_t)split * sizeof *before);
-    for (int x = 0; x < PIXELS; x++) {
-        if (colour_at(at(TOP + line, PICTURE_LEFT + 2 * x)) != pixels[x].grb)
-            in_case("line %d, split at pixel %d, pixel %d", line, split, x);
-        EXPECT_EQ(colour_at(at(TOP + line, PICTURE_LEFT + 2 * x)), pixels[x].grb);
-    }
-}
-
 START_TEST(colours_change_20_clocks_after_arrival)
 {
     const struct {

@@ -15,7 +15,7 @@ START_TEST(cbdr_follows_ms_dg_and_cb_at_once)
     for (unsigned bits = 8; bits--;) {
         write_register(0, bits & 1 ? R0_DG : 0);
         write_register(8, (bits & 2 ? R8_CB : 0) | (bits & 4 ? R8_MS : 0));
-        EXPECT_EQ(level_at(OUT_CBDR, now()), bits != 0);
+        EXPECT_EQ(level_at(OUT_CBDR, now()), (bits & (is_v9958() ? 3 : 7)) != 0);
     }
 }
 END_TEST
@@ -24,25 +24,29 @@ static unsigned bus_code(const pixel_t pixels[PIXELS], int position)
 {
     if (position < BORDER_LEFT || position >= BORDER_RIGHT)
         return 0;
-    unsigned x = (unsigned)(position - PICTURE_LEFT) / 2, pair[2];
+    unsigned x = (unsigned)(position - picture_left()) / 2, pair[2];
     for (unsigned i = 0; i < 2; i++)
         pair[i] = (x < PIXELS ? pixels[x / 2 * 2 + i] : backdrop_pixel(i)).code;
-    if (current_mode() == V9938_GRAPHIC5 || current_mode() == V9938_GRAPHIC6)
+    if (current_mode() == V9938_GRAPHIC5 || (current_mode() == V9938_GRAPHIC6 && !has_yjk_colours()))
         return pair[0] << bits_per_pixel(current_mode()) | pair[1];
     return pair[x % 2];
+}
+
+static void expect_codes(int line)
+{
+    pixel_t pixels[PIXELS];
+    render_line(line, (phase_t){0}, pixels);
+    in_case("line %d", line);
+    for (int position = 0; position < GRID; position++)
+        EXPECT_EQ(level_at(OUT_C, clock_of(grid(TOP + line, position))), bus_code(pixels, position));
 }
 
 START_TEST(displayed_code_goes_out)
 {
     show_large_sprites(_i);
     EXPECT_EQ(count_level(OUT_C, 0, at(10, 0), at(16, 0)), 6 * LINE);
-    for (int line = 0; line < 60; line += 3) {
-        pixel_t pixels[PIXELS];
-        render_line(line, (phase_t){0}, pixels);
-        in_case("line %d", line);
-        for (int position = 0; position < GRID; position++)
-            EXPECT_EQ(level_at(OUT_C, clock_of(grid(TOP + line, position))), bus_code(pixels, position));
-    }
+    for (int line = 0; line < 60; line += 3)
+        expect_codes(line);
 }
 END_TEST
 
@@ -51,7 +55,7 @@ static void drive_line(int line, uint8_t source[256])
 {
     random_t random = {(uint64_t)line};
     for (int dot = 0; dot < 256; dot++) {
-        run_to(at(line, PICTURE_LEFT + 4 * (dot - INPUT_DELAY)));
+        run_to(at(line, picture_left() + 4 * (dot - INPUT_DELAY)));
         source[dot] = random_byte(&random);
         set_pin(IN_C, source[dot]);
     }
@@ -166,16 +170,69 @@ START_TEST(digitize_needs_a_bitmap_mode_and_bl)
 }
 END_TEST
 
+static void pick_v9958_registers(random_t *random)
+{
+    write_register(8, settings.reg[8] ^ (random_byte(random) & R8_TP));
+    write_register(25, random_byte(random) & (R25_YJK | R25_YAE | R25_MSK));
+    write_register(27, random_byte(random));
+}
+
+START_TEST(code_goes_out_scrolled_but_not_converted)
+{
+    random_t random = {1300 + (uint64_t)_i};
+    show_large_sprites(V9938_GRAPHIC5 + _i);
+    for (int line = 0; line < 48; line += 2) {
+        pick_v9958_registers(&random);
+        expect_codes(line);
+    }
+}
+END_TEST
+
+/* MS, which would end the input on a V9938, is set. */
+START_TEST(input_is_neither_scrolled_nor_converted)
+{
+    random_t random = {1310 + (uint64_t)_i};
+    show_large_sprites(V9938_GRAPHIC5 + _i);
+    set_bits(8, R8_CB | R8_MS);
+    for (int line = 0; line < 48; line += 2) {
+        uint8_t source[256];
+        pick_v9958_registers(&random);
+        drive_line(TOP + line, source);
+        expect_picture(TOP + line, line, (phase_t){.colour_bus = source});
+    }
+}
+END_TEST
+
+START_TEST(digitize_stores_a_cell_where_it_would_be_fetched)
+{
+    show_large_sprites(V9938_GRAPHIC7);
+    write_register(2, 0x3f);
+    write_register(25, R25_SP2);
+    write_register(26, 21);
+    set_bits(8, R8_MS);
+    set_bits(0, R0_DG);
+    expect_capture(NTSC + TOP + 1, 1, true);
+}
+END_TEST
+
 Suite *test_suite(void)
 {
     const chip_test_t tests[] = {
         {cbdr_follows_ms_dg_and_cb_at_once, 1},
         {displayed_code_goes_out, MODES},
         {input_replaces_the_layer_beneath_the_sprites, MODES},
-        {mouse_overrides_cb_and_dg, 1},
         {digitize_stores_what_it_shows, 4},
         {digitize_takes_whole_fields, 1},
         {digitize_needs_a_bitmap_mode_and_bl, 3},
     };
-    return chip_suite("chip_colour_bus", tests, COUNT(tests));
+    const chip_test_t v9938_tests[] = {{mouse_overrides_cb_and_dg, 1}};
+    const chip_test_t v9958_tests[] = {
+        {code_goes_out_scrolled_but_not_converted, 4},
+        {input_is_neither_scrolled_nor_converted, 4},
+        {digitize_stores_a_cell_where_it_would_be_fetched, 1},
+    };
+    Suite *suite = chip_suite("chip_colour_bus", tests, COUNT(tests));
+    add_tests(suite, V9938_CHIP_V9938, v9938_tests, COUNT(v9938_tests));
+    add_tests(suite, V9938_CHIP_V9958, v9958_tests, COUNT(v9958_tests));
+    return suite;
 }

@@ -26,7 +26,7 @@ static unsigned pick_size(random_t *random, unsigned usual)
 
 static command_t pick_command(random_t *random, unsigned kind)
 {
-    bool narrow = current_mode() == V9938_GRAPHIC4 || current_mode() == V9938_GRAPHIC7;
+    bool narrow = current_mode() != V9938_GRAPHIC5 && current_mode() != V9938_GRAPHIC6;
     command_t c = {.code = kind | random_in(random, 0, 15)};
     c.sx = pick_coordinate(random, narrow && !one_in(random, 6) ? 256 : 512);
     c.dx = pick_coordinate(random, narrow && !one_in(random, 6) ? 256 : 512);
@@ -124,27 +124,37 @@ static void stay_in_the_picture(void)
         run_to(at(line_now() - line + TOP + (line < TOP ? 0 : NTSC), 0));
 }
 
-/* Twelve commands in four modes. A second command then runs on the registers that the first has left. */
+/* A second command then runs on the registers that the first has left. */
+static void check_two_commands(random_t *random, unsigned kind, const char *schedule)
+{
+    command_t c = pick_command(random, kind);
+    stay_in_the_picture();
+    prepare_command(c);
+    plan_t plan = check_command(random, c, schedule);
+    if (plan.goes_on)
+        return;
+    c = plan.after;
+    c.code = one_in(random, 3) ? CMD_LMMM : CMD_PSET;
+    stay_in_the_picture();
+    check_command(random, c, schedule);
+}
+
+static void start_with_noise(const random_t *random, setting_t setting)
+{
+    power_on_with(V9938_RAM_128K | V9938_RAM_EXPANSION, ENGINE_BOTH);
+    fill_with_noise(random->state);
+    show_setting(setting);
+}
+
+/* Twelve commands in four modes. */
 START_TEST(random_commands)
 {
     random_t random = {400 + (uint64_t)_i};
     setting_t setting = schedule_settings[(_i + _i / 4) % 3];
     setting.mode = V9938_GRAPHIC4 + _i % 4;
-    power_on_with(V9938_RAM_128K | V9938_RAM_EXPANSION, ENGINE_BOTH);
-    fill_with_noise(random.state);
-    show_setting(setting);
-    for (int round = 0; round < 40; round++) {
-        command_t c = pick_command(&random, CMD_POINT + 16 * (unsigned)(_i / 4));
-        stay_in_the_picture();
-        prepare_command(c);
-        plan_t plan = check_command(&random, c, setting.slots);
-        if (plan.goes_on)
-            continue;
-        c = plan.after;
-        c.code = one_in(&random, 3) ? CMD_LMMM : CMD_PSET;
-        stay_in_the_picture();
-        check_command(&random, c, setting.slots);
-    }
+    start_with_noise(&random, setting);
+    for (int round = 0; round < 40; round++)
+        check_two_commands(&random, CMD_POINT + 16 * (unsigned)(_i / 4), setting.slots);
 }
 END_TEST
 
@@ -192,6 +202,58 @@ START_TEST(long_sides_are_counted_in_full)
 }
 END_TEST
 
+/* CMD and YJK leave the bitmap modes as they are. The last case is an undefined mode that interleaves. */
+START_TEST(cmd_allows_commands_in_every_mode)
+{
+    random_t random = {1400 + (uint64_t)_i};
+    const v9938_mode_t mode = _i < MODES ? _i : MODES;
+    const char *slots = is_bitmap(mode) ? "bitmap_spr" : is_text(mode) ? "text" : "char";
+    start_with_noise(&random, (setting_t){.mode = mode, .blanked = _i % 2 && !is_bitmap(mode)});
+    set_bits(0, _i > MODES ? R0_M5 | R0_M3 : 0);
+    write_register(25, R25_CMD | R25_YJK);
+    for (unsigned round = 0; round < 2 * 12; round++) {
+        write_register(8, round % 5 ? R8_VR : 0);
+        check_two_commands(&random, CMD_POINT + 16 * (round % 12), slots);
+    }
+}
+END_TEST
+
+/* CMD comes before the mode here, and after it above. */
+START_TEST(cmd_fills_consecutive_cells_of_a_name_table)
+{
+    const char text[] = "ABCDEFGH";
+    write_register(25, R25_CMD);
+    show(V9938_TEXT2);
+    start_command((command_t){.nx = 8, .ny = 1, .colour = 'A', .code = CMD_HMMC});
+    for (int i = 1; i < 8; i++)
+        write_register_at(now() + 2 * SAFE_SPACING, 44, (unsigned)text[i]);
+    finish_command();
+    set_read_address(0);
+    for (int i = 0; i < 8; i++)
+        EXPECT_EQ(read_data(), text[i]);
+}
+END_TEST
+
+/* CMD is set or cleared under a running fill, just before or just as the sixth byte's address is fixed. */
+START_TEST(cmd_is_judged_access_by_access)
+{
+    const bool sets = _i / 2, in_time = _i % 2;
+    const command_t command = {.dy = 128, .nx = 12, .ny = 1, .colour = 0x5a, .code = CMD_HMMV};
+    const plan_t plan = plan_command(command, NULL);
+    show(V9938_GRAPHIC1);
+    write_register(25, sets ? 0 : R25_CMD);
+    prepare_command(command);
+    grid_t slot = grid(5, 302);
+    write_register_at(clock_of(slot), 46, CMD_HMMV);
+    for (int i = 0; i < 6; i++)
+        slot = command_slot("char", next_dot_start(slot) + 4 * plan.steps[i].gap);
+    write_register_at(clock_of(slot - (in_time ? 3 : 2)), 25, sets ? R25_CMD : 0);
+    finish_command();
+    for (unsigned x = 0; x < 12; x++)
+        EXPECT_EQ(peek(128 * 256 + x), (x >= (in_time ? 5 : 6)) == sets ? 0x5a : 0);
+}
+END_TEST
+
 Suite *test_suite(void)
 {
     const chip_test_t tests[] = {
@@ -200,5 +262,12 @@ Suite *test_suite(void)
         {line_rounds_to_the_nearest_pixel, 3},
         {long_sides_are_counted_in_full, 6},
     };
-    return chip_suite("chip_commands", tests, COUNT(tests));
+    const chip_test_t v9958_tests[] = {
+        {cmd_allows_commands_in_every_mode, MODES + 2},
+        {cmd_fills_consecutive_cells_of_a_name_table, 1},
+        {cmd_is_judged_access_by_access, 4},
+    };
+    Suite *suite = chip_suite("chip_commands", tests, COUNT(tests));
+    add_tests(suite, V9938_CHIP_V9958, v9958_tests, COUNT(v9958_tests));
+    return suite;
 }

@@ -1,5 +1,5 @@
-/* Functional coverage: every mode x sprites x command x CPU access, in lock-step. A bin counts when the
- * chip is seen to be in it on a line of the picture, not when the test asks for it. */
+/* Functional coverage: every mode x sprites x command x CPU access, in lock-step and on both chips. A bin
+ * counts when the chip is seen to be in it on a line of the picture, not when the test asks for it. */
 #include "rig/expect.h"
 
 enum { COMMAND_CODES = 16, FIRST_COMMAND = CMD_POINT >> 4, CPU_AREA = 0x8100, ATTEMPTS = 100 };
@@ -34,6 +34,9 @@ static void sample(clock_number_t start)
     if (count_cycles_of(V9938_OWNER_CPU, start, end))
         access = next_cycle_of(V9938_OWNER_CPU, start).columns[0].write ? CPU_WRITES : CPU_READS;
     const bool sprites = count_cycles_of(V9938_OWNER_SPRITES, end - LINE, end) > 0;
+    /* With CMD the command must really reach VRAM. */
+    if (is_v9958() && probe.command && !count_cycles_of(V9938_OWNER_COMMAND, start, end))
+        return;
     seen[probe.mode][sprites][probe.command][access] = true;
 }
 
@@ -90,11 +93,13 @@ START_TEST(every_bin_is_reached)
     random_t random = {1};
     int bins = 0;
     fill_with_noise(1);
+    write_register(25, R25_CMD);
     for (v9938_mode_t mode = 0; mode < (int)MODES; mode++) {
         show_with_sprites(mode);
         bins += close_bins(mode, false, &random) + close_bins(mode, true, &random);
     }
-    printf("Functional coverage: all %d bins of mode x sprites x command x CPU access\n", bins);
+    printf("Functional coverage of the %s: all %d bins of mode x sprites x command x CPU access\n",
+           is_v9958() ? "V9958" : "V9938", bins);
     fflush(stdout);
 }
 

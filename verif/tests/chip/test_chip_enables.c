@@ -249,5 +249,5 @@ Suite *test_suite(void)
         {interrupt_follows_its_enable_at_once, 5},
         {clearing_a_bit_ends_its_effect, COUNT(effects)},
     };
-    return chip_suite("chip_enables", tests, COUNT(tests));
+    return add_tests(suite_create("chip_enables"), V9938_CHIP_V9938, tests, COUNT(tests));
 }

@@ -48,9 +48,9 @@ START_TEST(case_03_when_a_write_to_bl_takes_hold)
         write_register(19, (unsigned)n);
         status(1);
         write_register_at(next_edge(OUT_INT_N, 0, now()) + delays[i], 1, 0);
-        EXPECT_EQ(count_level(OUT_RED, 7, at(TOP + n + 1, 0), at(TOP + n + 2, 0)),
+        EXPECT_EQ(count_level(OUT_RED, levels_of(7), at(TOP + n + 1, 0), at(TOP + n + 2, 0)),
                   delays[i] < 266 ? 0 : 1024);
-        EXPECT_EQ(count_level(OUT_RED, 7, at(TOP + n + 2, 0), at(TOP + n + 3, 0)), 0);
+        EXPECT_EQ(count_level(OUT_RED, levels_of(7), at(TOP + n + 2, 0), at(TOP + n + 3, 0)), 0);
         write_register(1, R1_BL);
     }
 }

@@ -188,5 +188,5 @@ Suite *test_suite(void)
         {mouse_ignores_both_phases_at_once, 1},
         {buttons_follow_their_pins_and_never_interrupt, 2},
     };
-    return chip_suite("chip_pointer", tests, COUNT(tests));
+    return add_tests(suite_create("chip_pointer"), V9938_CHIP_V9938, tests, COUNT(tests));
 }

@@ -6,7 +6,7 @@
 
 enum { DUMMY = 0x1ffff, ANY = -1, R23 = 77, FIRST_ROUND = 1238 };
 
-/* Marks the dummies that put 128 y on the pins in every bitmap mode, interleaved or not. */
+/* Marks a cell, which is put on the pins as it is: the dummies at 128 y, for one, are never interleaved. */
 enum { AS_IT_IS = 1 << 20 };
 
 /* What a line is, and which of its fetches are real. */
@@ -34,21 +34,23 @@ static int sprite_address(const line_t *l, const char *access, int position, uns
 
     sprite_line_t next = sprites_of_line(l->picture_line + 1);
     unsigned number = index < next.count ? next.numbers[index] : sprite_mode(current_mode()) == 1 ? 31 : 0;
-    unsigned burst[6];
-    for (unsigned i = 0; i < COUNT(burst); i++)
-        burst[i] = sprite_attribute_address(i < 4 ? number : 31, i % 4);
+    unsigned burst[6], open_row = cell_of(sprite_attribute_address(number, 0)) & ~0xffU;
+    for (unsigned i = 0; i < COUNT(burst); i++) {
+        unsigned cell = cell_of(sprite_attribute_address(i < 4 ? number : 31, i % 4));
+        burst[i] = i < 4 ? cell : open_row | (cell & 0xff);
+    }
     if (!strcmp(access, "sprite_attr"))
-        return (int)burst[byte];
+        return AS_IT_IS + (int)burst[byte];
 
     /* The second half of a round of sprite mode 1 takes the last three of the six bytes for a sprite. */
     bool second_half = sprite_mode(current_mode()) == 1 && (position + GRID - FIRST_ROUND) % GRID % 64 >= 48;
     const unsigned *attributes = &burst[second_half ? 3 : 0];
-    unsigned row = sprite_row(l->picture_line + 1, peek(attributes[0]));
+    unsigned row = sprite_row(l->picture_line + 1, cells()[attributes[0]]);
     if (!strcmp(access, "sprite_colour"))
         return (int)sprite_colour_address(number, row);
     if (!strcmp(access, "dummy_colour"))
         return (int)sprite_attribute_address(30, row % 8);
-    return (int)sprite_pattern_address(peek(attributes[2]), row, byte);
+    return (int)sprite_pattern_address(cells()[attributes[2]], row, byte);
 }
 
 /* The table counts text characters as TEXT 2 does, four to a group. */
@@ -164,14 +166,20 @@ static line_t describe(int picture_line)
 }
 
 /* Ten sprites start on successive lines from the top, so that the list fills up. */
-static void show_scene(v9938_mode_t mode)
+static void show_scene_with(v9938_mode_t mode, unsigned r8)
 {
     fill_with_noise(8);
     show(mode);
+    write_register(8, r8);
     write_register(23, R23);
     run_to(at(line_now() + 1, BUS_IDLE));
     for (unsigned n = 0; n < 32; n++)
         poke(SPRITE_ATTRIBUTES + 4 * n, n % 3 == 1 ? R23 - 1 + n / 3 : 20);
+}
+
+static void show_scene(v9938_mode_t mode)
+{
+    show_scene_with(mode, R8_VR);
 }
 
 START_TEST(every_kind_of_line)
@@ -191,6 +199,16 @@ START_TEST(every_kind_of_line)
     expect_line(describe(27));
     set_bits(1, R1_BL);
     for (int line = 190; line < 194; line++)
+        expect_line(describe(line));
+}
+END_TEST
+
+/* With VR = 0, sprites 0 to 15 lie in another row of the DRAM than sprite 31, whose bytes end their bursts.
+ */
+START_TEST(sprite_burst_stays_in_its_row)
+{
+    show_scene_with(V9938_GRAPHIC1, 0);
+    for (int line = -1; line < 12; line++)
         expect_line(describe(line));
 }
 END_TEST
@@ -275,12 +293,33 @@ START_TEST(vds_marks_the_display_fetches)
 }
 END_TEST
 
+START_TEST(only_r26_and_sp2_change_the_fetches)
+{
+    show_scene(_i);
+    write_register(2, settings.reg[2] | 0x20);
+    write_register(25, R25_CMD | R25_YAE | R25_YJK | R25_MSK | R25_SP2);
+    write_register(26, _i % 2 ? 13 : 50);
+    write_register(27, 5);
+    for (int line = -2; line < 2; line++)
+        expect_line(describe(line));
+    set_bits(8, R8_SPD);
+    expect_line(describe(4));
+}
+END_TEST
+
 Suite *test_suite(void)
 {
     const chip_test_t tests[] = {
-        {every_kind_of_line, MODES + 1},          {edges_of_the_picture_with_sprites_off, 1},
-        {adjust_moves_every_cycle, 2 * SETTINGS}, {write_waveform, 1},
-        {refresh_counts_through_all_rows, 4},     {vds_marks_the_display_fetches, MODES},
+        {every_kind_of_line, MODES + 1},
+        {sprite_burst_stays_in_its_row, 1},
+        {edges_of_the_picture_with_sprites_off, 1},
+        {adjust_moves_every_cycle, 2 * SETTINGS},
+        {write_waveform, 1},
+        {refresh_counts_through_all_rows, 4},
+        {vds_marks_the_display_fetches, MODES},
     };
-    return chip_suite("chip_schedule", tests, COUNT(tests));
+    const chip_test_t v9958_tests[] = {{only_r26_and_sp2_change_the_fetches, MODES + 1}};
+    Suite *suite = chip_suite("chip_schedule", tests, COUNT(tests));
+    add_tests(suite, V9938_CHIP_V9958, v9958_tests, COUNT(v9958_tests));
+    return suite;
 }

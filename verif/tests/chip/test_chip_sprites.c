@@ -276,7 +276,9 @@ Suite *test_suite(void)
         {y_is_read_again_for_the_row, 2},
         {collisions_count_only_inside_the_picture, 2},
         {first_collision_keeps_its_coordinates, 2},
-        {pointing_devices_keep_the_coordinates_but_not_c, 2},
     };
-    return chip_suite("chip_sprites", tests, COUNT(tests));
+    const chip_test_t v9938_tests[] = {{pointing_devices_keep_the_coordinates_but_not_c, 2}};
+    Suite *suite = chip_suite("chip_sprites", tests, COUNT(tests));
+    add_tests(suite, V9938_CHIP_V9938, v9938_tests, COUNT(v9938_tests));
+    return suite;
 }

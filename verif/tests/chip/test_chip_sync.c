@@ -34,7 +34,7 @@ static void expect_sync(format_t format, int field, int line, int x, clock_numbe
     /* RGB follows BLEO by a pixel, also where blanking starts in mid-line. */
     bool dark = is_blanked(format, field, line, x - 2) || x < BORDER_LEFT || x >= BORDER_RIGHT;
     EXPECT_EQ(level_at(OUT_BLANK, clock), dark);
-    EXPECT_EQ(level_at(OUT_GREEN, clock), dark ? 0 : 7);
+    EXPECT_EQ(level_at(OUT_GREEN, clock), dark ? 0 : levels_of(7));
     EXPECT_EQ(level_at(OUT_BLEO_BLANK, clock), blanked || x < 200 || x >= 1336);
     if (line < first_line(format, field + 1) - 1 || x < FIELD_TEST - FIELD_TEST_TOLERANCE)
         EXPECT_EQ(level_at(OUT_FIELD, clock), field % 2);

@@ -10,8 +10,9 @@ static void expect_ys(int line, unsigned sync_mode)
     pixel_t pixels[PIXELS];
     render_line(line, (phase_t){0}, pixels);
     for (int position = 0; position < GRID; position++) {
-        unsigned x = (unsigned)(position - PICTURE_LEFT) / 2;
-        bool transparent = !(x < PIXELS ? pixels[x] : backdrop_pixel(x)).code && !(settings.reg[8] & R8_TP);
+        unsigned x = (unsigned)(position - picture_left()) / 2;
+        pixel_t pixel = x < PIXELS ? pixels[x] : backdrop_pixel(x);
+        bool transparent = !pixel.code && !pixel.yjk_byte && !(settings.reg[8] & R8_TP);
         bool external = transparent || position < BORDER_LEFT || position >= BORDER_RIGHT;
         EXPECT_EQ(level_at(OUT_YS_N, short_clock_of(grid(TOP + line, position))),
                   sync_mode == R9_S0 ? external : 1);
@@ -148,15 +149,38 @@ START_TEST(composite_decodes_to_the_colour_shown)
 }
 END_TEST
 
+/* Half of the picture is bytes of 00, and some others are the attribute with palette entry 0. */
+START_TEST(superimpose_never_opens_on_a_yjk_dot)
+{
+    write_register(9, R9_S0);
+    show_noise(V9938_GRAPHIC6 + _i);
+    for (unsigned i = 0; i < 16; i++) {
+        in_case("case %u", i);
+        fill(256 * 2 * i + 64, 128, 0);
+        write_register(7, i & 1 ? 0x05 : 0x50);
+        write_register(8, R8_VR | (i & 2 ? R8_TP : 0));
+        write_register(25, R25_YJK | (i & 4 ? R25_YAE : 0) | (i & 8 ? R25_MSK : 0));
+        write_register(27, i / 2);
+        expect_ys(2 * (int)i, R9_S0);
+    }
+}
+END_TEST
+
 Suite *test_suite(void)
 {
     const chip_test_t tests[] = {
         {superimpose_opens_on_transparent_pixels, MODES},
         {other_sync_modes_hold_ys, 3},
+    };
+    const chip_test_t v9938_tests[] = {
         {composite_carries_sync_and_black, 1},
         {burst_plays_r20_to_r22, 4},
         {black_and_white_has_32_greys_and_no_burst, 1},
         {composite_decodes_to_the_colour_shown, 1},
     };
-    return chip_suite("chip_video", tests, COUNT(tests));
+    const chip_test_t v9958_tests[] = {{superimpose_never_opens_on_a_yjk_dot, 2}};
+    Suite *suite = chip_suite("chip_video", tests, COUNT(tests));
+    add_tests(suite, V9938_CHIP_V9938, v9938_tests, COUNT(v9938_tests));
+    add_tests(suite, V9938_CHIP_V9958, v9958_tests, COUNT(v9958_tests));
+    return suite;
 }

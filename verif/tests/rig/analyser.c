@@ -88,9 +88,27 @@ unsigned level_at(output_pin_t pin, clock_number_t clock)
     return level_of(recording[clock % CLOCKS_KEPT], pin);
 }
 
+unsigned levels_at(clock_number_t clock)
+{
+    return level_at(OUT_GREEN, clock) << 16 | level_at(OUT_RED, clock) << 8 | level_at(OUT_BLUE, clock);
+}
+
+unsigned levels_of(unsigned grb)
+{
+    static const unsigned five_bits[] = {0, 4, 9, 13, 18, 22, 27, 31};
+    unsigned levels = 0;
+    for (int gun = 0; gun < 3; gun++) {
+        unsigned level = grb >> 4 * gun & 7;
+        levels |= (is_v9958() ? five_bits[level] : level) << 8 * gun;
+    }
+    return levels;
+}
+
 unsigned colour_at(clock_number_t clock)
 {
-    return level_at(OUT_GREEN, clock) << 8 | level_at(OUT_RED, clock) << 4 | level_at(OUT_BLUE, clock);
+    unsigned levels = levels_at(clock), top_bits = levels >> (is_v9958() ? 2 : 0);
+    unsigned grb = (top_bits >> 8 & 0x700) | (top_bits >> 4 & 0x70) | (top_bits & 7);
+    return levels_of(grb) == levels ? grb : NO_COLOUR;
 }
 
 clock_number_t first_level(output_pin_t pin, unsigned level, clock_number_t from)

@@ -36,7 +36,8 @@ void write_register(unsigned number, unsigned value)
 {
     write_port(1, value);
     write_port(1, 0x80 | number);
-    settings.reg[number] = (uint8_t)value;
+    if (is_v9958() || number < 25 || number > 27)
+        settings.reg[number] = (uint8_t)value;
 }
 
 void write_register_at(clock_number_t arrival, unsigned number, unsigned value)
@@ -78,14 +79,17 @@ static void select_status(unsigned number)
 unsigned status(unsigned number)
 {
     select_status(number);
-    return read_port(1);
+    return status_at(now(), number);
 }
 
 unsigned status_at(clock_number_t sampling, unsigned number)
 {
     select_status(number);
     run_to(sampling);
-    return read_port(1);
+    unsigned value = read_port(1), chip_number = number == 1 && is_v9958() ? S1_V9958 : 0;
+    if ((value & chip_number) != chip_number)
+        rig_fail("S#1 lacks the V9958's number");
+    return value - chip_number;
 }
 
 static void set_address(unsigned address, unsigned direction)

@@ -1,6 +1,7 @@
 #include "rig/expect.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 static char *current_case;
 
@@ -47,13 +48,13 @@ void expect_pixels(int line, const pixel_t pixels[PIXELS])
     level_at(OUT_BLANK, at(line, LINE - 1));
     for (clock_number_t clock = at(line, 0); clock < at(line + 1, 0); clock++) {
         int position = (int)(grid_of(clock + 1) - 1 - grid(line, 0));
-        unsigned x = (unsigned)(position + adjust - PICTURE_LEFT) / 2;
-        unsigned expected = x < PIXELS ? pixels[x].grb : backdrop_pixel(x).grb;
+        unsigned x = (unsigned)(position + adjust - picture_left()) / 2;
+        unsigned expected = x < PIXELS ? pixels[x].levels : backdrop_pixel(x).levels;
         if (position < BORDER_LEFT || position >= BORDER_RIGHT)
             expected = 0;
-        if (colour_at(clock) != expected)
-            rig_fail(format_string("position %d of line %d has colour %03x, not %03x", position, line,
-                                   colour_at(clock), expected));
+        if (levels_at(clock) != expected)
+            rig_fail(format_string("position %d of line %d has the levels %06x, not %06x", position, line,
+                                   levels_at(clock), expected));
     }
 }
 
@@ -62,6 +63,17 @@ void expect_picture(int line, int picture_line, phase_t phase)
     pixel_t pixels[PIXELS];
     render_line(picture_line, phase, pixels);
     expect_pixels(line, pixels);
+}
+
+void expect_split(int line, const pixel_t before[PIXELS], int split, phase_t phase)
+{
+    pixel_t pixels[PIXELS];
+    render_line(line, phase, pixels);
+    memcpy(pixels, before, (size_t)split * sizeof *before);
+    in_case("line %d, split at pixel %d", line, split);
+    for (int x = 0; x < PIXELS; x++)
+        if (levels_at(at(TOP + line, picture_left() + 2 * x)) != pixels[x].levels)
+            rig_fail(format_string("pixel %d should have the levels %06x", x, pixels[x].levels));
 }
 
 void expect_border(int line)
@@ -86,12 +98,38 @@ void show_noise_without_sprites(v9938_mode_t mode)
     set_bits(8, R8_SPD);
 }
 
+static void power_on_v9938(void)
+{
+    choose_chip(V9938_CHIP_V9938);
+    power_on();
+}
+
+static void power_on_v9958(void)
+{
+    choose_chip(V9938_CHIP_V9958);
+    power_on();
+}
+
+static void add_cases(Suite *suite, v9938_chip_t chip, const chip_test_t *tests, size_t count, bool all)
+{
+    TCase *cases = tcase_create(chip == V9938_CHIP_V9958 ? "v9958" : "v9938");
+    tcase_add_checked_fixture(cases, chip == V9938_CHIP_V9958 ? power_on_v9958 : power_on_v9938, NULL);
+    for (size_t i = 0; i < count; i++) {
+        int middle = tests[i].cases / 2;
+        tcase_add_loop_test(cases, tests[i].test, all ? 0 : middle, all ? tests[i].cases : middle + 1);
+    }
+    suite_add_tcase(suite, cases);
+}
+
+Suite *add_tests(Suite *suite, v9938_chip_t chip, const chip_test_t *tests, size_t count)
+{
+    add_cases(suite, chip, tests, count, true);
+    return suite;
+}
+
 Suite *chip_suite(const char *name, const chip_test_t *tests, size_t count)
 {
-    TCase *all;
-    Suite *suite = new_suite(name, &all);
-    tcase_add_checked_fixture(all, power_on, NULL);
-    for (size_t i = 0; i < count; i++)
-        tcase_add_loop_test(all, tests[i].test, 0, tests[i].cases);
+    Suite *suite = add_tests(suite_create(name), V9938_CHIP_V9938, tests, count);
+    add_cases(suite, V9938_CHIP_V9958, tests, count, getenv("EVERY_V9958_CASE"));
     return suite;
 }

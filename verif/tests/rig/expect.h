@@ -25,6 +25,9 @@ void expect_border(int line);
 /* The same for any pixels. */
 void expect_pixels(int line, const pixel_t pixels[PIXELS]);
 
+/* Picture line `line` is `before` up to a pixel, and from there what the registers now give. */
+void expect_split(int line, const pixel_t before[PIXELS], int split, phase_t phase);
+
 /* Shows random VRAM in sixteen different colours. */
 void show_noise(v9938_mode_t mode);
 void show_noise_without_sprites(v9938_mode_t mode);
@@ -35,6 +38,10 @@ typedef struct {
     int cases;
 } chip_test_t;
 
+/* Tests that hold for both chips. The V9958 runs one case of each, unless $EVERY_V9958_CASE is set. */
 Suite *chip_suite(const char *name, const chip_test_t *tests, size_t count);
+
+/* Tests for one chip alone. Returns the suite. */
+Suite *add_tests(Suite *suite, v9938_chip_t chip, const chip_test_t *tests, size_t count);
 
 #endif

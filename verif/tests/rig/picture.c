@@ -36,6 +36,17 @@ static unsigned scrolled(int line)
     return (unsigned)(line + reg[23]) & 255;
 }
 
+/* Which of the 64 cells of two pages a cell of the screen shows, and R#2 as it acts on that one. */
+static unsigned scrolled_cell(unsigned cell)
+{
+    return (cell + reg[26]) % 64;
+}
+
+static unsigned name_base(unsigned cell)
+{
+    return reg[25] & R25_SP2 && scrolled_cell(cell) < 32 ? reg[2] & ~0x20U : reg[2];
+}
+
 static unsigned text_position(int line, unsigned column)
 {
     return (unsigned)line / 8 * (current_mode() == V9938_TEXT1 ? 40 : 80) + column;
@@ -46,7 +57,7 @@ unsigned name_address(int line, unsigned column)
     v9938_mode_t mode = current_mode();
     if (is_text(mode))
         return masked(reg[2], 10, (mode == V9938_TEXT1 ? 0xc00 : 0) + text_position(line, column), 12);
-    return masked(reg[2], 10, scrolled(line) / 8 * 32 + column, 10);
+    return masked(name_base(column), 10, scrolled(line) / 8 * 32 + scrolled_cell(column) % 32, 10);
 }
 
 static bool has_quarters(void)
@@ -77,7 +88,9 @@ unsigned colour_address(int line, unsigned column)
 
 unsigned bitmap_address(int line, unsigned byte, bool even_page)
 {
-    unsigned base = even_page ? reg[2] & ~0x20U : reg[2];
+    unsigned cell_bytes = bytes_per_row(current_mode()) / 32, cell = byte / cell_bytes;
+    unsigned base = name_base(cell) & (even_page ? ~0x20U : ~0U);
+    byte = scrolled_cell(cell) % 32 * cell_bytes + byte % cell_bytes;
     if (bytes_per_row(current_mode()) == 128)
         return masked(base, 10, 128 * scrolled(line) + byte, 15);
     return masked(base, 11, 256 * scrolled(line) + byte, 16);
@@ -103,12 +116,26 @@ unsigned sprite_pattern_address(unsigned name, unsigned row, unsigned half)
 
 /* --- Colours --- */
 
+bool has_yjk_colours(void)
+{
+    return reg[25] & R25_YJK && (current_mode() == V9938_GRAPHIC6 || current_mode() == V9938_GRAPHIC7);
+}
+
+int picture_left(void)
+{
+    return PICTURE_LEFT + (reg[25] & R25_YJK ? 16 : 0);
+}
+
+static bool has_no_palette(void)
+{
+    return current_mode() == V9938_GRAPHIC7 && !has_yjk_colours();
+}
+
 static pixel_t coloured(unsigned code)
 {
     static const unsigned blues[] = {0, 2, 4, 7};
-    if (current_mode() == V9938_GRAPHIC7)
-        return (pixel_t){code, (code >> 5) << 8 | (code >> 2 & 7) << 4 | blues[code & 3]};
-    return (pixel_t){code, settings.palette[code]};
+    unsigned direct = (code >> 5) << 8 | (code >> 2 & 7) << 4 | blues[code & 3];
+    return (pixel_t){.code = code, .levels = levels_of(has_no_palette() ? direct : settings.palette[code])};
 }
 
 /* GRAPHIC 5 shares a 4-bit colour between two pixels. */
@@ -119,22 +146,23 @@ static pixel_t from_nibble(unsigned nibble, unsigned x)
 
 pixel_t backdrop_pixel(unsigned x)
 {
-    return current_mode() == V9938_GRAPHIC7 ? coloured(reg[7]) : from_nibble(reg[7] & 15, x);
+    return has_no_palette() ? coloured(reg[7]) : from_nibble(reg[7] & 15, x);
 }
 
 static pixel_t over_backdrop(unsigned code, unsigned x)
 {
-    return code || reg[8] & R8_TP || current_mode() == V9938_GRAPHIC7 ? coloured(code) : backdrop_pixel(x);
+    return code || reg[8] & R8_TP || has_no_palette() ? coloured(code) : backdrop_pixel(x);
 }
 
 static pixel_t sprite_pixel(unsigned colour, unsigned x)
 {
     static const unsigned fixed[16] = {0x000, 0x002, 0x030, 0x032, 0x300, 0x302, 0x330, 0x332,
                                        0x472, 0x007, 0x070, 0x077, 0x700, 0x707, 0x770, 0x777};
-    if (current_mode() != V9938_GRAPHIC7)
+    if (!has_no_palette())
         return from_nibble(colour, x);
     unsigned grb = fixed[colour];
-    return (pixel_t){(grb >> 8) << 5 | (grb >> 4 & 7) << 2 | (grb & 7) >> 1, grb};
+    return (pixel_t){.code = (grb >> 8) << 5 | (grb >> 4 & 7) << 2 | (grb & 7) >> 1,
+                     .levels = levels_of(grb)};
 }
 
 /* --- The layer beneath the sprites --- */
@@ -147,7 +175,7 @@ static unsigned two_tone(unsigned colours, unsigned pattern, unsigned bit)
 static pixel_t text_pixel(int line, unsigned x, bool blink_on)
 {
     bool narrow = current_mode() == V9938_TEXT2;
-    unsigned dot = narrow ? x - 18 : (x - 18) / 2, column = dot / 6;
+    unsigned dot = narrow ? x : x / 2, column = dot / 6;
     unsigned pattern = peek(pattern_address(line, column));
     if (narrow && blink_on && peek(colour_address(line, column)) & 0x80 >> column % 8)
         return coloured(reg[12] >> 4 ? two_tone(reg[12], pattern, dot % 6) : reg[12]);
@@ -162,16 +190,47 @@ static unsigned character_code(int line, unsigned dot)
     return two_tone(peek(colour_address(line, dot / 8)), pattern, dot % 8);
 }
 
+static unsigned bitmap_byte(int line, unsigned byte, phase_t phase)
+{
+    return peek(bitmap_address(line, byte, phase.blink_on || (reg[9] & R9_EO && !phase.second_field)));
+}
+
 static unsigned bitmap_code(int line, unsigned x, phase_t phase)
 {
     v9938_mode_t mode = current_mode();
-    bool even_page = phase.blink_on || (reg[9] & R9_EO && !phase.second_field);
     unsigned depth = bits_per_pixel(mode), bit = x * bytes_per_row(mode) * 8 / PIXELS / depth * depth;
-    return peek(bitmap_address(line, bit / 8, even_page)) >> (8 - depth - bit % 8) & ((1U << depth) - 1);
+    return bitmap_byte(line, bit / 8, phase) >> (8 - depth - bit % 8) & ((1U << depth) - 1);
+}
+
+/* J or K, from the low bits of two bytes. */
+static int chroma(int line, unsigned byte, phase_t phase)
+{
+    int bits = (int)((bitmap_byte(line, byte, phase) & 7) | (bitmap_byte(line, byte + 1, phase) & 7) << 3);
+    return bits < 32 ? bits : bits - 64;
+}
+
+static unsigned limited(int level)
+{
+    return level < 0 ? 0 : level > 31 ? 31 : (unsigned)level;
+}
+
+static pixel_t yjk_pixel(int line, unsigned x, phase_t phase)
+{
+    unsigned byte = bitmap_byte(line, x / 2, phase), group = x / 8 * 4;
+    int y = (int)byte >> 3, k = chroma(line, group, phase), j = chroma(line, group + 2, phase);
+    unsigned levels = limited(y + k) << 16 | limited(y + j) << 8 | limited((5 * y - 2 * j - k + 2) / 4);
+    if (reg[25] & R25_YAE && byte & 8) {
+        if (byte < 16 && !(reg[8] & R8_TP))
+            return backdrop_pixel(x);
+        levels = coloured(byte >> 4).levels;
+    }
+    return (pixel_t){.code = byte, .levels = levels, .yjk_byte = true};
 }
 
 static unsigned colour_bus_code(unsigned bus, unsigned x)
 {
+    if (has_yjk_colours())
+        return bus & 15;
     switch (current_mode()) {
     case V9938_GRAPHIC5:
         return bus >> (x % 2 ? 0 : 2) & 3;
@@ -184,25 +243,36 @@ static unsigned colour_bus_code(unsigned bus, unsigned x)
     }
 }
 
+/* Here `x` counts from the mode's own left edge. */
 static pixel_t layer_pixel(int line, unsigned x, phase_t phase)
 {
     v9938_mode_t mode = current_mode();
-    if (!(reg[1] & R1_BL) || (is_text(mode) && (x < 18 || x >= 18 + 480)))
+    unsigned shift = 2 * (reg[27] & 7U);
+    if (x < shift)
         return backdrop_pixel(x);
-    if (phase.colour_bus)
-        return over_backdrop(colour_bus_code(phase.colour_bus[x / 2], x), x);
+    x -= shift;
     if (mode == V9938_UNDEFINED_MODE)
         return coloured(15);
     if (is_text(mode))
         return text_pixel(line, x, phase.blink_on);
+    if (has_yjk_colours())
+        return yjk_pixel(line, x, phase);
     return over_backdrop(is_bitmap(mode) ? bitmap_code(line, x, phase) : character_code(line, x / 2), x);
 }
 
 void render_line(int line, phase_t phase, pixel_t pixels[PIXELS])
 {
-    sprite_line_t sprites = sprites_of_line(line);
+    const sprite_line_t sprites = sprites_of_line(line);
+    const unsigned left = is_text(current_mode()) ? 18 : 0, right = left ? left + 480 : PIXELS;
     for (unsigned x = 0; x < PIXELS; x++) {
         int colour = phase.no_sprites ? NO_SPRITE : sprites.colours[x / 2];
-        pixels[x] = colour == NO_SPRITE ? layer_pixel(line, x, phase) : sprite_pixel((unsigned)colour, x);
+        if (!(reg[1] & R1_BL) || x < left + (reg[25] & R25_MSK ? 16 : 0) || x >= right)
+            pixels[x] = backdrop_pixel(x);
+        else if (colour != NO_SPRITE)
+            pixels[x] = sprite_pixel((unsigned)colour, x);
+        else if (phase.colour_bus)
+            pixels[x] = over_backdrop(colour_bus_code(phase.colour_bus[x / 2], x), x);
+        else
+            pixels[x] = layer_pixel(line, x - left, phase);
     }
 }

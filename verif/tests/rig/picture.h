@@ -75,9 +75,16 @@ typedef struct {
 } phase_t;
 
 typedef struct {
-    unsigned code; /* before the palette */
-    unsigned grb;
+    unsigned code;   /* before the palette, or before YJK is converted */
+    unsigned levels; /* as levels_at gives them */
+    bool yjk_byte;   /* the code is no palette entry's number */
 } pixel_t;
+
+/* True if the V9958 reads the picture's bytes as YJK. */
+bool has_yjk_colours(void);
+
+/* The position of pixel 0 while R#18 is 0. */
+int picture_left(void);
 
 pixel_t backdrop_pixel(unsigned x);
 void render_line(int line, phase_t phase, pixel_t pixels[PIXELS]);

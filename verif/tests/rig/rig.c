@@ -2,12 +2,23 @@
 #include "rig/rig.h"
 
 static session_t *session;
+static v9938_chip_t chosen_chip;
+
+void choose_chip(v9938_chip_t chip)
+{
+    chosen_chip = chip;
+}
+
+bool is_v9958(void)
+{
+    return chosen_chip == V9938_CHIP_V9958;
+}
 
 void power_on_with(unsigned ram, engine_t engine)
 {
     session_close(session);
-    session = session_open(
-        &(session_config_t){.engine = engine, .ram = ram, .name = "test", .open_rtl = analyser_open_rtl});
+    session = session_open(&(session_config_t){
+        .engine = engine, .chip = chosen_chip, .ram = ram, .name = "test", .open_rtl = analyser_open_rtl});
     if (engine != ENGINE_C)
         analyser_attach(session);
     forget_settings();

@@ -20,6 +20,10 @@ typedef int64_t clock_number_t;
 void power_on(void);
 void power_on_with(unsigned ram, engine_t engine);
 
+/* Which chip the next power_on gives. At first it is a V9938. */
+void choose_chip(v9938_chip_t chip);
+bool is_v9958(void);
+
 /* The program defines this. */
 _Noreturn void rig_fail(const char *report);
 
@@ -56,7 +60,12 @@ void set_cell(unsigned cell, unsigned value);
 /* --- The analyser (analyser.c). It remembers two fields, and runs the chip on where it must. --- */
 
 unsigned level_at(output_pin_t pin, clock_number_t clock);
-unsigned colour_at(clock_number_t clock); /* 0xGRB */
+unsigned levels_at(clock_number_t clock); /* 0xGGRRBB, as the pins have them */
+
+/* The same as a palette's 0xGRB, or NO_COLOUR if no palette entry gives those levels; and the way back. */
+enum { NO_COLOUR = 0xfff };
+unsigned colour_at(clock_number_t clock);
+unsigned levels_of(unsigned grb);
 
 /* The first clock, from `from` on, on which the pin has this level; and on which it changes to it. */
 clock_number_t first_level(output_pin_t pin, unsigned level, clock_number_t from);
@@ -111,6 +120,7 @@ void set_bits(unsigned number, unsigned bits);
 void clear_bits(unsigned number, unsigned bits);
 void write_palette(unsigned index, unsigned grb);
 
+/* Of S#1, these check the chip's number and leave it out. */
 unsigned status(unsigned number);
 unsigned status_at(clock_number_t sampling, unsigned number);
 
