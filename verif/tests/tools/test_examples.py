@@ -63,6 +63,7 @@ def test_split(show):
 
 def test_the_manual_has_the_pictures_that_vdpsim_makes(vdpsim):
     vdpsim("run", EXAMPLES / "sunset.vdp", "--warn=error", "--expect-png", IMAGES / "sunset.png")
+    vdpsim("run", EXAMPLES / "yjk-scroll.vdp", "--warn=error", "--expect-png", IMAGES / "yjk-scroll.png")
     vdpsim("run", "--engine", "c", "--expect-png", IMAGES / "boot.png")
 
 
