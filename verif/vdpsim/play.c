@@ -1,6 +1,7 @@
 /* `vdpsim play`: any INPUT on the C model, in a window, at the speed of the real chip. */
 #include "base/seconds.h"
 #include "inputs.h"
+#include "msx/faults.h"
 #include "msx/keyboard.h"
 #include "output/window.h"
 #include "verdict.h"
@@ -188,6 +189,7 @@ static status_t play_session(session_t *session, const source_t *source, void *i
     window_close();
     image_free(&player.view);
 
+    faults_finish(session);
     for (size_t i = 0; i < COUNT(WATCHERS); i++)
         if (WATCHERS[i]->finish && !WATCHERS[i]->finish(session))
             player.failed = true;

@@ -1,6 +1,7 @@
 #include "run.h"
 
 #include "interrupt.h"
+#include "msx/faults.h"
 #include "output/replay.h"
 #include "output/wave.h"
 #include "verdict.h"
@@ -211,6 +212,7 @@ static void print_failure(const failure_t *failure)
 
 static status_t finish(run_t *run)
 {
+    faults_finish(run->session);
     const failure_t *early = session_failure(run->session);
     print_failure(early);
     bool ok = output_commit(run->dram_log);

@@ -11,7 +11,6 @@ enum { DOT_CLOCKS = 4, LISTED_PER_ADDRESS = 10 };
 typedef enum { QUIET, WARN, FAIL } level_t;
 
 static level_t level;
-static faults_t *faults;
 static uint64_t totals[FAULTS];
 static uint32_t (*at_address)[FIRST_DOUBT]; /* of the Z80; NULL without one */
 
@@ -27,29 +26,30 @@ const option_t warn_options[] = {
     {0},
 };
 
-static void print(const session_t *session, const char *severity, fault_t fault, const cpu_access_t *culprit)
+static void print(const session_t *session, const char *severity, const fault_t *fault)
 {
     const char *name = session_config(session)->name;
-    char *place = at_address ? format_string("%s: Z80 address %04" PRIX32 "h", name, culprit->place)
-                             : format_string("%s:%" PRIu32, name, culprit->place);
-    note("%s: %s: %s (field %" PRIu32 ", line %d, dot %d)", place, severity, FAULT_TEXT[fault],
-         culprit->position.field, culprit->position.line, culprit->position.line_clock / DOT_CLOCKS);
+    char *place = at_address ? format_string("%s: Z80 address %04" PRIX32 "h", name, fault->place)
+                             : format_string("%s:%" PRIu32, name, fault->place);
+    note("%s: %s: %s (field %" PRIu32 ", line %d, dot %d)", place, severity, FAULT_TEXT[fault->kind],
+         fault->position.field, fault->position.line, fault->position.line_clock / DOT_CLOCKS);
     free(place);
 }
 
-static void report(void *context, fault_t fault, const cpu_access_t *culprit, uint32_t times)
+static void report(void *context, const fault_t *found)
 {
+    const fault_kind_t fault = found->kind;
     session_t *session = context;
     const bool is_first = !totals[fault];
-    totals[fault] += times;
+    totals[fault]++;
     if (fault >= FIRST_DOUBT) {
         if (is_first)
-            print(session, "note", fault, culprit);
+            print(session, "note", found);
         return;
     }
-    if (at_address && (at_address[culprit->place][fault] += times) > LISTED_PER_ADDRESS)
+    if (at_address && ++at_address[found->place][fault] > LISTED_PER_ADDRESS)
         return;
-    print(session, level == FAIL ? "error" : "warning", fault, culprit);
+    print(session, level == FAIL ? "error" : "warning", found);
     if (level == FAIL && !session_failure(session))
         session_fail(session, "%s", FAULT_TEXT[fault]);
 }
@@ -62,19 +62,19 @@ static bool start(session_t *session)
         return refuse("--warn needs the C model: use --engine c or --engine both");
     if (machine_of(session))
         at_address = allocate(ADDRESSES * sizeof *at_address);
-    faults = faults_watch(session, machine_of(session), (fault_sink_t){session, report});
+    faults_listen(session, (listener_t){.context = session, .on_fault = report});
     return true;
 }
 
 static void print_totals(void)
 {
     for (unsigned address = 0; at_address && address < ADDRESSES; address++)
-        for (fault_t fault = 0; fault < FIRST_DOUBT; fault++)
+        for (fault_kind_t fault = 0; fault < FIRST_DOUBT; fault++)
             if (at_address[address][fault] > LISTED_PER_ADDRESS)
                 note("Z80 address %04Xh: %s%s %" PRIu32 " times in all", address, FAULT_TEXT[fault],
                      fault > FAULT_OVERRUN_COMMAND ? ":" : "", at_address[address][fault]);
     uint64_t others = 0;
-    for (fault_t fault = FIRST_HAZARD; fault < FIRST_DOUBT; fault++)
+    for (fault_kind_t fault = FIRST_HAZARD; fault < FIRST_DOUBT; fault++)
         others += totals[fault];
     note("lost accesses: %" PRIu64 ", replaced bytes: %" PRIu64 ", overrun commands: %" PRIu64,
          totals[FAULT_LOST_ACCESS] + totals[FAULT_LOST_TO_WAIT], totals[FAULT_SPOILT_WRITE],
@@ -86,8 +86,7 @@ static void print_totals(void)
 static bool finish(session_t *session)
 {
     (void)session;
-    if (faults) {
-        faults_finish(faults);
+    if (level != QUIET) {
         print_totals();
         free(at_address);
     }

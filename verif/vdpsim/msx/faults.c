@@ -1,6 +1,7 @@
 #include "msx/faults.h"
 
 #include "msx/hazards.h"
+#include "msx/machine.h"
 
 #include <stdlib.h>
 
@@ -29,14 +30,51 @@ const char *const FAULT_TEXT[FAULTS] = {
     [DOUBT_WAITED] = "/WAIT held this access; real MSX2+ machines leave that pin open, and would lose it",
 };
 
-struct faults {
+const char *const FAULT_NAME[FAULTS] = {
+    [FAULT_LOST_ACCESS] = "lost-access",
+    [FAULT_SPOILT_WRITE] = "spoilt-write",
+    [FAULT_OVERRUN_COMMAND] = "overrun-command",
+    [FAULT_LOST_TO_WAIT] = "lost-to-wait",
+    [FAULT_ADJUST_MOVES_LEFT] = "adjust-moves-left",
+    [FAULT_ADJUST_DURING_COMMAND] = "adjust-during-command",
+    [FAULT_R2_BIT_6] = "r2-bit-6",
+    [FAULT_UNDEFINED_MODE] = "undefined-mode",
+    [FAULT_DC] = "dc",
+    [FAULT_VDS] = "vds",
+    [FAULT_YJK_IN_TEXT] = "yjk-in-text",
+    [DOUBT_R0_BIT_0] = "r0-bit-0",
+    [DOUBT_WANTS_V9958] = "wants-v9958",
+    [DOUBT_TIMING_BIT] = "timing-bit",
+    [DOUBT_YJK_MODE] = "yjk-mode",
+    [DOUBT_WAITED] = "waited",
+};
+
+typedef struct faults {
+    struct faults *next;
     session_t *session;
-    const machine_t *machine;
-    fault_sink_t sink;
+    const machine_t *machine; /* or NULL */
+    listener_t *listeners;
+    size_t listener_count;
     accesses_t accesses;
     hazards_t hazards;
     uint32_t counted[COUNTERS]; /* the model's counters, as far as they have been dealt with */
-};
+} faults_t;
+
+static faults_t *watched; /* one for each session that has listeners */
+
+static void announce(void *context, const fault_t *fault)
+{
+    const faults_t *faults = context;
+    for (size_t i = 0; i < faults->listener_count; i++)
+        if (faults->listeners[i].on_fault)
+            faults->listeners[i].on_fault(faults->listeners[i].context, fault);
+}
+
+static void blame(faults_t *faults, fault_kind_t kind, const cpu_access_t *culprit)
+{
+    const fault_t fault = fault_of(kind, culprit);
+    announce(faults, &fault);
+}
 
 static void read_counters(faults_t *faults)
 {
@@ -47,13 +85,9 @@ static void read_counters(faults_t *faults)
     /* A lost write also replaces the byte that waits, which is not worth a second line. */
     if (counters[FAULT_LOST_ACCESS] != faults->counted[FAULT_LOST_ACCESS])
         faults->counted[FAULT_SPOILT_WRITE] = counters[FAULT_SPOILT_WRITE];
-    for (unsigned fault = 0; fault < COUNTERS; fault++) {
-        const uint32_t times = counters[fault] - faults->counted[fault];
-        faults->counted[fault] = counters[fault];
-        if (times)
-            faults->sink.found(faults->sink.context, fault, fault == FAULT_SPOILT_WRITE ? latest : arrived,
-                               times);
-    }
+    for (unsigned kind = 0; kind < COUNTERS; kind++)
+        for (; faults->counted[kind] != counters[kind]; faults->counted[kind]++)
+            blame(faults, kind, kind == FAULT_SPOILT_WRITE ? latest : arrived);
 }
 
 static void on_event(void *context, const event_t *event)
@@ -66,10 +100,13 @@ static void on_event(void *context, const event_t *event)
     if (!accesses_follow(&faults->accesses, faults->session, event, place))
         return;
     const cpu_access_t *access = &faults->accesses.latest;
+    for (size_t i = 0; i < faults->listener_count; i++)
+        if (faults->listeners[i].on_access)
+            faults->listeners[i].on_access(faults->listeners[i].context, access);
     if (access->lost)
-        faults->sink.found(faults->sink.context, FAULT_LOST_TO_WAIT, access, 1);
+        blame(faults, FAULT_LOST_TO_WAIT, access);
     else if (faults->machine && event->clock >= access->position.clock + V9938_STROBE_CLOCKS)
-        faults->sink.found(faults->sink.context, DOUBT_WAITED, access, 1);
+        blame(faults, DOUBT_WAITED, access);
     hazards_access(&faults->hazards, access);
 }
 
@@ -86,10 +123,20 @@ static void on_progress(void *context)
         read_counters(faults);
 }
 
-faults_t *faults_watch(session_t *session, const machine_t *machine, fault_sink_t sink)
+static faults_t **link_to(const session_t *session)
+{
+    faults_t **link = &watched;
+    while (*link && (*link)->session != session)
+        link = &(*link)->next;
+    return link;
+}
+
+static faults_t *watch(session_t *session)
 {
     faults_t *faults = allocate(sizeof *faults);
-    *faults = (faults_t){session, machine, sink, .hazards = {.session = session, .sink = sink}};
+    *faults = (faults_t){.session = session,
+                         .machine = session_config(session)->host,
+                         .hazards = {.session = session, .sink = announce, .context = faults}};
     session_observe(session, &(observer_t){.context = faults,
                                            .on_event = on_event,
                                            .on_line = on_line,
@@ -97,9 +144,22 @@ faults_t *faults_watch(session_t *session, const machine_t *machine, fault_sink_
     return faults;
 }
 
-void faults_finish(faults_t *faults)
+void faults_listen(session_t *session, listener_t listener)
 {
+    faults_t **link = link_to(session);
+    faults_t *faults = *link = *link ? *link : watch(session);
+    faults->listeners = reallocate(faults->listeners, (faults->listener_count + 1) * sizeof listener);
+    faults->listeners[faults->listener_count++] = listener;
+}
+
+void faults_finish(session_t *session)
+{
+    faults_t **link = link_to(session), *faults = *link;
+    if (!faults)
+        return;
     read_counters(faults);
     hazards_finish(&faults->hazards);
+    *link = faults->next;
+    free(faults->listeners);
     free(faults);
 }

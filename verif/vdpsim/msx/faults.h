@@ -3,7 +3,6 @@
 #define FAULTS_H
 
 #include "msx/accesses.h"
-#include "msx/machine.h"
 
 typedef enum {
     /* What the chip's models imitate. */
@@ -30,21 +29,46 @@ typedef enum {
     DOUBT_YJK_MODE,
     DOUBT_WAITED,
     FAULTS
-} fault_t;
+} fault_kind_t;
 
-extern const char *const FAULT_TEXT[FAULTS];
+extern const char *const FAULT_TEXT[FAULTS]; /* half a sentence each */
+extern const char *const FAULT_NAME[FAULTS]; /* such as "lost-access", for tables and signals */
+
+enum { NO_ADDRESS = -1 };
+
+#define NO_PLACE UINT32_MAX
 
 typedef struct {
+    fault_kind_t kind;
+    position_t position;  /* of the strobe of the access that is to blame, or else of the fault itself */
+    int picture_line;     /* then, as v9938_probe gives it */
+    uint32_t place;       /* of that access: the Z80's address, or the line of a trace; or NO_PLACE */
+    int32_t vram_address; /* of the byte that suffers, as the CPU numbers it; or NO_ADDRESS */
+} fault_t;
+
+static inline fault_t fault_of(fault_kind_t kind, const cpu_access_t *culprit)
+{
+    return (fault_t){kind, culprit->position, culprit->picture_line, culprit->place, NO_ADDRESS};
+}
+
+typedef void fault_sink_t(void *context, const fault_t *fault);
+
+/* Either function may be NULL. */
+typedef struct {
     void *context;
-    void (*found)(void *context, fault_t fault, const cpu_access_t *culprit, uint32_t times);
-} fault_sink_t;
 
-typedef struct faults faults_t;
+    /* As soon as the end of its strobe is known, which is before the chip acts on it. */
+    void (*on_access)(void *context, const cpu_access_t *access);
 
-/* Observes `session`, which must have the C model. `machine` is the one that drives it, or NULL. */
-faults_t *faults_watch(session_t *session, const machine_t *machine, fault_sink_t sink);
+    /* As soon as it is certain, so after its `position`, and not always in their order. */
+    fault_sink_t *on_fault;
+} listener_t;
 
-/* After the last clock: reports what is still open, and frees `faults`. */
-void faults_finish(faults_t *faults);
+/* Call it before the first clock of a session with the C model. All its listeners hear the same. */
+void faults_listen(session_t *session, listener_t listener);
+
+/* After the last clock, and before session_close: reports what is still open, and forgets the listeners.
+ * It does nothing if there are none. `vdpsim run` calls it before its watchers finish. */
+void faults_finish(session_t *session);
 
 #endif

@@ -26,15 +26,16 @@ enum {
     DLCLK_START_CLOCKS = 262 * V9938_LINE_CLOCKS /* a trace may start the other chip this long after DC */
 };
 
-static void report(const hazards_t *hazards, fault_t fault, const cpu_access_t *culprit)
+static void report(const hazards_t *hazards, fault_kind_t kind, const cpu_access_t *culprit)
 {
-    hazards->sink.found(hazards->sink.context, fault, culprit, 1);
+    const fault_t fault = fault_of(kind, culprit);
+    hazards->sink(hazards->context, &fault);
 }
 
-static void report_once(const hazards_t *hazards, fault_t fault, suspect_t *suspect)
+static void report_once(const hazards_t *hazards, fault_kind_t kind, suspect_t *suspect)
 {
     if (suspect->open)
-        report(hazards, fault, &suspect->access);
+        report(hazards, kind, &suspect->access);
     suspect->open = false;
 }
 

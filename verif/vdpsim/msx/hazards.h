@@ -11,10 +11,11 @@ typedef struct {
     bool open;
 } suspect_t;
 
-/* The first two members are the caller's; the rest start as zeros. */
+/* The first three members are the caller's; the rest start as zeros. */
 typedef struct {
     session_t *session;
-    fault_sink_t sink;
+    fault_sink_t *sink;
+    void *context;
 
     uint8_t written[REGISTERS], taken[REGISTERS]; /* the latest values, and those that this line obeys */
     suspect_t r2, dc, yjk;
