@@ -1,42 +1,15 @@
 #include "msx/accesses.h"
 
-enum { ARRIVAL_CLOCKS = 10 /* after the end of a strobe */, R17_NO_STEP = 0x80 };
-
-static void write_register(accesses_t *accesses, unsigned number)
-{
-    accesses->latest.register_number = (int)number;
-    accesses->latest.register_value = accesses->latch;
-    if (number == 16)
-        accesses->second_colour = false;
-    if (number == 17)
-        accesses->r17 = accesses->latch;
-}
-
-static void write_indirectly(accesses_t *accesses)
-{
-    const uint8_t r17 = accesses->r17;
-    if (r17 % REGISTERS != 17)
-        write_register(accesses, r17 % REGISTERS);
-    if (!(r17 & R17_NO_STEP))
-        accesses->r17 = (r17 + 1) % REGISTERS;
-}
+enum { ARRIVAL_CLOCKS = 10 /* after the end of a strobe */ };
 
 /* The model's registers cannot serve for this, as they lack the bits that it ignores. */
 static void decode(accesses_t *accesses)
 {
-    const cpu_access_t *access = &accesses->latest;
-    if (access->port == 0 || !access->writes) {
-        accesses->second_byte &= access->port >= 2;
-    } else if (access->port == 3) {
-        accesses->latch = access->value;
-        write_indirectly(accesses);
-    } else {
-        bool *second = access->port == 1 ? &accesses->second_byte : &accesses->second_colour;
-        if (!*second)
-            accesses->latch = access->value;
-        else if (access->port == 1 && access->value >> 6 == 2)
-            write_register(accesses, access->value % REGISTERS);
-        *second = !*second;
+    cpu_access_t *access = &accesses->latest;
+    access->meaning = decode_access(&accesses->decoder, access->writes, access->port, access->value);
+    if (access->meaning.kind == MEANS_REGISTER) {
+        access->register_number = access->meaning.number;
+        access->register_value = (uint8_t)access->meaning.value;
     }
 }
 
@@ -69,10 +42,8 @@ static void follow_inputs(accesses_t *accesses, const event_t *event)
         accesses->pins.mode = event->target;
     if (event->kind == EVENT_WRITE)
         accesses->pins.cd = event->value;
-    if (accesses->pins.low & V9938_IN_RESET) {
-        accesses->latch = accesses->r17 = 0;
-        accesses->second_byte = accesses->second_colour = false;
-    }
+    if (accesses->pins.low & V9938_IN_RESET)
+        decode_reset(&accesses->decoder);
 }
 
 bool accesses_follow(accesses_t *accesses, session_t *session, const event_t *event, uint32_t place)
@@ -103,5 +74,7 @@ bool accesses_follow(accesses_t *accesses, session_t *session, const event_t *ev
     latest->lost = latest->ready >= event->clock + event->width && latest->ready > latest->position.clock;
     if (!latest->lost && !(accesses->pins.low & V9938_IN_RESET))
         decode(accesses);
+    else
+        latest->meaning = (meaning_t){.kind = MEANS_NOTHING, .port = latest->port, .value = latest->value};
     return true;
 }

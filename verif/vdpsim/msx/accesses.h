@@ -1,10 +1,11 @@
-/* Follows the CPU's accesses through a session's events, and tells which of them write a register. */
+/* Follows the CPU's accesses through a session's events, and tells what each of them means. */
 #ifndef ACCESSES_H
 #define ACCESSES_H
 
+#include "engine/decode.h"
 #include "engine/session.h"
 
-enum { NO_REGISTER = -1, REGISTERS = 64 };
+enum { NO_REGISTER = -1 };
 
 #define NOT_YET UINT64_MAX
 
@@ -19,14 +20,14 @@ typedef struct {
     bool lost;           /* because it ended before that */
     int register_number; /* that it writes, or NO_REGISTER */
     uint8_t register_value;
+    meaning_t meaning;
 } cpu_access_t;
 
 /* All zeros is the state at power-on. */
 typedef struct {
     cpu_access_t latest, before_latest;
     v9938_in_t pins;
-    uint8_t latch, r17;
-    bool second_byte, second_colour;
+    decoder_t decoder;
 } accesses_t;
 
 /* Whether `event` begins a strobe. */
