@@ -12,7 +12,7 @@ NEEDS_test-play    += libsdl2-dev=pc:sdl2 xvfb=Xvfb xdotool=xdotool
 
 SANITIZED_TESTS += cartridge file_fuzz
 PIP_pillow      := pillow>=11,<14
-test-msx test-screens test-examples test-openmsx test-play test-install: $(VENV)/pillow.installed
+test-msx test-many_inputs test-screens test-examples test-openmsx test-play test-install: $(VENV)/pillow.installed
 
 # SDL=no builds without the window even where SDL2 is installed.
 SDL           ?= $(shell $(PKG_CONFIG) --exists sdl2 2>/dev/null && echo yes || echo no)

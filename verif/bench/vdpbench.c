@@ -135,6 +135,6 @@ static status_t run(const char *name)
 int main(int argc, char **argv)
 {
     static const option_t *const tables[] = {options, NULL};
-    static const command_t command = {"bench", "SCENE", "times one scene on one path", tables, run};
+    static const command_t command = {"bench", "SCENE", "times one scene on one path", tables, run, NULL};
     return (int)command_main(&command, argc, argv);
 }

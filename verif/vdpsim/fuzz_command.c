@@ -1,6 +1,7 @@
 /* `vdpsim fuzz`: random stimuli in lock-step, each from power-on, until one fails or the clocks are spent. */
 #include "fuzz/fuzz.h"
 
+#include "base/jobs.h"
 #include "interrupt.h"
 #include "output/replay.h"
 #include "run.h"
@@ -17,7 +18,7 @@ enum { FIELD_CLOCKS = 262 * V9938_LINE_CLOCKS };
 static uint64_t seed, clocks = 20000000, shrink_clocks = 400000000;
 static bool has_seed, no_wave;
 static unsigned features = FUZZ_ALL;
-static const char *trace_path;
+static const char *trace_path, *search_name;
 
 /* --- Options --- */
 
@@ -156,9 +157,12 @@ static status_t search(output_t *trace)
 {
     random_t random = {seed};
     uint64_t done = 0, episodes = 0, events = 0, failing_clock;
-    for (; done < clocks && !interrupt_requested(); episodes++) {
-        uint64_t episode_seed = random_bits(&random);
-        stimulus_t stimulus = fuzz_generate(episode_seed, episode_length(&random, clocks - done), features);
+    for (uint64_t number = 0, dealt = 0; dealt < clocks && !interrupt_requested(); number++) {
+        const uint64_t episode_seed = random_bits(&random), length = episode_length(&random, clocks - dealt);
+        dealt += length;
+        if (!shard_takes(number))
+            continue;
+        stimulus_t stimulus = fuzz_generate(episode_seed, length, features);
         episode_t episode = {(uint32_t)episode_seed, FAILURE_NONE};
         if (fails(&episode, &stimulus, &failing_clock)) {
             stimulus_cut(&stimulus, failing_clock + 1);
@@ -169,16 +173,25 @@ static status_t search(output_t *trace)
             stimulus_free(&stimulus);
             return status;
         }
+        episodes++;
         done += stimulus.clocks;
         events += stimulus.count;
         stimulus_free(&stimulus);
         if (isatty(STDERR_FILENO))
-            fprintf(stderr, "%3.0f%%\r", 100.0 * (double)done / (double)clocks);
+            fprintf(stderr, "%3.0f%%\r", 100.0 * (double)dealt / (double)clocks);
     }
-    printf("seed %" PRIu64 ": no failure in %" PRIu64 " clocks (%" PRIu64 " power-ons, %" PRIu64 " events)\n",
-           seed, done, episodes, events);
+    printf("%s: no failure in %" PRIu64 " clocks (%" PRIu64 " power-ons, %" PRIu64 " events)\n", search_name,
+           done, episodes, events);
     output_discard(trace);
     return verdict_of_run(NULL, true, interrupt_requested());
+}
+
+/* Shards may run side by side in one folder. */
+static char *default_trace_path(void)
+{
+    const char *shard = shard_name();
+    return shard ? format_string("fuzz-%" PRIu64 "-%.*s.vdp", seed, (int)strcspn(shard, "/"), shard)
+                 : format_string("fuzz-%" PRIu64 ".vdp", seed);
 }
 
 static status_t fuzz(const char *operand)
@@ -186,15 +199,14 @@ static status_t fuzz(const char *operand)
     (void)operand;
     if (!has_seed)
         seed = (uint32_t)random_bits(&(random_t){(uint64_t)time(NULL) << 24 ^ (uint64_t)getpid()});
-    static char default_path[32], name[32];
-    snprintf(default_path, sizeof default_path, "fuzz-%" PRIu64 ".vdp", seed);
-    snprintf(name, sizeof name, "seed %" PRIu64, seed);
-    if (!verdict_open(name))
+    search_name = shard_name() ? format_string("seed %" PRIu64 ", shard %s", seed, shard_name())
+                               : format_string("seed %" PRIu64, seed);
+    if (!verdict_open(search_name))
         return STATUS_BAD_INPUT;
     output_t *trace = trace_path ? output_open(trace_path) : NULL;
     if (trace_path && !trace)
         return STATUS_BAD_INPUT;
-    trace_path = trace_path ? trace_path : default_path;
+    trace_path = trace_path ? trace_path : default_trace_path();
 
     if (config_chosen().chip == V9938_CHIP_V9958)
         features |= FUZZ_V9958;
@@ -207,7 +219,9 @@ static status_t fuzz(const char *operand)
     return status;
 }
 
-static const option_t *const option_tables[] = {options, chip_options, verdict_options, NULL};
+static const option_t *const option_tables[] = {options, chip_options, shard_options, verdict_options, NULL};
 
-const command_t fuzz_command = {"fuzz", NULL, "Run random stimuli in lock-step, and shrink one that fails.",
-                                option_tables, fuzz};
+const command_t fuzz_command = {.name = "fuzz",
+                                .summary = "Run random stimuli in lock-step, and shrink one that fails.",
+                                .options = option_tables,
+                                .run = fuzz};

@@ -1,4 +1,5 @@
 /* What vdpsim is made of. */
+#include "base/jobs.h"
 #include "inputs.h"
 #include "run.h"
 #include "verdict.h"
@@ -28,6 +29,6 @@ const watcher_t *const watchers[] = {
 };
 
 const option_t *const run_option_tables[] = {
-    run_options,    verdict_options, chip_options,      ram_options,    results_options,
-    record_options, warn_options,    cartridge_options, screen_options, NULL,
+    run_options,  verdict_options,   chip_options,   ram_options,   results_options, record_options,
+    warn_options, cartridge_options, screen_options, shard_options, job_options,     NULL,
 };

@@ -220,5 +220,8 @@ static status_t play(const char *path)
 static const option_t *const OPTION_TABLES[] = {cartridge_options, screen_options, chip_options, ram_options,
                                                 warn_options,      record_options, NULL};
 
-const command_t play_command = {"play", "[INPUT]", "Show INPUT in a window at true speed, on the C model.",
-                                OPTION_TABLES, play};
+const command_t play_command = {.name = "play",
+                                .operand = "[INPUT]",
+                                .summary = "Show INPUT in a window at true speed, on the C model.",
+                                .options = OPTION_TABLES,
+                                .run = play};

@@ -7,7 +7,7 @@
 
 static const double FIRST_REPORT_SECONDS = 1, TERMINAL_SECONDS = 0.25, LOG_SECONDS = 10;
 
-static bool on_terminal, reported;
+static bool on_terminal, reported, quiet;
 static double next_report;
 
 /* On a terminal the cursor goes back to the start of the line, so that any message replaces it. */
@@ -30,9 +30,14 @@ static void on_progress(void *context)
     if (interrupt_requested()) {
         run_interrupted = true;
         session_stop(session);
-    } else if ((on_terminal || machine_of(session)) && wall_seconds() >= next_report) {
+    } else if (!quiet && (on_terminal || machine_of(session)) && wall_seconds() >= next_report) {
         report(session);
     }
+}
+
+void progress_keep_quiet(void)
+{
+    quiet = true;
 }
 
 static bool start(session_t *session)

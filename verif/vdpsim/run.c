@@ -115,6 +115,7 @@ const source_t *source_for(const char *path)
 /* --- The run --- */
 
 typedef struct {
+    const char *name; /* for its outputs */
     session_config_t config;
     const source_t *source;
     void *stimulus;
@@ -156,11 +157,11 @@ static bool start(run_t *run)
     return true;
 }
 
-static char *place_for_failure_wave(const char *input)
+static char *place_for_failure_wave(const run_t *run)
 {
     if (failure_wave_path)
         return format_string("%s", failure_wave_path);
-    char *name = path_with_ending(path_name(input), "-failure.fst");
+    char *name = format_string("%s-failure.fst", run->name);
     char elsewhere[] = P_tmpdir "/vdpsim-XXXXXX";
     if (!access(".", W_OK) || !mkdtemp(elsewhere))
         return name;
@@ -197,7 +198,7 @@ static bool finish_waves(run_t *run, const failure_t *failure)
     bool shown = wave && failure && wave_holds(wave, failure->clock);
     bool ok = !wave || wave_finish(wave, failure);
     if (!shown && failure && failure->kind != FAILURE_OTHER && wants_failure_wave()) {
-        char *path = place_for_failure_wave(run->config.name);
+        char *path = place_for_failure_wave(run);
         ok = replay_failure(run->session, drive_again, run, path) && ok;
         free(path);
     }
@@ -226,9 +227,11 @@ static status_t finish(run_t *run)
     return verdict_of_run(failure ? failure->report : NULL, ok, run_interrupted);
 }
 
-static status_t run_input(const char *input)
+status_t run_one(const char *input, const char *name)
 {
-    run_t run = {.config = config_chosen()};
+    if (!options_fill_in(name))
+        return STATUS_BAD_INPUT;
+    run_t run = {.name = name, .config = config_chosen()};
     run.config.engine = engine;
     run.config.seed = (uint32_t)(seed ^ seed >> 32);
     run.config.pictures = results_need_pictures();
@@ -248,6 +251,3 @@ static status_t run_input(const char *input)
     wave_discard(run.wave);
     return status;
 }
-
-const command_t run_command = {"run", "[INPUT]", "Run INPUT, and write what is asked for.", run_option_tables,
-                               run_input};

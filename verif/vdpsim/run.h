@@ -46,6 +46,12 @@ session_config_t config_chosen(void);
 /* A watcher sets this when it stops the run for the user. */
 extern bool run_interrupted;
 
+/* Runs one input, which may be NULL. `name` stands for NAME_MARK in the names of files. */
+status_t run_one(const char *input, const char *name);
+
+/* For a run that is one of many. */
+void progress_keep_quiet(void);
+
 extern const command_t run_command, fuzz_command;
 extern const source_t trace_source;
 extern const watcher_t results_watcher;

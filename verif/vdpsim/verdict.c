@@ -1,7 +1,6 @@
 #include "verdict.h"
 
 #include "base/seconds.h"
-#include "output/junit.h"
 #include "run.h"
 
 #include <stdlib.h>
@@ -13,6 +12,10 @@ static char **arguments; /* from the command's name on */
 static const char *path;
 static output_t *output;
 static junit_case_t result = {.name = "command line"};
+static const junit_case_t *cases = &result;
+static size_t case_count = 1;
+static FILE *parent;   /* where a job leaves its result */
+static pid_t reporter; /* no job is to write the report */
 static double began;
 static bool settled;
 
@@ -50,7 +53,7 @@ static void remove_old_report(void)
 static bool write_report(void)
 {
     char *suite = format_string("vdpsim %s", *arguments);
-    bool written = junit_write(output, suite, &result, 1);
+    bool written = junit_write(output, suite, cases, case_count);
     free(suite);
     return written;
 }
@@ -71,13 +74,17 @@ static void find_path(void)
 /* It runs when the other outputs have been discarded, which makes room. A file that is no report stays. */
 static void report_error(void)
 {
-    if (settled)
+    if (parent)
+        fputs(*first_refusal() ? first_refusal() : result.failure ? result.failure : "", parent);
+    if (settled || getpid() != reporter)
         return;
     find_path();
     if (!path)
         return;
     remove_old_report();
     output = holds_bytes() ? NULL : output_open(path);
+    cases = &result;
+    case_count = 1;
     result.error = *first_refusal() ? first_refusal() : "it did not run to its end";
     if (output)
         write_report();
@@ -86,6 +93,7 @@ static void report_error(void)
 void verdict_watch(char **argv)
 {
     arguments = argv;
+    reporter = getpid();
     atexit(report_error);
 }
 
@@ -93,7 +101,7 @@ bool verdict_open(const char *name)
 {
     result.name = format_string("%s", name);
     began = wall_seconds();
-    if (!path)
+    if (!path || parent)
         return true;
     output = output_open(path);
     settled = !output;
@@ -111,9 +119,21 @@ status_t verdict_of_run(const char *failure, bool written, bool interrupted)
     return failure ? STATUS_FAILED : interrupted ? STATUS_INTERRUPTED : STATUS_OK;
 }
 
+void verdict_of_cases(const junit_case_t *many, size_t count)
+{
+    cases = many;
+    case_count = count;
+}
+
+void verdict_hand_over(FILE *file)
+{
+    parent = file;
+    output = NULL;
+}
+
 status_t verdict_close(status_t status)
 {
-    if (!standard_output_is_whole() || status == STATUS_BAD_INPUT)
+    if (!standard_output_is_whole() || (status == STATUS_BAD_INPUT && cases == &result))
         return STATUS_BAD_INPUT;
     settled = true;
     return !output || write_report() ? status : STATUS_BAD_INPUT;

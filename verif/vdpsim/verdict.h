@@ -4,6 +4,7 @@
 #define VERDICT_H
 
 #include "base/options.h"
+#include "output/junit.h"
 
 extern const option_t verdict_options[];
 
@@ -16,5 +17,11 @@ bool verdict_open(const char *name);
 
 /* The status of a command that has got as far as running. `failure` is its report, or NULL. */
 status_t verdict_of_run(const char *failure, bool written, bool interrupted);
+
+/* In its place, for a command with many results. They are reported whatever its status, and must last. */
+void verdict_of_cases(const junit_case_t *many, size_t count);
+
+/* For a job of such a command: it writes no report, and leaves the text of its failure or error in `file`. */
+void verdict_hand_over(FILE *file);
 
 #endif

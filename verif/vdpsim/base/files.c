@@ -267,6 +267,11 @@ void outputs_protect(void)
             open("/", O_RDONLY);
 }
 
+void outputs_disown(void)
+{
+    open_outputs = NULL;
+}
+
 /* errno has long since forgotten why a write failed, so this makes another. */
 static bool has_failed(FILE *stream)
 {

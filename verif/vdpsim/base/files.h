@@ -42,6 +42,9 @@ void output_discard(output_t *output);
  * limit on file size is an ordinary failure to write, and messages never land in an output. */
 void outputs_protect(void);
 
+/* For a child process: the outputs that are open stay its parent's to commit or discard. */
+void outputs_disown(void);
+
 /* Spares the rest of a long run once an output can no longer be whole. */
 void outputs_exit_if_broken(void);
 

@@ -10,6 +10,8 @@
 
 enum { MAX_OPTIONS = 64, FIRST_OPTION = 256, OPERAND = 1, HELP = 'h' };
 
+static given_t *given;
+
 const char *parse_flag(void *target, const char *text)
 {
     (void)text;
@@ -89,11 +91,11 @@ static void list_options(const command_t *command, const option_t *options[], st
     longs[count] = (struct option){"help", no_argument, NULL, HELP};
 }
 
-static bool take_operand(const command_t *command, const char **operand, const char *text)
+static bool take_operand(const command_t *command, const char **operands, size_t *count, const char *text)
 {
-    if (!command->operand || *operand)
+    if (!command->operand || (*count && !command->run_list))
         return refuse("unexpected argument '%s'; see vdpsim %s --help", text, command->name);
-    *operand = text;
+    operands[(*count)++] = text;
     return true;
 }
 
@@ -101,6 +103,44 @@ static bool take_option(const option_t *option, const char *text)
 {
     const char *expected = option->parse(option->target, text);
     return !expected || refuse("--%s: expected %s, not '%s'", option->name, expected, text ? text : "");
+}
+
+const given_t *options_given(void)
+{
+    return given;
+}
+
+/* The help calls such a value FILE, or OUT and an ending. */
+static bool names_a_file(const option_t *option)
+{
+    return option->value && (!strcmp(option->value, "FILE") || !strncmp(option->value, "OUT", 3));
+}
+
+static char *filled_in(const char *text, const char *name)
+{
+    char *whole = format_string("%s", "");
+    for (const char *mark; *text; text = mark + strlen(NAME_MARK)) {
+        mark = strstr(text, NAME_MARK);
+        char *start = whole;
+        whole = mark ? format_string("%s%.*s%s", start, (int)(mark - text), text, name)
+                     : format_string("%s%s", start, text);
+        free(start);
+        if (!mark)
+            break;
+    }
+    return whole;
+}
+
+bool options_fill_in(const char *name)
+{
+    for (given_t *one = given; one->option; one++) {
+        if (!names_a_file(one->option) || !strstr(one->text, NAME_MARK))
+            continue;
+        one->text = filled_in(one->text, name);
+        if (!take_option(one->option, one->text))
+            return false;
+    }
+    return true;
 }
 
 /* getopt_long wants "--warn=error", but people also type "--warn error". */
@@ -131,20 +171,27 @@ status_t command_main(const command_t *command, int argc, char **argv)
     struct option longs[MAX_OPTIONS + 2] = {0};
     list_options(command, options, longs);
 
-    const char *operand = NULL;
+    static const char **operands;
+    size_t count = 0;
+    operands = allocate(argc * sizeof *operands);
+    given_t *next = given = allocate(argc * sizeof *given);
     bool ok = true;
     for (int code; ok && (code = getopt_long(argc, argv, "-:h", longs, NULL)) != -1;) {
         if (code == HELP)
             return print_help(command);
         const option_t *option = code >= FIRST_OPTION ? options[code - FIRST_OPTION] : NULL;
-        if (code == OPERAND)
-            ok = take_operand(command, &operand, optarg);
-        else if (option)
-            ok = take_option(option, value_of(option, argc, argv));
-        else
+        if (code == OPERAND) {
+            ok = take_operand(command, operands, &count, optarg);
+        } else if (option) {
+            *next = (given_t){option, value_of(option, argc, argv)};
+            ok = take_option(option, next++->text);
+        } else {
             ok = refuse_option(command, code, argv[optind - 1]);
+        }
     }
     while (ok && optind < argc)
-        ok = take_operand(command, &operand, argv[optind++]);
-    return ok ? command->run(operand) : STATUS_BAD_INPUT;
+        ok = take_operand(command, operands, &count, argv[optind++]);
+    if (!ok)
+        return STATUS_BAD_INPUT;
+    return command->run_list ? command->run_list(operands, count) : command->run(*operands);
 }

@@ -27,10 +27,25 @@ typedef struct {
     const char *summary;
     const option_t *const *options;       /* tables, ending with NULL */
     status_t (*run)(const char *operand); /* `operand` may be NULL */
+
+    /* In place of `run`, for a command that takes any number of operands. */
+    status_t (*run_list)(const char *const *operands, size_t count);
 } command_t;
 
 /* Parses what follows the command's name, which is argv[0], and runs it or prints its help. */
 status_t command_main(const command_t *command, int argc, char **argv);
 void command_print_options(const command_t *command);
+
+/* The options on the command line, in its order, ending with {0}. */
+typedef struct {
+    const option_t *option;
+    const char *text;
+} given_t;
+
+const given_t *options_given(void);
+
+/* Parses again those that name a file with this mark in it, with `name` in its place. */
+#define NAME_MARK "{}"
+bool options_fill_in(const char *name);
 
 #endif

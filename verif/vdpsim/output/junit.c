@@ -46,23 +46,27 @@ static void put_problem(FILE *file, const char *element, const char *text)
 
 bool junit_write(output_t *output, const char *suite, const junit_case_t *cases, size_t count)
 {
-    size_t failures = 0, errors = 0;
+    size_t failures = 0, errors = 0, skipped = 0;
     for (size_t i = 0; i < count; i++) {
         failures += cases[i].failure != NULL;
         errors += cases[i].error != NULL;
+        skipped += cases[i].skipped != NULL;
     }
 
     FILE *file = output_stream(output);
     fputs("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites>\n", file);
     put_text(file, "  <testsuite name=\"", suite, strlen(suite));
-    fprintf(file, "\" tests=\"%zu\" failures=\"%zu\" errors=\"%zu\">\n", count, failures, errors);
+    fprintf(file, "\" tests=\"%zu\" failures=\"%zu\" errors=\"%zu\" skipped=\"%zu\">\n", count, failures,
+            errors, skipped);
     for (const junit_case_t *c = cases; c < cases + count; c++) {
-        put_text(file, "    <testcase classname=\"", suite, strlen(suite));
+        const char *group = c->group ? c->group : suite;
+        put_text(file, "    <testcase classname=\"", group, strlen(group));
         put_text(file, "\" name=\"", c->name, strlen(c->name));
-        bool passed = !c->failure && !c->error;
+        bool passed = !c->failure && !c->error && !c->skipped;
         fprintf(file, "\" time=\"%.3f\"%s\n", c->seconds, passed ? "/>" : ">");
         put_problem(file, "failure", c->failure);
         put_problem(file, "error", c->error);
+        put_problem(file, "skipped", c->skipped);
         fputs(passed ? "" : "    </testcase>\n", file);
     }
     fputs("  </testsuite>\n</testsuites>\n", file);

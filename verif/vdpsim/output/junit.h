@@ -8,7 +8,9 @@ typedef struct {
     const char *name;
     const char *failure; /* NULL if it passed; its first line is a summary */
     double seconds;
-    const char *error; /* why it could not be run or its results written, or NULL */
+    const char *error;   /* why it could not be run or its results written, or NULL */
+    const char *skipped; /* why it does not count, or NULL */
+    const char *group;   /* its class name; NULL for the suite's name */
 } junit_case_t;
 
 /* Writes one suite and commits `output`. */
