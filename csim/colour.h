@@ -23,9 +23,9 @@
 enum { YJK_GROUP = 4, YJK_ATTRIBUTE = 0x08 };
 
 /* K comes from the first two bytes of a group, and J from the last two: three bits of each, signed. */
-static inline int yjk_chroma(const uint8_t two_bytes[2])
+static inline ptrdiff_t yjk_chroma(const uint8_t two_bytes[2])
 {
-    return (((two_bytes[1] & 7) << 3 | (two_bytes[0] & 7)) ^ 32) - 32;
+    return (((ptrdiff_t)two_bytes[1] % 8 * 8 + two_bytes[0] % 8) ^ 32) - 32;
 }
 
 #endif

@@ -23,17 +23,19 @@ static inline bool command_has_destination(unsigned code)
 
 typedef struct {
     uint16_t width;
-    uint8_t pixel_bits;
+    uint8_t pixel_bits, byte_pixels;
 } geometry_t;
 
 /* Outside the bitmap modes the geometry is that of GRAPHIC 7. */
 static inline geometry_t command_geometry(const v9938_t *vdp)
 {
     static const geometry_t by_mode[V9938_UNDEFINED_MODE + 1] = {
-        [V9938_GRAPHIC1] = {256, 8},    [V9938_GRAPHIC2] = {256, 8},       [V9938_GRAPHIC3] = {256, 8},
-        [V9938_MULTICOLOUR] = {256, 8}, [V9938_GRAPHIC4] = {256, 4},       [V9938_GRAPHIC5] = {512, 2},
-        [V9938_GRAPHIC6] = {512, 4},    [V9938_GRAPHIC7] = {256, 8},       [V9938_TEXT1] = {256, 8},
-        [V9938_TEXT2] = {256, 8},       [V9938_UNDEFINED_MODE] = {256, 8},
+        [V9938_GRAPHIC1] = {256, 8, 1},       [V9938_GRAPHIC2] = {256, 8, 1},
+        [V9938_GRAPHIC3] = {256, 8, 1},       [V9938_MULTICOLOUR] = {256, 8, 1},
+        [V9938_GRAPHIC4] = {256, 4, 2},       [V9938_GRAPHIC5] = {512, 2, 4},
+        [V9938_GRAPHIC6] = {512, 4, 2},       [V9938_GRAPHIC7] = {256, 8, 1},
+        [V9938_TEXT1] = {256, 8, 1},          [V9938_TEXT2] = {256, 8, 1},
+        [V9938_UNDEFINED_MODE] = {256, 8, 1},
     };
     return by_mode[vdp->sequencer.mode];
 }

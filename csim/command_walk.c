@@ -88,7 +88,7 @@ static bool is_last_row(const v9938_t *vdp, unsigned code)
 void command_walk_advance(v9938_t *vdp)
 {
     const unsigned code = command_code(vdp);
-    const unsigned unit = code >= HMMV ? 8 / command_geometry(vdp).pixel_bits : 1;
+    const unsigned unit = code >= HMMV ? command_geometry(vdp).byte_pixels : 1;
     const unsigned stride = vdp->reg[ARG] & DIX ? -unit : unit;
     const unsigned left = vdp->command.left;
     bool moves_x = true;

@@ -55,13 +55,21 @@ static ALWAYS_INLINE void doubled(uint32_t *out, uint32_t pixel)
     out[0] = out[1] = pixel;
 }
 
-/* A byte of a pixel, by a level that is not yet limited, from LOWEST up. The compiler works it out. */
-enum { LOWEST = -32 };
+/* The four parts of both pixels of a YJK dot: by its byte, and by levels that are not yet limited. */
+enum { LOWEST = -32, LOWEST_QUARTER = -96 };
 /* clang-format off */
-#define LEVEL(n)     BYTE_OF_5_BITS(LIMITED((n) + LOWEST))
-#define LEVELS_4(n)  LEVEL(n), LEVEL((n) + 1), LEVEL((n) + 2), LEVEL((n) + 3)
-#define LEVELS_16(n) LEVELS_4(n), LEVELS_4((n) + 4), LEVELS_4((n) + 8), LEVELS_4((n) + 12)
-static const uint8_t level_bytes[] = {LEVELS_16(0), LEVELS_16(16), LEVELS_16(32), LEVELS_16(48), LEVELS_16(64), LEVELS_16(80)};
+#define TWICE(pixel)     ((uint64_t)(pixel) << 32 | (pixel))
+#define CODE(n)          TWICE(PIXEL(n, 0, 0, 0))
+#define RED(n)           TWICE(PIXEL(0, BYTE_OF_5_BITS(LIMITED((n) + LOWEST)), 0, 0))
+#define GREEN(n)         TWICE(PIXEL(0, 0, BYTE_OF_5_BITS(LIMITED((n) + LOWEST)), 0))
+#define BLUE(n)          TWICE(PIXEL(0, 0, 0, BYTE_OF_5_BITS(LIMITED(((n) + LOWEST_QUARTER) / 4))))
+#define SIXTEEN(kind, n) FOUR(kind, n), FOUR(kind, (n) + 4), FOUR(kind, (n) + 8), FOUR(kind, (n) + 12)
+#define ROW(kind, n)     SIXTEEN(kind, 32 * (n)), SIXTEEN(kind, 32 * (n) + 16)
+#define FOUR_ROWS(kind, n) ROW(kind, n), ROW(kind, (n) + 1), ROW(kind, (n) + 2), ROW(kind, (n) + 3)
+static const struct {
+    uint64_t code[256], red[128], green[128], blue[384];
+} yjk_parts = {{FOUR_ROWS(CODE, 0), FOUR_ROWS(CODE, 4)}, {FOUR_ROWS(RED, 0)}, {FOUR_ROWS(GREEN, 0)},
+               {FOUR_ROWS(BLUE, 0), FOUR_ROWS(BLUE, 4), FOUR_ROWS(BLUE, 8)}};
 /* clang-format on */
 
 static ALWAYS_INLINE uint32_t attribute_pixel(const v9938_t *vdp, uint32_t byte)
@@ -76,20 +84,23 @@ static ALWAYS_INLINE void compose_yjk_group(const v9938_t *restrict vdp, uint32_
     const uint8_t *bytes = &vdp->display.bytes[YJK_GROUP * group];
     const ptrdiff_t k = yjk_chroma(&bytes[0]);
     const ptrdiff_t j = yjk_chroma(&bytes[2]);
-    const uint8_t *levels = &level_bytes[-LOWEST];
+    const uint64_t *red = &yjk_parts.red[j - LOWEST];
+    const uint64_t *green = &yjk_parts.green[k - LOWEST];
+    const uint64_t *blue = &yjk_parts.blue[BLUE_QUARTERS(0, j, k) - LOWEST_QUARTER];
     for (size_t i = 0; i < YJK_GROUP; i++) {
-        const ptrdiff_t y = bytes[i] >> 3;
-        if (yae && (bytes[i] & YJK_ATTRIBUTE))
-            doubled(&out[2 * i], attribute_pixel(vdp, bytes[i]));
+        const size_t byte = bytes[i], y = byte >> 3;
+        const uint64_t dot =
+            yjk_parts.code[byte] | red[y] | green[y] | blue[BLUE_QUARTERS(y, 0, 0) - BLUE_QUARTERS(0, 0, 0)];
+        if (yae && (byte & YJK_ATTRIBUTE))
+            doubled(&out[2 * i], attribute_pixel(vdp, (uint32_t)byte));
         else
-            doubled(&out[2 * i], PIXEL(bytes[i], levels[y + j], levels[y + k],
-                                       level_bytes[(size_t)(BLUE_QUARTERS(y, j, k) - 4 * LOWEST) / 4]));
+            memcpy(&out[2 * i], &dot, sizeof dot);
     }
 }
 
-/* The same pixels as display.c gives. */
+/* The same pixels as display.c gives. `direct` is this chip's colours of GRAPHIC 7. */
 static ALWAYS_INLINE void compose_half(const v9938_t *restrict vdp, uint32_t *restrict out, unsigned mode,
-                                       size_t cell, size_t half)
+                                       const uint32_t *direct, size_t cell, size_t half)
 {
     const uint8_t *bytes = vdp->display.bytes;
     const size_t index = 2 * cell + half;
@@ -119,7 +130,7 @@ static ALWAYS_INLINE void compose_half(const v9938_t *restrict vdp, uint32_t *re
         break;
     case V9938_GRAPHIC7:
         for (size_t i = 0; i < 4; i++)
-            doubled(&out[2 * i], graphic7_pixels[vdp->chip][bytes[4 * index + i]]);
+            doubled(&out[2 * i], direct[bytes[4 * index + i]]);
         break;
     case YJK_LAYER:
     case YAE_LAYER:
@@ -136,8 +147,8 @@ static ALWAYS_INLINE void compose_half(const v9938_t *restrict vdp, uint32_t *re
     }
 }
 
-static ALWAYS_INLINE void compose_cell(const v9938_t *vdp, uint32_t *out, unsigned mode, size_t cell,
-                                       size_t width)
+static ALWAYS_INLINE void compose_cell(const v9938_t *vdp, uint32_t *out, unsigned mode,
+                                       const uint32_t *direct, size_t cell, size_t width)
 {
     if (mode == V9938_GRAPHIC1) { /* its halves share their colours */
         const pair_t colours = character_colours(vdp, vdp->display.colours[cell]);
@@ -145,8 +156,8 @@ static ALWAYS_INLINE void compose_cell(const v9938_t *vdp, uint32_t *out, unsign
         expand(out, colours, wide[pattern >> 4], 8);
         expand(out + 8, colours, wide[pattern & 15], 8);
     } else {
-        compose_half(vdp, out, mode, cell, 0);
-        compose_half(vdp, out + width / 2, mode, cell, 1);
+        compose_half(vdp, out, mode, direct, cell, 0);
+        compose_half(vdp, out + width / 2, mode, direct, cell, 1);
     }
 }
 
@@ -154,6 +165,7 @@ static ALWAYS_INLINE void compose_halves(const v9938_t *restrict vdp, uint32_t *
                                          size_t first, size_t end)
 {
     const size_t width = is_text(mode) ? TEXT_CELL_PIXELS : CELL_PIXELS;
+    const uint32_t *direct = graphic7_pixels[vdp->chip];
     if (mode == V9938_TEXT2 && !blink_is_on(vdp)) { /* all characters have the same colours */
         const pair_t colours = text_colours(vdp, false);
         for (size_t character = first; character < end; character++)
@@ -161,11 +173,11 @@ static ALWAYS_INLINE void compose_halves(const v9938_t *restrict vdp, uint32_t *
         return;
     }
     if (first % 2)
-        compose_half(vdp, &out[first * (width / 2)], mode, first / 2, 1);
+        compose_half(vdp, &out[first * (width / 2)], mode, direct, first / 2, 1);
     for (size_t cell = (first + 1) / 2; cell < end / 2; cell++)
-        compose_cell(vdp, &out[cell * width], mode, cell, width);
+        compose_cell(vdp, &out[cell * width], mode, direct, cell, width);
     if (end % 2)
-        compose_half(vdp, &out[end / 2 * width], mode, end / 2, 0);
+        compose_half(vdp, &out[end / 2 * width], mode, direct, end / 2, 0);
 }
 
 #endif

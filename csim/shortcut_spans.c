@@ -151,7 +151,7 @@ static ALWAYS_INLINE void run_picture(v9938_t *vdp, unsigned position, unsigned 
 
 static ALWAYS_INLINE void move_beam(v9938_t *vdp, unsigned clocks, unsigned positions)
 {
-    vdp->time.sixth = clocks == 1 ? next_sixth(vdp) : (uint8_t)((vdp->time.sixth + clocks) % 6);
+    vdp->time.sixth = clocks == 1 ? next_sixth(vdp) : (uint16_t)(vdp->time.sixth + clocks) % 6;
     vdp->sync.clock = (uint16_t)lesser(vdp->sync.clock + clocks, UINT16_MAX);
     vdp->sync.x = (uint16_t)(vdp->sync.x + positions);
 }
@@ -194,7 +194,8 @@ static NEVER_INLINE void run_stalled(v9938_t *vdp, unsigned clocks)
             const bool steps = !vdp->time.stalled;
             vdp->time.stalled = clocks_stall_next(vdp);
             vdp->time.extra = !steps;
-            frame_output(vdp, position + positions);
+            if (vdp->frame)
+                frame_output(vdp, position + positions);
             move_beam(vdp, 1, steps);
             positions += steps;
         }
@@ -323,6 +324,17 @@ static ALWAYS_INLINE bool is_clear_ahead(const v9938_t *vdp)
            (vdp->sync.x + ACCESS_ARRIVES < FIRST_PAUSE || vdp->sync.x > LAST_PAUSE);
 }
 
+/* The new line's number is sampled a dot after the reload, and no fetch between the two depends on it. So a
+ * run that goes on for that dot may sample at once, and save a span. */
+static void sample_early(v9938_t *vdp, uint64_t clocks)
+{
+    if (vdp->sequencer.position == RELOAD && clocks >= 4 && !vdp->derived.next_event && is_clear_ahead(vdp) &&
+        shortcut_bus_is_idle(vdp)) {
+        address_sample(vdp);
+        shortcut_fetch_prepare(vdp);
+    }
+}
+
 void v9938_run(v9938_t *vdp, uint64_t clocks)
 {
     vdp->derived.idle_until = vdp->derived.easy_until = vdp->derived.steady_until = 0;
@@ -330,10 +342,13 @@ void v9938_run(v9938_t *vdp, uint64_t clocks)
         shortcut_bus_play_ahead(vdp))
         vdp->derived.span_kind = CALM_SPAN;
     while (clocks > 0) {
-        if (vdp->derived.quiet_clocks == 0 && shortcut_must_stand_aside(vdp)) {
-            shortcut_stand_aside(vdp);
-            clocks--;
-            continue;
+        if (vdp->derived.quiet_clocks == 0) {
+            if (shortcut_must_stand_aside(vdp)) {
+                shortcut_stand_aside(vdp);
+                clocks--;
+                continue;
+            }
+            sample_early(vdp, clocks);
         }
         have_span(vdp);
         if (clocks >= FLYBACK_CLOCKS && vdp->sequencer.position == PICTURE_END && is_flyback_calm(vdp)) {

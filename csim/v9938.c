@@ -97,7 +97,7 @@ uint32_t v9938_clocks_to_ready(const v9938_t *vdp)
 static bool await_turn(v9938_t *vdp)
 {
     const uint64_t since_last = vdp->time.clocks - vdp->bus.script_start;
-    if (vdp->bus.script_start != NEVER && since_last < V9938_ACCESS_CLOCKS)
+    if (since_last < V9938_ACCESS_CLOCKS && vdp->bus.script_start != NEVER)
         v9938_run(vdp, V9938_ACCESS_CLOCKS - since_last);
     return !cpu_bus_holds(vdp) || run_until_ready(vdp) < LONGEST_WAIT;
 }

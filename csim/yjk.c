@@ -13,8 +13,8 @@ uint32_t yjk_pixel(const v9938_t *vdp, unsigned dot)
         return byte << 24 | (palette_pixel(vdp, byte >> 4) & ~OPAQUE);
     }
     const int y = (int)byte >> 3;
-    const int k = yjk_chroma(&group[0]);
-    const int j = yjk_chroma(&group[2]);
+    const int k = (int)yjk_chroma(&group[0]);
+    const int j = (int)yjk_chroma(&group[2]);
     const int blue = BLUE_QUARTERS(y, j, k) / 4;
     return PIXEL(byte, BYTE_OF_5_BITS(LIMITED(y + j)), BYTE_OF_5_BITS(LIMITED(y + k)),
                  BYTE_OF_5_BITS(LIMITED(blue)));
