@@ -1,5 +1,5 @@
 /* Random stimuli through the C model and the harness, for the sanitizers to watch. */
-#include "fuzz/fuzz.h"
+#include "rig/chip.h"
 #include "rig/support.h"
 
 #include <string.h>
@@ -7,13 +7,15 @@
 /* The RTL's raster comes from its pins, and the C model's from v9938_run. */
 START_TEST(all_engines_give_the_same_pictures_and_memory)
 {
-    stimulus_t stimulus =
-        fuzz_generate(600 + (uint64_t)_i, 800000, FUZZ_ALL & ~(FUZZ_UNRULY | FUZZ_SYNC | FUZZ_DLCLK));
+    stimulus_t stimulus = stimulus_for_either_chip(600 + (uint64_t)_i, 800000,
+                                                   FUZZ_ALL & ~(FUZZ_UNRULY | FUZZ_SYNC | FUZZ_DLCLK));
     session_t *sessions[2];
     image_t rasters[2], pictures[2];
     for (int i = 0; i < 2; i++) {
-        sessions[i] = session_open(
-            &(session_config_t){.engine = i ? ENGINE_C : ENGINE_BOTH, .ram = stimulus.ram, .pictures = true});
+        sessions[i] = session_open(&(session_config_t){.engine = i ? ENGINE_C : ENGINE_BOTH,
+                                                       .chip = stimulus.chip,
+                                                       .ram = stimulus.ram,
+                                                       .pictures = true});
         stimulus_play(&stimulus, sessions[i]);
         session_run_until(sessions[i],
                           stimulus.clocks + V9938_LINE_CLOCKS - stimulus.clocks % V9938_LINE_CLOCKS + 150);
@@ -34,10 +36,10 @@ START_TEST(all_engines_give_the_same_pictures_and_memory)
 
 START_TEST(hostile_stimuli_do_no_harm)
 {
-    stimulus_t stimulus = fuzz_generate(700 + (uint64_t)_i, 800000, FUZZ_ALL);
-    engine_t engine = _i % 8 ? ENGINE_C : ENGINE_BOTH;
-    session_t *session =
-        session_open(&(session_config_t){.engine = engine, .ram = stimulus.ram, .pictures = true});
+    stimulus_t stimulus = stimulus_for_either_chip(700 + (uint64_t)_i, 800000, FUZZ_ALL);
+    engine_t engine = _i % 7 ? ENGINE_C : ENGINE_BOTH;
+    session_t *session = session_open(
+        &(session_config_t){.engine = engine, .chip = stimulus.chip, .ram = stimulus.ram, .pictures = true});
     stimulus_play(&stimulus, session);
     assert_no_failure(session);
     image_t picture = session_picture(session);

@@ -13,7 +13,7 @@ def checksum(scene, path, fields=2):
     return json.loads(subprocess.run(command, capture_output=True, check=True).stdout)["checksum"]
 
 
-@pytest.mark.parametrize("scene", ["idle", "sprites", "commands", "text", "upload", "boot"])
+@pytest.mark.parametrize("scene", ["idle", "sprites", "commands", "text", "upload", "boot", "yjk"])
 def test_the_paths_agree(scene):
     assert len({checksum(scene, path) for path in ("run", "tick", "rtl", "lock-step")}) == 1
 
