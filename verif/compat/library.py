@@ -1,4 +1,4 @@
-"""libv9938 as a program sees it that was compiled against release 1.0.0: no header, only the calls."""
+"""libv9938 as a program sees it that was compiled against a release: no header, only the calls."""
 
 import ctypes
 from pathlib import Path
@@ -30,14 +30,18 @@ class Probe(ctypes.Structure):
 
 
 class Chip:
-    def __init__(self, build: Path, ram: int = 128) -> None:
+    def __init__(self, build: Path, ram: int = 128, v9958: bool = False) -> None:
         self.library = ctypes.CDLL(str(max(build.resolve().glob("package/libv9938.so.*"))))
         self.library.v9938_tick.restype = Outputs
         self.library.v9938_probe.restype = Probe
         self.vdp = (ctypes.c_uint64 * 8192)()  # api.c holds the size
         self.vram = ctypes.create_string_buffer(VRAM_BYTES)
         self.frame = (ctypes.c_uint32 * (FRAME_WIDTH * FRAME_HEIGHT))()
-        self.library.v9938_init(self.vdp, self.vram, ram)
+        if v9958:
+            self.library.v9938_init_chip(self.vdp, self.vram, ram, 1)
+        else:
+            self.library.v9938_init(self.vdp, self.vram, ram)
+        self.state_size = self.library.v9938_state_size_of(1) if v9958 else self.library.v9938_state_size()
         self.library.v9938_set_frame(self.vdp, self.frame, ctypes.c_size_t(FRAME_WIDTH))
 
     def call(self, function: str, *numbers: int) -> int:
@@ -68,7 +72,7 @@ class Chip:
         return [int(getattr(probe, field[0])) for field in Probe._fields_]
 
     def save(self) -> bytes:
-        state = ctypes.create_string_buffer(self.library.v9938_state_size())
+        state = ctypes.create_string_buffer(self.state_size)
         self.library.v9938_save(self.vdp, state)
         return state.raw
 

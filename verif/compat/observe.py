@@ -51,7 +51,7 @@ def stir(chip: Chip, seed: str) -> bytes:
 def state_results(build: Path, file: Path) -> dict[str, str]:
     """Loads a state, and carries on from it: pin by pin, then for two fields, then with new work."""
     state = lzma.decompress(file.read_bytes())
-    chip = Chip(build)
+    chip = Chip(build, v9958=file.name.startswith("v9958"))
     results = {"load": str(chip.load(state)), "probe": str(chip.probe())}
     results["saves the same"] = str(chip.save() == state)
     peeks = {"register": 47, "status": 10, "palette": 16, "vram": 64}

@@ -1,9 +1,11 @@
 """Records what a release promises, for the tests to hold every later version to.
 
 Usage: record.py CHECKOUT SET
+       record.py CHECKOUT SET --v9958-states
 
 CHECKOUT is the release, after `make`. SET is the folder to fill, verif/compat/VERSION. It already holds what
-is chosen by hand: public.txt, commands.txt, and the traces in traces/.
+is chosen by hand: public.txt, commands.txt, and the traces in traces/. The second form records only the
+V9958's states, into an empty folder.
 """
 
 import json
@@ -11,6 +13,7 @@ import lzma
 import re
 import sys
 import tempfile
+from collections.abc import Iterable
 from pathlib import Path
 
 import observe
@@ -30,14 +33,24 @@ def public(folder: Path, kind: str) -> list[str]:
     return [name for words in lines if words[0] == kind for name in words[1:]]
 
 
+def record_states(
+    build: Path, folder: Path, states: Iterable[tuple[str, bytes]]
+) -> dict[str, dict[str, str]]:
+    (folder / "states").mkdir(exist_ok=True)
+    for name, state in states:
+        (folder / "states" / f"{name}.xz").write_bytes(lzma.compress(state))
+    return {file.name: observe.state_results(build, file) for file in folder.glob("states/*")}
+
+
+def write_json(file: Path, results: object) -> None:
+    file.write_text(json.dumps(results, indent=1, sort_keys=True) + "\n")
+
+
 def record(checkout: Path, folder: Path, temporary: Path) -> None:
     def scratch() -> Path:
         return Path(tempfile.mkdtemp(dir=temporary))
 
     build = checkout / "build"
-    (folder / "states").mkdir(exist_ok=True)
-    for name, state in scenes.states(build):
-        (folder / "states" / f"{name}.xz").write_bytes(lzma.compress(state))
     for trace in set(folder.glob("traces/*.vdp")) - set(folder.glob("traces/*-recorded.vdp")):
         recording = trace.with_stem(f"{trace.stem}-recorded")
         observe.output_of(build / "vdpsim", "run", trace.name, "--record", recording.name, cwd=trace.parent)
@@ -48,7 +61,7 @@ def record(checkout: Path, folder: Path, temporary: Path) -> None:
 
     installed = observe.installed_paths(checkout, build, scratch())
     results = {
-        "states": {file.name: observe.state_results(build, file) for file in folder.glob("states/*")},
+        "states": record_states(build, folder, [*scenes.states(build), *scenes.v9958_states(build)]),
         "traces": {f.name: observe.trace_results(build, f, scratch()) for f in folder.glob("traces/*")},
         "commands": {
             line: observe.command_results(build, line, scratch()) for line in entries(folder / "commands.txt")
@@ -58,11 +71,20 @@ def record(checkout: Path, folder: Path, temporary: Path) -> None:
         "targets": [name for name in observe.make_targets(checkout) if not re.fullmatch(INNER_TARGETS, name)],
         "installed": [path for path in installed if not re.fullmatch(INNER_FILES, path)],
     }
-    (folder / "results.json").write_text(json.dumps(results, indent=1, sort_keys=True) + "\n")
+    write_json(folder / "results.json", results)
+
+
+def main(arguments: list[str]) -> None:
+    if len(arguments) < 2 or arguments[2:] not in ([], ["--v9958-states"]):
+        sys.exit(__doc__)
+    checkout, folder = (Path(name).resolve() for name in arguments[:2])
+    if arguments[2:]:
+        build = checkout / "build"
+        write_json(folder / "states.json", record_states(build, folder, scenes.v9958_states(build)))
+        return
+    with tempfile.TemporaryDirectory() as directory:
+        record(checkout, folder, Path(directory))
 
 
 if __name__ == "__main__":
-    if len(sys.argv) != 3:
-        sys.exit(__doc__)
-    with tempfile.TemporaryDirectory() as directory:
-        record(Path(sys.argv[1]).resolve(), Path(sys.argv[2]).resolve(), Path(directory))
+    main(sys.argv[1:])

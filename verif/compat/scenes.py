@@ -48,6 +48,13 @@ SCENES = [
     ("graphic5", 128, "lmmv", "listening"),
     ("graphic6", 128, "line", "top"),
 ]
+# A V9958's mode, its R#25, the command that runs, and what the pins are doing.
+V9958_SCENES = [
+    ("graphic7", 0x0B, "lmmv", "superimposing"),
+    ("graphic6", 0x1C, "hmmm", "served"),
+    ("graphic2", 0x55, "line", "writing"),
+    ("text2", 0x66, "hmmv", "arriving"),
+]
 R8_BITS = {"mouse": 0x80, "pen": 0x40, "digitizing": 0x10, "listening": 0x10}
 HELD_PINS = {"writing": CSW, "reading": CSR, "pen": LPS | LPD, "sync": HRESET | VRESET, "reset": RESET}
 
@@ -110,3 +117,23 @@ def states(build: Path) -> Iterator[tuple[str, bytes]]:
         chip.run(LINE_CLOCKS if pins == "top" else 0)
         leave_pins_busy(chip, dice, pins)
         yield f"{mode}-{ram & 0xFF}k{'-xram' if ram & XRAM else ''}-{command}-{pins}", chip.save()
+
+
+def v9958_states(build: Path) -> Iterator[tuple[str, bytes]]:
+    for mode, r25, command, pins in V9958_SCENES:
+        dice = random.Random(mode)
+        chip = Chip(build, v9958=True)
+        set_up(chip, dice, mode, 128, pins)
+        chip.set_register(25, r25, dice.getrandbits(6), dice.getrandbits(3))
+        if pins == "superimposing":  # only there does a YJK byte of 0 differ from colour 0
+            chip.set_register(9, 0x10)
+            chip.vram.raw = bytes(byte if byte % 2 else 0 for byte in chip.vram.raw)
+        chip.run(chip.call("clocks_to_field_end") + dice.randrange(80, 170) * LINE_CLOCKS)
+        start_command(chip, dice, command, 128)
+        chip.run((LINE_CLOCKS // 2 - chip.probe()[CLOCK]) % LINE_CLOCKS)
+        chip.strobe(CSW, 0, dice.getrandbits(8))
+        if pins == "served":  # BUSY outlasts the slot
+            chip.run(chip.call("clocks_to_ready") - 3)
+        else:
+            leave_pins_busy(chip, dice, pins)
+        yield f"v9958-{mode}-{command}-{pins}", chip.save()

@@ -19,6 +19,7 @@ import observe  # noqa: E402
 from record import public  # noqa: E402
 
 RELEASES = {file.parent: json.loads(file.read_text()) for file in sorted(COMPAT.glob("*/results.json"))}
+VERSION_2 = json.loads((COMPAT / "v9958" / "states.json").read_text())
 each_release = pytest.mark.parametrize("release", RELEASES, ids=lambda release: release.name)
 
 
@@ -40,6 +41,11 @@ def test_the_first_release_is_there():
 @each_recorded("states")
 def test_a_saved_state_carries_on_as_it_did(release, name, recorded):
     assert observe.state_results(BUILD, release / "states" / name) == recorded
+
+
+@pytest.mark.parametrize("name", VERSION_2)
+def test_a_state_of_version_2_carries_on_as_it_did(name):
+    assert observe.state_results(BUILD, COMPAT / "v9958" / "states" / name) == VERSION_2[name]
 
 
 @each_recorded("traces")
