@@ -177,7 +177,9 @@ void command_access_done(v9938_t *vdp, uint64_t edge, uint8_t byte)
 /* R#46 has arrived. Its delay counts from the start of the next dot. */
 void command_start(v9938_t *vdp)
 {
-    vdp->command.overruns += command_code(vdp) >= POINT && vdp->command.has_work;
+    const bool overruns = command_code(vdp) >= POINT && vdp->command.has_work;
+    vdp->command.overruns += overruns;
+    vdp->events.noted |= overruns ? COMMAND_OVERRUN | COMMAND_STARTED : COMMAND_STARTED;
     vdp->command.has_work = command_code(vdp) >= POINT;
     vdp->command.in_flight = vdp->command.looks = false;
     wait_dots(vdp, BEGIN, vdp->time.now - 1, 1);

@@ -15,6 +15,7 @@ static void request(v9938_t *vdp, uint64_t now, bool writes)
     if (now <= vdp->port.free_at) {
         vdp->port.writing |= writes;
         vdp->port.lost_accesses++;
+        vdp->events.noted |= ACCESS_LOST;
         return;
     }
     vdp->port.writing = writes;
@@ -33,10 +34,15 @@ bool cpu_port_is_busy(const v9938_t *vdp)
     return vdp->port.ready_at != NEVER || vdp->time.now < vdp->port.busy_until;
 }
 
+uint32_t v9938_peek_vram_pointer(const v9938_t *vdp)
+{
+    return (uint32_t)vdp->reg[14] << 14 | vdp->port.address;
+}
+
 /* Returns the address, and steps it. */
 uint32_t cpu_port_grant(v9938_t *vdp, uint64_t edge)
 {
-    const uint32_t address = (uint32_t)vdp->reg[14] << 14 | vdp->port.address;
+    const uint32_t address = v9938_peek_vram_pointer(vdp);
     vdp->port.ready_at = NEVER;
     vdp->port.free_at = (edge | 3) + 1;
     vdp->port.busy_until = edge + RAS_DELAY + BUSY_AFTER_RAS;
@@ -48,7 +54,10 @@ uint32_t cpu_port_grant(v9938_t *vdp, uint64_t edge)
 
 void cpu_port_load(v9938_t *vdp, uint8_t value)
 {
-    vdp->port.spoilt_writes += vdp->port.buffer_unstored && value != vdp->port.buffer;
+    if (vdp->port.buffer_unstored && value != vdp->port.buffer) {
+        vdp->port.spoilt_writes++;
+        vdp->events.noted |= WRITE_SPOILT;
+    }
     vdp->port.buffer_unstored = true;
     vdp->port.buffer = value;
 }

@@ -20,17 +20,28 @@ void palette_write(v9938_t *vdp, unsigned red_and_blue, unsigned green)
     vdp->palette.waiting = true;
 }
 
-/* The palette takes a colour on every second position, so a reset needs 32 to load them all. It is read a
- * position after the pixel is composed, so this comes before display_step. */
-void palette_step(v9938_t *vdp)
+static void take_colour(v9938_t *vdp)
 {
-    if (!(vdp->palette.waiting || vdp->palette.loading) || vdp->time.now % 2 == 0)
-        return;
     const unsigned index = vdp->reg[16];
     vdp->palette.colours[index] = vdp->palette.loading ? default_colours[index] : vdp->palette.waiting_colour;
     vdp->reg[16] = (index + 1) & 15;
     vdp->palette.waiting = false;
     vdp->palette.loading &= index != 15;
+}
+
+/* The palette takes a colour on every second position, so a reset needs 32 to load them all. It is read a
+ * position after the pixel is composed, so this comes before display_step. */
+void palette_step(v9938_t *vdp)
+{
+    if ((vdp->palette.waiting || vdp->palette.loading) && vdp->time.now % 2 == 1)
+        take_colour(vdp);
+}
+
+/* Takes at once the colours that are on their way, so that they cannot undo a poke. */
+void palette_finish(v9938_t *vdp)
+{
+    while (vdp->palette.waiting || vdp->palette.loading)
+        take_colour(vdp);
 }
 
 uint32_t palette_pixel(const v9938_t *vdp, unsigned code)

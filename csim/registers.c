@@ -52,6 +52,11 @@ void registers_write(v9938_t *vdp, unsigned number, uint8_t value)
         return;
     vdp->reg[number] = value & registers_bits(vdp, number);
     switch (number) {
+    case 9:
+    case 18:
+    case 25:
+        picture_note_registers(vdp);
+        break;
     case 13:
         restart_blink(vdp);
         break;
@@ -72,6 +77,7 @@ void registers_reset(v9938_t *vdp)
     vdp->reg[21] = 0x3b;
     vdp->reg[22] = 0x05;
     restart_blink(vdp);
+    picture_note_registers(vdp);
 }
 
 uint8_t v9938_peek_register(const v9938_t *vdp, unsigned number)

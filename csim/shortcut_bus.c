@@ -36,11 +36,17 @@ static bool is_harmless(const v9938_t *vdp, bool writes, unsigned port)
     return port == 0 || (!writes && vdp->reg[15] == 2);
 }
 
+/* True if the callback may have to hear of a lost access or a spoilt write. */
+static bool may_report_fault(const v9938_t *vdp)
+{
+    return vdp->events.callback && (vdp->port.buffer_unstored || vdp->time.now <= vdp->port.free_at);
+}
+
 /* The clocks until it does anything that concerns more than the ports and the DRAM bus. */
 unsigned shortcut_bus_unnoticed(const v9938_t *vdp)
 {
     const bool in_flight = vdp->bus.arrival_at != NEVER;
-    if ((vdp->in.low & STROBES) || vdp->bus.clearing_s0 || vdp->bus.clearing_s1)
+    if ((vdp->in.low & STROBES) || vdp->bus.clearing_s0 || vdp->bus.clearing_s1 || may_report_fault(vdp))
         return shortcut_bus_quiet(vdp);
     if (!vdp->bus.scripted && !vdp->bus.strobe)
         return in_flight && !is_harmless(vdp, vdp->bus.writes, vdp->bus.port)

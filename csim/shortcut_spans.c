@@ -36,6 +36,7 @@ void shortcut_forget(v9938_t *vdp)
     vdp->derived.next_event = vdp->derived.idle_until = vdp->derived.easy_until = vdp->derived.steady_until =
         0;
     vdp->derived.shaped_cycle = NEVER;
+    vdp->derived.span_kind = CALM_SPAN;
     note_jump(vdp);
     shortcut_display_restart(vdp);
 }
@@ -59,7 +60,7 @@ NEVER_INLINE void shortcut_stand_aside(v9938_t *vdp)
     shortcut_settle(vdp);
     clocks_run(vdp);
     shortcut_forget(vdp);
-    vdp->derived.span_kind = CALM_SPAN;
+    events_end_clock(vdp);
 }
 
 /* No strobe is held within a span. */
@@ -98,10 +99,21 @@ static unsigned plan_event(v9938_t *vdp)
     return quiet;
 }
 
+/* The positions in which CE cannot fall before the last. A callback needs a span to end there. */
+static NEVER_INLINE unsigned command_end_quiet(const v9938_t *vdp)
+{
+    enum { AFTER_AN_ACCESS = 20 }; /* no command ends sooner */
+    const uint64_t now = vdp->time.now, due = vdp->command.due;
+    const unsigned wait = due > now && due != NEVER ? (unsigned)(due - now) : 0;
+    return vdp->command.state == IDLE ? UNLIMITED : wait + (vdp->command.state < BEGIN ? AFTER_AN_ACCESS : 1);
+}
+
 static NEVER_INLINE void plan_span(v9938_t *vdp)
 {
     const uint64_t next_event = vdp->derived.next_event;
-    const unsigned quiet = next_event ? (unsigned)(next_event - vdp->time.now) : plan_event(vdp);
+    unsigned quiet = next_event ? (unsigned)(next_event - vdp->time.now) : plan_event(vdp);
+    if (vdp->events.callback)
+        quiet = lesser(quiet, command_end_quiet(vdp));
 
     /* A stall only makes a span cover fewer positions, so a limit in positions holds for clocks too. */
     const unsigned x = vdp->sync.x;
@@ -271,8 +283,10 @@ static ALWAYS_INLINE void run_quietly(v9938_t *vdp, unsigned clocks)
         vdp->time.extra = false;
     }
     vdp->derived.quiet_clocks -= clocks;
-    if (vdp->derived.quiet_clocks == 0)
+    if (vdp->derived.quiet_clocks == 0) {
         end_span(vdp);
+        events_end_clock(vdp);
+    }
 }
 
 /* True if this line has its four pauses, vertical sync neither begins nor ends with it, and the next reload
@@ -289,7 +303,7 @@ static bool is_flyback_calm(const v9938_t *vdp)
 {
     return vdp->derived.span_kind == CALM_SPAN &&
            vdp->derived.next_event >= vdp->time.now + GRID - vdp->sync.x && shortcut_bus_is_idle(vdp) &&
-           is_line_regular(vdp);
+           is_line_regular(vdp) && !(vdp->events.callback && vdp->command.state != IDLE);
 }
 
 /* The six spans from the picture's end to the line latch, as one. No fetch in them depends on what they
@@ -317,10 +331,11 @@ static NEVER_INLINE void run_flyback(v9938_t *vdp)
     note_jump(vdp);
 }
 
-/* True if neither a stall nor a reset can come before an access that begins now has arrived. */
+/* True if work may be done a little early: no stall, reset or callback can come before an access that begins
+ * now has arrived. */
 static ALWAYS_INLINE bool is_clear_ahead(const v9938_t *vdp)
 {
-    return !(vdp->in.low | vdp->time.reset_due | vdp->time.stalled) &&
+    return !(vdp->in.low | vdp->time.reset_due | vdp->time.stalled) && !vdp->events.callback &&
            (vdp->sync.x + ACCESS_ARRIVES < FIRST_PAUSE || vdp->sync.x > LAST_PAUSE);
 }
 

@@ -214,11 +214,15 @@ v9938_load_result_t v9938_load(v9938_t *vdp, const uint8_t *state, size_t size)
                       .options = vdp->options,
                       .vram = vdp->vram,
                       .frame = vdp->frame,
-                      .pitch = vdp->pitch};
+                      .pitch = vdp->pitch,
+                      .output = vdp->output,
+                      .events = vdp->events};
     if (!read_members(&loaded, state + HEADER_BYTES) || !is_consistent(&loaded))
         return V9938_STATE_DAMAGED;
     loaded.sequencer.sprites_closed = loaded.sequencer.ending && loaded.sequencer.active;
     loaded.sequencer.ending &= !loaded.sequencer.active;
+    picture_restart(&loaded);
+    events_restart(&loaded);
     shortcut_forget(&loaded);
     *vdp = loaded;
     memcpy(vdp->vram, state + size - CRC_BYTES - V9938_VRAM_BYTES, V9938_VRAM_BYTES);

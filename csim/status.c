@@ -10,6 +10,7 @@ enum {
     X_OFFSET = 12,
     Y_OFFSET = 7,
     S0_FLAGS = S0_F | S0_5S | S0_C,
+    S1_FH = 0x01,
 };
 
 static unsigned fh_position(const v9938_t *vdp)
@@ -66,10 +67,14 @@ void status_edge(v9938_t *vdp)
         vdp->status.fh = true;
 
     /* A flag raised between a read's sampling and its arrival is lost. */
-    if (vdp->bus.clearing_s0)
+    if (vdp->bus.clearing_s0) {
+        vdp->events.noted |= vdp->status.s0 & ~vdp->bus.sampled & S0_F ? F_LOST : 0;
         vdp->status.s0 &= S0_NUMBER;
-    if (vdp->bus.clearing_s1)
+    }
+    if (vdp->bus.clearing_s1) {
+        vdp->events.noted |= vdp->status.fh && !(vdp->bus.sampled & S1_FH) ? FH_LOST : 0;
         vdp->status.fh = vdp->pointer.fl = false;
+    }
 }
 
 /* `position` lies in the dot that is on the pins. */

@@ -69,6 +69,14 @@ static void pass_half_line(v9938_t *vdp)
         blank_from_here(vdp, line == 2 ? EQUALISING : BLANKED_LINE);
 }
 
+static void end_field(v9938_t *vdp)
+{
+    const unsigned lines = vdp->sync.line + 1U;
+    vdp->sync.fields++;
+    vdp->sync.line = 0;
+    picture_end_field(vdp, lines);
+}
+
 static void end_line(v9938_t *vdp)
 {
     const unsigned line = vdp->sync.line;
@@ -85,8 +93,10 @@ static void end_line(v9938_t *vdp)
     else if (line == 15)
         vdp->sync.vertical = VISIBLE_LINE;
 
-    vdp->sync.fields += vdp->sync.last_line;
-    vdp->sync.line = vdp->sync.last_line ? 0 : (line + 1) & LINE_MASK;
+    if (vdp->sync.last_line)
+        end_field(vdp);
+    else
+        vdp->sync.line = (line + 1) & LINE_MASK;
     vdp->sync.last_line = false;
     vdp->sync.x = vdp->sync.clock = 0;
     vdp->sync.adjust = vdp->reg[18] & 15;
@@ -105,9 +115,11 @@ static void obey_external_sync(v9938_t *vdp)
     if (vdp->sync.x % 64 == 0) {
         if (vreset && vdp->sync.vreset_lows == 2) {
             blank_from_here(vdp, VSYNC);
-            vdp->sync.fields += vdp->sync.line != 0;
-            vdp->sync.line = 0;
             vdp->sync.field = vdp->sync.last_line = false;
+            if (vdp->sync.line != 0)
+                end_field(vdp);
+            else
+                picture_restart(vdp);
         }
         vdp->sync.vreset_lows = vreset ? (uint8_t)lesser(vdp->sync.vreset_lows + 1U, 3) : 0;
     }

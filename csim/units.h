@@ -314,10 +314,38 @@ uint32_t frame_pixel(const v9938_t *vdp, unsigned x, unsigned position);
 void frame_output(v9938_t *vdp, unsigned position);
 void frame_end_row(v9938_t *vdp);
 
+/* picture.c */
+typedef struct v9938_own_fields {
+    uint32_t *last, *before_last;
+    struct v9938_picture_area before_last_area;
+} own_fields_t; /* what a chip from v9938_create keeps, besides the frame that it draws */
+void picture_note_registers(v9938_t *vdp);
+void picture_restart(v9938_t *vdp);
+void picture_end_field(v9938_t *vdp, unsigned lines);
+
+/* events.c */
+enum {
+    ACCESS_LOST = 1,
+    WRITE_SPOILT = 2,
+    F_LOST = 4,
+    FH_LOST = 8,
+    COMMAND_OVERRUN = 16,
+    COMMAND_STARTED = 32
+};
+void events_restart(v9938_t *vdp);
+void events_report(v9938_t *vdp);
+
+static inline void events_end_clock(v9938_t *vdp)
+{
+    if (vdp->events.callback)
+        events_report(vdp);
+}
+
 /* palette.c */
 extern const uint32_t graphic7_pixels[2][256]; /* by chip */
 void palette_write(v9938_t *vdp, unsigned red_and_blue, unsigned green);
 void palette_step(v9938_t *vdp);
+void palette_finish(v9938_t *vdp);
 uint32_t palette_pixel(const v9938_t *vdp, unsigned code);
 uint32_t palette_backdrop(const v9938_t *vdp, unsigned half);
 bool palette_is_transparent(const v9938_t *vdp, unsigned code);

@@ -49,13 +49,6 @@ void v9938_set_options(v9938_t *vdp, v9938_options_t options)
     shortcut_forget(vdp);
 }
 
-void v9938_set_frame(v9938_t *vdp, uint32_t *frame, size_t pitch)
-{
-    vdp->frame = frame;
-    vdp->pitch = pitch;
-    shortcut_note_frame(vdp);
-}
-
 /* Otherwise these two are in shortcut_tick.c and shortcut_spans.c. */
 #ifdef V9938_PLAIN
 v9938_out_t v9938_tick(v9938_t *vdp, v9938_in_t in)
@@ -63,13 +56,16 @@ v9938_out_t v9938_tick(v9938_t *vdp, v9938_in_t in)
     vdp->in = in;
     const v9938_out_t out = pins_now(vdp);
     clocks_run(vdp);
+    events_end_clock(vdp);
     return out;
 }
 
 void v9938_run(v9938_t *vdp, uint64_t clocks)
 {
-    for (; clocks > 0; clocks--)
+    for (; clocks > 0; clocks--) {
         clocks_run(vdp);
+        events_end_clock(vdp);
+    }
 }
 #endif
 
@@ -88,7 +84,8 @@ uint32_t v9938_clocks_to_ready(const v9938_t *vdp)
     if (!cpu_bus_holds(vdp))
         return 0;
     v9938_t copy = *vdp;
-    copy.frame = NULL;
+    v9938_set_frame(&copy, NULL, 0);
+    copy.events.callback = NULL;
     copy.ram = NO_RAM;
     return run_until_ready(&copy);
 }

@@ -11,8 +11,8 @@
  *     v9938_write(&vdp, 1, 0x87);
  *     v9938_run(&vdp, v9938_clocks_to_field_end(&vdp));
  *
- * Time is the master clock, 21.477 MHz. The caller owns all memory; the library has no global
- * state, allocates nothing and does no I/O. */
+ * Time is the master clock, 21.477 MHz. The library has no global state and does no I/O. The caller
+ * owns all memory, as above, or leaves that to v9938_create, the only call that allocates. */
 #ifndef V9938_H
 #define V9938_H
 
@@ -33,6 +33,8 @@ enum {
     V9938_ACCESS_CLOCKS = 24, /* the least distance between two of them */
     V9938_FRAME_WIDTH = 684,
     V9938_FRAME_HEIGHT = 313,
+    V9938_PICTURE_WIDTH = 512,
+    V9938_PICTURE_BYTES = 424 * V9938_PICTURE_WIDTH * 3, /* the most that v9938_picture writes */
     V9938_BANK_BYTES = 0x10000,
     V9938_VRAM_BYTES = 3 * V9938_BANK_BYTES /* /CAS0, /CAS1, /CASX; within each, row * 256 + column */
 };
@@ -147,6 +149,76 @@ typedef struct {
     v9938_owner_t owner;       /* of the latest DRAM cycle, from 2 positions before its /RAS */
     unsigned command;          /* the high nibble of R#46 while CE is set, otherwise 0 */
 } v9938_probe_t;
+
+/* A part of the frame, in its columns and rows. */
+typedef struct {
+    int x, y, width, height;
+} v9938_rect_t;
+
+/* The last four are a program's faults. Later versions may add kinds, so ignore those that you do not know.
+ */
+typedef enum {
+    V9938_EVENT_INTERRUPT,       /* /INT has changed; `value` is 1 if it is now low */
+    V9938_EVENT_COMMAND_START,   /* R#46 has been written with `value`; it replaces a command that ran */
+    V9938_EVENT_COMMAND_END,     /* CE has fallen; `value` is R#46 */
+    V9938_EVENT_LOST_ACCESS,     /* a write (`value` 1) or a read (0) came too fast, and got no slot */
+    V9938_EVENT_SPOILT_WRITE,    /* the byte `value` has replaced one that was waiting for its slot */
+    V9938_EVENT_OVERRUN_COMMAND, /* the command `value` starts next, while the last has work left */
+    V9938_EVENT_LOST_FLAG        /* a read of S#`value` has cleared F or FH, but returned it as 0 */
+} v9938_event_kind_t;
+
+/* Later versions may add members at the end. */
+typedef struct {
+    uint64_t clock; /* the first on which the change shows; it runs next */
+    v9938_event_kind_t kind;
+    unsigned value;
+    uint32_t address; /* of a lost access or a spoilt write: the first byte of VRAM that goes wrong */
+} v9938_event_t;
+
+typedef void v9938_event_callback_t(void *user, const v9938_event_t *event);
+
+/* What v9938_query can tell. */
+typedef enum {
+    /* The members of v9938_out_t, from the last v9938_tick_scalar. */
+    V9938_ITEM_HIGH = 0,
+    V9938_ITEM_CD = 1,
+    V9938_ITEM_AD = 2,
+    V9938_ITEM_RD = 3,
+    V9938_ITEM_C = 4,
+    V9938_ITEM_RED = 5,
+    V9938_ITEM_GREEN = 6,
+    V9938_ITEM_BLUE = 7,
+    V9938_ITEM_VIDEO = 8,
+    /* The members of v9938_probe_t. */
+    V9938_ITEM_CLOCKS = 9,
+    V9938_ITEM_FIELDS = 10,
+    V9938_ITEM_LOST_ACCESSES = 11,
+    V9938_ITEM_SPOILT_WRITES = 12,
+    V9938_ITEM_OVERRUN_COMMANDS = 13,
+    V9938_ITEM_LINE = 14,
+    V9938_ITEM_CLOCK = 15,
+    V9938_ITEM_PICTURE_LINE = 16,
+    V9938_ITEM_MODE = 17,
+    V9938_ITEM_INTERLEAVED = 18,
+    V9938_ITEM_OWNER = 19,
+    V9938_ITEM_COMMAND = 20,
+    /* The members of v9938_picture_rect and v9938_visible_rect. */
+    V9938_ITEM_PICTURE_X = 21,
+    V9938_ITEM_PICTURE_Y = 22,
+    V9938_ITEM_PICTURE_WIDTH = 23,
+    V9938_ITEM_PICTURE_HEIGHT = 24,
+    V9938_ITEM_VISIBLE_X = 25,
+    V9938_ITEM_VISIBLE_Y = 26,
+    V9938_ITEM_VISIBLE_WIDTH = 27,
+    V9938_ITEM_VISIBLE_HEIGHT = 28
+} v9938_item_t;
+
+/* Private: where a field's picture lies in its frame. */
+struct v9938_picture_area {
+    uint16_t lines; /* of the field; 0 until it has ended */
+    uint8_t left, top, height;
+    bool pal, interlaced, second;
+};
 
 /* Private: where one line's fetches find their tables. */
 struct v9938_address_map {
@@ -313,7 +385,23 @@ typedef struct {
         bool bare_ticks;    /* besides, there is no frame */
     } derived;
 
-    uint8_t reserved[196]; /* keeps the size the same in later releases */
+    /* The last two are the caller's settings and what goes with them. They are not saved either. */
+    struct {
+        uint32_t *frame; /* even while it is skipped */
+        struct v9938_own_fields *own;
+        v9938_out_t pins;
+        struct v9938_picture_area drawing, last;
+        bool skipping, incomplete;
+    } output;
+
+    struct {
+        v9938_event_callback_t *callback;
+        void *user;
+        uint8_t noted;
+        bool interrupting, executing; /* as last reported */
+    } events;
+
+    uint8_t reserved[164 - 5 * sizeof(void *)]; /* keeps the size the same in later releases */
 } v9938_t;
 
 /* Powers the chip on at clock 0 of line 0. `vram` keeps its contents and must outlive `vdp`. */
@@ -323,13 +411,44 @@ void v9938_init(v9938_t *vdp, uint8_t vram[V9938_VRAM_BYTES], unsigned ram);
 void v9938_init_chip(v9938_t *vdp, uint8_t vram[V9938_VRAM_BYTES], unsigned ram, v9938_chip_t chip);
 v9938_chip_t v9938_chip(const v9938_t *vdp);
 
+/* Makes a chip that has its own VRAM, all zeros, and its own frames. Returns NULL if there is no such chip or
+ * RAM, or no memory. v9938_destroy takes only what v9938_create has returned, NULL included. */
+v9938_t *v9938_create(v9938_chip_t chip, unsigned ram);
+void v9938_destroy(v9938_t *vdp);
+
+/* The chip's array of V9938_VRAM_BYTES. It may be changed between calls. */
+uint8_t *v9938_vram(v9938_t *vdp);
+
 /* From now on pixels go to `frame` as the beam passes, blanking included, as 0xFFRRGGBB: row y is
  * line y and column x its clocks 2x and 2x + 1. Rows are `pitch` pixels apart, and there must be
  * V9938_FRAME_HEIGHT of them. NULL stops the output. */
 void v9938_set_frame(v9938_t *vdp, uint32_t *frame, size_t pitch);
 
+/* While `skipping` is set no pixel is drawn, which saves time. All else goes on, the sprites' flags too.
+ * Change it as a field ends: one that was skipped in part does not count as whole. */
+void v9938_set_skipping(v9938_t *vdp, bool skipping);
+
+/* The frame with the last whole field. A chip from v9938_create draws the next field elsewhere, so this one
+ * stays as it is until that is whole. If you have set a frame of your own, it is that frame. */
+const uint32_t *v9938_frame(const v9938_t *vdp);
+
+/* Where the last whole field has its picture, and where its picture with the border. Until a field is whole,
+ * these calls and v9938_picture take the one that is being drawn. */
+v9938_rect_t v9938_picture_rect(const v9938_t *vdp);
+v9938_rect_t v9938_visible_rect(const v9938_t *vdp);
+
+/* Copies that picture as `vdpsim --png` has it: rows of V9938_PICTURE_WIDTH pixels, each a byte of red, green
+ * and blue, with every line twice. Returns the number of rows: 384 or 424, or 0 if there is no frame. With
+ * the frames of v9938_create, two interlaced fields are woven together. */
+int v9938_picture(const v9938_t *vdp, uint8_t rgb[V9938_PICTURE_BYTES]);
+
 /* Runs one clock: returns the pins driven during it, and samples `in` as it ends. */
 v9938_out_t v9938_tick(v9938_t *vdp, v9938_in_t in);
+
+/* For languages that cannot pass a struct. The first is v9938_tick: it takes the members of v9938_in_t, and
+ * returns `high`. The second gives every other member, and -1 for an item that it does not know. */
+uint32_t v9938_tick_scalar(v9938_t *vdp, unsigned low, unsigned mode, unsigned cd, unsigned c);
+int64_t v9938_query(const v9938_t *vdp, v9938_item_t item);
 
 /* Equals `clocks` ticks with the inputs of the last tick, but is far faster. */
 void v9938_run(v9938_t *vdp, uint64_t clocks);
@@ -361,7 +480,18 @@ uint8_t v9938_peek_register(const v9938_t *vdp, unsigned number);
 uint8_t v9938_peek_status(const v9938_t *vdp, unsigned number);
 uint16_t v9938_peek_palette(const v9938_t *vdp, unsigned index);
 uint8_t v9938_peek_vram(const v9938_t *vdp, uint32_t address);
+uint32_t v9938_peek_vram_pointer(const v9938_t *vdp); /* the address for the CPU's next slot */
 v9938_probe_t v9938_probe(const v9938_t *vdp);
+
+/* Pokes act at once, and leave the ports alone. A register has the effect that it has when the CPU writes it:
+ * R#46 starts a command, and a new mode, which can change where an address lies, holds from the next line. */
+void v9938_poke_register(v9938_t *vdp, unsigned number, uint8_t value);
+void v9938_poke_palette(v9938_t *vdp, unsigned index, uint16_t colour);
+void v9938_poke_vram(v9938_t *vdp, uint32_t address, uint8_t value);
+
+/* From now on `callback` gets every event, in order; NULL stops that. It is called between two clocks. It may
+ * use the calls that take a const chip, which show that very moment, and no others. */
+void v9938_set_event_callback(v9938_t *vdp, v9938_event_callback_t *callback, void *user);
 
 /* A saved state has a version number, includes VRAM and does not depend on byte order. */
 typedef enum {
@@ -379,8 +509,8 @@ size_t v9938_state_size_of(v9938_chip_t chip);
 /* Writes v9938_state_size_of(v9938_chip(vdp)) bytes. */
 void v9938_save(const v9938_t *vdp, uint8_t *state);
 
-/* `vdp` must have been initialised, and keeps its VRAM array, its frame and its kind of chip. On failure
- * nothing changes. */
+/* `vdp` must have been initialised, and keeps its VRAM array, its frame, its callback and its kind of chip.
+ * On failure nothing changes. */
 v9938_load_result_t v9938_load(v9938_t *vdp, const uint8_t *state, size_t size);
 
 #ifdef __cplusplus

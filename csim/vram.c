@@ -109,5 +109,5 @@ void vram_step(v9938_t *vdp, uint64_t edge)
 
 uint8_t v9938_peek_vram(const v9938_t *vdp, uint32_t address)
 {
-    return vram_read(vdp, vram_cell(address & DUMMY_ADDRESS, vram_flags(vdp)));
+    return vram_read(vdp, vram_cpu_cell(vdp, address));
 }

@@ -38,6 +38,12 @@ static inline uint32_t vram_cell(uint32_t address, unsigned flags)
     return flags & EXPANSION ? EXPANSION_BANK | (address & 0xffff) : address;
 }
 
+/* The cell that the CPU would reach now at `address` of main RAM. */
+static inline uint32_t vram_cpu_cell(const v9938_t *vdp, uint32_t address)
+{
+    return vram_cell(address & DUMMY_ADDRESS, vram_flags(vdp));
+}
+
 /* The byte that a cell means, or NULL if its bank is not fitted. */
 static inline uint8_t *vram_byte(const v9938_t *vdp, uint32_t cell)
 {

@@ -22,7 +22,7 @@ ARCHIVE     := $(BUILD)/v9938-$(VERSION).tar.gz
 $(PACKAGE)/v9938.o: $(MODEL_OBJECT) csim/v9938.h
 	$(call step,OBJCOPY,$@)
 	@mkdir -p $(@D)
-	sed -n 's/^[a-z].* \(v9938_[a-z_]*\)(.*/\1/p' csim/v9938.h > $(@D)/symbols
+	sed -n 's/^[a-z].*[ *]\(v9938_[a-z_]*\)(.*/\1/p' csim/v9938.h > $(@D)/symbols
 	$(OBJCOPY) --keep-global-symbols=$(@D)/symbols $< $@
 
 $(PACKAGE)/libv9938.a: $(PACKAGE)/v9938.o

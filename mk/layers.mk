@@ -9,7 +9,7 @@ NEEDS_lint-layers :=
 LINTERS += lint-layers
 lint-layers:
 	$(call step,LINT,the includes of vdpsim)
-	allowed='v9938\.h'; for layer in $(LAYERS); do \
+	allowed='v9938\.h|picture_area\.h'; for layer in $(LAYERS); do \
 	    allowed="$$allowed|$$layer/[a-z0-9_]+\.h(pp)?"; \
 	    if grep -rn '#include "' verif/vdpsim/$$layer | grep -Ev "#include \"($$allowed)\""; then \
 	        echo "$$layer/ must not include that. The order is: $(LAYERS)"; exit 1; fi; \

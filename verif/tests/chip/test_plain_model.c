@@ -1,5 +1,5 @@
 /* The short cuts change nothing. The usual build and the one with -DV9938_PLAIN get the same calls, made from
- * the fuzzer's stimuli, and must give the same pins, pictures and saved bytes. */
+ * the fuzzer's stimuli, and must give the same pins, pictures, events and saved bytes. */
 #include "options.h"
 #include "rig/chip.h"
 #include "rig/support.h"
@@ -20,6 +20,11 @@ __typeof__(v9938_write) plain_write;
 __typeof__(v9938_read) plain_read;
 __typeof__(v9938_save) plain_save;
 __typeof__(v9938_load) plain_load;
+__typeof__(v9938_set_event_callback) plain_set_event_callback;
+__typeof__(v9938_set_skipping) plain_set_skipping;
+__typeof__(v9938_poke_register) plain_poke_register;
+__typeof__(v9938_poke_palette) plain_poke_palette;
+__typeof__(v9938_poke_vram) plain_poke_vram;
 
 static chip_t fast, plain;
 static random_t dice;
@@ -30,6 +35,39 @@ static struct {
     uint8_t dlclk_low, dlclk_high;
     unsigned ticks_in_8; /* how much of the time is ticked */
 } bench;
+
+typedef struct {
+    const v9938_t *vdp;
+    uint64_t digest; /* of the events, and of what a callback could see */
+} listener_t;
+static listener_t listeners[2];
+
+static void digest_event(void *user, const v9938_event_t *event)
+{
+    listener_t *listener = user;
+    const v9938_probe_t probe = v9938_probe(listener->vdp);
+    const uint64_t facts[] = {event->clock,
+                              event->kind,
+                              event->value,
+                              event->address,
+                              probe.clocks,
+                              (uint64_t)probe.line,
+                              (uint64_t)probe.clock,
+                              probe.owner,
+                              v9938_peek_status(listener->vdp, 0),
+                              v9938_peek_status(listener->vdp, 2),
+                              v9938_peek_vram_pointer(listener->vdp)};
+    for (size_t i = 0; i < COUNT(facts); i++)
+        listener->digest = listener->digest * 1000003 + facts[i];
+}
+
+static void listen(void)
+{
+    listeners[0].vdp = &fast.vdp;
+    listeners[1].vdp = &plain.vdp;
+    v9938_set_event_callback(&fast.vdp, digest_event, &listeners[0]);
+    plain_set_event_callback(&plain.vdp, digest_event, &listeners[1]);
+}
 
 static uint64_t now(void)
 {
@@ -139,6 +177,8 @@ static void compare_states_and_frames(void)
             ck_abort_msg("at clock %" PRIu64 " the states differ in byte %zu", now(), i);
     ck_assert_msg(!memcmp(fast.frame, plain.frame, sizeof fast.frame),
                   "at clock %" PRIu64 " the frames differ", now());
+    ck_assert_msg(listeners[0].digest == listeners[1].digest, "by clock %" PRIu64 " the events differ",
+                  now());
     if (one_in(&dice, 4))
         ck_assert_int_eq(v9938_load(&fast.vdp, got, size), V9938_LOADED);
     if (one_in(&dice, 4))
@@ -173,6 +213,21 @@ static void choose_options(void)
     plain_set_options(&plain.vdp, options);
 }
 
+static void poke(void)
+{
+    const uint32_t bits = (uint32_t)random_bits(&dice);
+    const uint8_t value = random_byte(&dice);
+    const unsigned number = random_in(&dice, 10, 47);
+    v9938_poke_register(&fast.vdp, number, value);
+    plain_poke_register(&plain.vdp, number, value);
+    v9938_poke_palette(&fast.vdp, value, (uint16_t)bits);
+    plain_poke_palette(&plain.vdp, value, (uint16_t)bits);
+    v9938_poke_vram(&fast.vdp, bits, value);
+    plain_poke_vram(&plain.vdp, bits, value);
+    v9938_set_skipping(&fast.vdp, value < 64);
+    plain_set_skipping(&plain.vdp, value < 64);
+}
+
 START_TEST(the_short_cuts_change_nothing)
 {
     /* The short cuts stand aside for the rarer features, so most stimuli do without those. */
@@ -184,6 +239,8 @@ START_TEST(the_short_cuts_change_nothing)
     power_on(&stimulus, !one_in(&dice, 4));
     bench.ticks_in_8 = 4 * random_in(&dice, 0, 2);
     const unsigned calls_in_8 = 4 * random_in(&dice, 0, 2);
+    if (_i % 3 == 0)
+        listen();
 
     const event_t *event = stimulus.events, *end = event + stimulus.count;
     for (unsigned part = 1; part <= COMPARISONS; part++) {
@@ -191,6 +248,8 @@ START_TEST(the_short_cuts_change_nothing)
         for (; event < end && event->clock < stop; event++) {
             pass_until(event->clock);
             apply(event, random_in(&dice, 1, 8) <= calls_in_8);
+            if (_i % 7 == 0 && one_in(&dice, 100))
+                poke();
         }
         pass_until(stop);
         compare_states_and_frames();

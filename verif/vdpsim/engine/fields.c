@@ -4,19 +4,7 @@
 
 #include <string.h>
 
-enum {
-    NTSC_LINES = 262,
-    PAL_LINES = 313,
-    NTSC_TOP = 32, /* of a picture of 212 lines */
-    PAL_TOP = 59,
-    TOP_LATCH_LINE = 15,
-    PICTURE_LEFT = 129,
-    YJK_DELAY = 8, /* pixels */
-    PICTURE_WIDTH = 512,
-    R9_LN = 0x80,
-    R9_IL = 0x08,
-    R9_NT = 0x02
-};
+enum { NTSC_LINES = 262, PAL_LINES = 313 };
 
 static uint32_t *row_of(const image_t *image, int y)
 {
@@ -54,26 +42,10 @@ void fields_end_field(fields_t *fields)
     begin_field(&fields->drawing, spare);
 }
 
-static int signed_nibble(unsigned bits)
-{
-    return (int)((bits & 15) ^ 8) - 8;
-}
-
-/* Each edge follows the registers until the line on which the chip settles it. */
 void fields_begin_line(fields_t *fields, int line, uint8_t r9, uint8_t r18, bool yjk, bool second)
 {
-    field_t *field = &fields->drawing;
-    int up = signed_nibble(r18 >> 4), height = r9 & R9_LN ? 212 : 192;
-    field->lines = line + 1;
-    if (line <= TOP_LATCH_LINE - up)
-        field->top = (r9 & R9_NT ? PAL_TOP : NTSC_TOP) + (212 - height) / 2 - up;
-    if (line <= field->top + 192)
-        field->height = height;
-    if (line <= field->top + 192 / 2) {
-        field->left = PICTURE_LEFT - 2 * signed_nibble(r18) + (yjk ? YJK_DELAY : 0);
-        field->interlaced = r9 & R9_IL;
-        field->second = second;
-    }
+    fields->drawing.area.lines = (uint16_t)(line + 1);
+    picture_area_follow(&fields->drawing.area, line, r9, r18, yjk, second);
 }
 
 void fields_store_line(fields_t *fields, int line, const uint32_t *levels, int count)
@@ -94,8 +66,8 @@ static const field_t *shown(const fields_t *fields)
 image_t fields_raster(const fields_t *fields)
 {
     const field_t *field = shown(fields);
-    image_t raster =
-        image_new(V9938_FRAME_WIDTH, field->lines <= (NTSC_LINES + PAL_LINES) / 2 ? NTSC_LINES : PAL_LINES);
+    image_t raster = image_new(V9938_FRAME_WIDTH,
+                               field->area.lines <= (NTSC_LINES + PAL_LINES) / 2 ? NTSC_LINES : PAL_LINES);
     memcpy(raster.pixels, field->frame.pixels, sizeof(uint32_t[V9938_FRAME_WIDTH]) * (size_t)raster.height);
     return raster;
 }
@@ -103,15 +75,11 @@ image_t fields_raster(const fields_t *fields)
 image_t fields_picture(const fields_t *fields)
 {
     const field_t *last = shown(fields), *other = &fields->before_last;
-    const field_t *upper_lower[2] = {last, last};
-    if (last->interlaced && other->frame.pixels)
-        upper_lower[!last->second] = other;
-
-    image_t picture = image_new(PICTURE_WIDTH, 2 * last->height);
+    image_t picture = image_new(V9938_PICTURE_WIDTH, 2 * last->area.height);
     for (int y = 0; y < picture.height; y++) {
-        const field_t *field = upper_lower[y % 2];
-        memcpy(row_of(&picture, y), row_of(&field->frame, field->top + y / 2) + field->left,
-               sizeof(uint32_t[PICTURE_WIDTH]));
+        const field_t *field = other->frame.pixels && picture_row_is_older(&last->area, y) ? other : last;
+        memcpy(row_of(&picture, y), row_of(&field->frame, field->area.top + y / 2) + field->area.left,
+               sizeof(uint32_t[V9938_PICTURE_WIDTH]));
     }
     return picture;
 }

@@ -3,13 +3,11 @@
 #define FIELDS_H
 
 #include "base/image.h"
-#include "v9938.h"
+#include "picture_area.h"
 
 typedef struct {
     image_t frame; /* laid out as for v9938_set_frame */
-    int lines;
-    int left, top, height; /* of the picture area */
-    bool interlaced, second;
+    picture_area_t area;
 } field_t;
 
 typedef struct {
