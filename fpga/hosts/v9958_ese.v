@@ -140,8 +140,7 @@ module v9958_ese #(
 
     v9958_ese_hurry transfers (
         .clk(clk), .rst(rst), .hasty(hasty), .reads(!csr_n), .register_write(step && register_write),
-        .register_number(register_number), .command(register_data[7:4]),
-        .hurry(hurry)
+        .register_number(register_number), .command(register_data[7:4]), .hurry(hurry)
     );
 
     assign fast_commands = VDPSPEEDMODE || (LOSSLESS != 0 && hurry);
@@ -188,8 +187,8 @@ module v9958_ese #(
         else               {rgb, syncs} <= {red, green, blue, !blank, hsync_n, vsync_n, csync_n};
 
     v9958_ese_blanking blanking (
-        .clk(clk), .rst(rst), .border(BORDER), .pixel_ends(step && dhclk_n), .core_hblank(core_hblank), .core_vblank(core_vblank),
-        .dot(dot), .yjk(yjk), .picture_shown(active && !picture_line[8]),
+        .clk(clk), .rst(rst), .border(BORDER), .pixel_ends(step && dhclk_n), .core_hblank(core_hblank),
+        .core_vblank(core_vblank), .dot(dot), .yjk(yjk), .picture_shown(active && !picture_line[8]),
         .hblank(HBLANK), .vblank(VBLANK)
     );
 endmodule
