@@ -60,6 +60,18 @@ char *path_for_shell(const char *path)
     return word;
 }
 
+char *data_path(const char *name)
+{
+    char program[PATH_MAX] = "";
+    const int folder =
+        readlink("/proc/self/exe", program, sizeof program - 1) > 0 ? (int)(path_name(program) - program) : 0;
+    char *built = format_string("%.*s%s", folder, program, name);
+    if (!access(built, F_OK))
+        return built;
+    free(built);
+    return format_string("%.*s../share/v9938/%s", folder, program, name);
+}
+
 /* --- Input --- */
 
 /* Reads one byte more than `limit`, if there is one: a pipe or a device does not tell its size. */

@@ -22,6 +22,10 @@ char *path_with_ending(const char *path, const char *ending);
 /* `path` as one word of a shell command, for the caller to free. */
 char *path_for_shell(const char *path);
 
+/* Where the data called `name` lies: beside the program in a build folder, or else under ../share/v9938.
+ * For the caller to free. */
+char *data_path(const char *name);
+
 /* An output is written under a temporary name, and replaces its file only when committed. One that
  * is still open when the program ends leaves nothing behind. Open outputs before a long run. */
 typedef struct output output_t;
