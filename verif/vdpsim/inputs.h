@@ -5,9 +5,11 @@
 #include "msx/machine.h"
 #include "run.h"
 
-extern const source_t cartridge_source, screen_source;
-extern const watcher_t cartridge_watcher, progress_watcher, record_watcher, screen_watcher, warn_watcher;
-extern const option_t cartridge_options[], screen_options[], record_options[], warn_options[];
+extern const source_t cartridge_source, com_source, screen_source;
+extern const watcher_t msx_watcher, cartridge_watcher, com_watcher, progress_watcher, record_watcher,
+    screen_watcher, warn_watcher;
+extern const option_t msx_options[], cartridge_options[], com_options[], screen_options[], record_options[],
+    warn_options[];
 extern const command_t play_command;
 
 /* The machine that drives `session`, or NULL. */
@@ -19,7 +21,11 @@ static inline machine_t *machine_of(const session_t *session)
 /* How long the machine is to run: --seconds, or else `default_clocks`. */
 uint64_t clocks_chosen(uint64_t default_clocks);
 
-/* Without --seconds, cartridge_source then runs until the session stops. */
+/* Without --seconds, the machine then runs until the session stops. */
 void run_machine_endlessly(void);
+
+/* Whether --phase is given; and a run of the session's machine as the options ask for, but in any phase. */
+bool phase_is_chosen(void);
+void drive_machine_in_phase(session_t *session, unsigned phase);
 
 #endif

@@ -12,23 +12,20 @@ const command_t *const commands[] = {
 };
 
 const source_t *const sources[] = {
-    &trace_source,
-    &cartridge_source,
-    &screen_source,
-    NULL,
+    &trace_source, &cartridge_source, &com_source, &screen_source, NULL,
 };
 
 const watcher_t *const watchers[] = {
-    &progress_watcher,
-    &cartridge_watcher,
-    &screen_watcher,
-    &warn_watcher,
-    &record_watcher,
-    &results_watcher,
-    NULL,
+    &progress_watcher, &msx_watcher,    &cartridge_watcher, &com_watcher, &screen_watcher,
+    &warn_watcher,     &record_watcher, &results_watcher,   NULL,
 };
 
 const option_t *const run_option_tables[] = {
-    run_options,  verdict_options,   chip_options,   ram_options,   results_options, record_options,
-    warn_options, cartridge_options, screen_options, shard_options, job_options,     NULL,
+    run_options,       verdict_options,
+    chip_options,      ram_options,
+    results_options,   record_options,
+    warn_options,      msx_options,
+    cartridge_options, com_options,
+    screen_options,    shard_options,
+    job_options,       NULL,
 };

@@ -36,11 +36,11 @@ typedef struct {
     image_t view;
     double power_on; /* in wall time, as far as the pace is concerned */
     bool paused, quit, failed;
-    key_state_t keys[KEYBOARD_KEYS];
+    key_state_t keys[KEYS];
 } player_t;
 
-static const watcher_t *const WATCHERS[] = {&cartridge_watcher, &screen_watcher, &warn_watcher,
-                                            &record_watcher};
+static const watcher_t *const WATCHERS[] = {&msx_watcher,    &cartridge_watcher, &com_watcher,
+                                            &screen_watcher, &warn_watcher,      &record_watcher};
 
 static void show_field(player_t *player)
 {
@@ -134,7 +134,7 @@ static void serve_requests(player_t *player)
 
 static void pass_keys_on(player_t *player, machine_t *machine)
 {
-    for (int number = 0; number < KEYBOARD_KEYS; number++) {
+    for (int number = 0; number < KEYS; number++) {
         key_state_t *key = &player->keys[number];
         if (key->fields_left > 0)
             key->fields_left--;
@@ -217,8 +217,9 @@ static status_t play(const char *path)
     return status;
 }
 
-static const option_t *const OPTION_TABLES[] = {cartridge_options, screen_options, chip_options, ram_options,
-                                                warn_options,      record_options, NULL};
+static const option_t *const OPTION_TABLES[] = {msx_options,    cartridge_options, com_options,
+                                                screen_options, chip_options,      ram_options,
+                                                warn_options,   record_options,    NULL};
 
 const command_t play_command = {.name = "play",
                                 .operand = "[INPUT]",

@@ -23,7 +23,7 @@ static when_t wave_from, wave_to;
 const char *parse_output(void *target, const char *text)
 {
     if (source_accepting(text) && !access(text, F_OK))
-        return "a name for its output (it will not overwrite a trace, cartridge or screen file)";
+        return "a name for its output (it will not overwrite a trace, program or screen file)";
     return parse_path(target, text);
 }
 
@@ -101,11 +101,27 @@ const source_t *source_accepting(const char *path)
     return *source;
 }
 
+static bool is_disk_or_tape(const char *path)
+{
+    static const char *const endings[] = {".dsk", ".di1", ".di2", ".dmk", ".xsa", ".img", ".cas", ".tsx"};
+    for (size_t i = 0; i < COUNT(endings); i++)
+        if (path_ends_with(path, endings[i]))
+            return true;
+    return false;
+}
+
 const source_t *source_for(const char *path)
 {
     const source_t *found = source_accepting(path);
     if (found)
         return found;
+    if (path && is_disk_or_tape(path)) {
+        refuse(
+            "%s: vdpsim has no disk drive and no tape. Give it a .com file from the disk, or record a trace "
+            "in openMSX with vdp_trace.tcl (see \"From openMSX\" in docs/vdpsim.md)",
+            path);
+        return NULL;
+    }
     refuse("%s: cannot tell the kind of input from this name. vdpsim takes:", path ? path : "no INPUT");
     for (const source_t *const *source = sources; *source; source++)
         fprintf(stderr, "  %s\n", (*source)->description);

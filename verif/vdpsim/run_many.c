@@ -8,8 +8,6 @@
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 enum { OPEN_FOLDERS = 16 };
 
@@ -54,12 +52,6 @@ static bool add_folder(const char *folder)
         return refuse("%s: cannot read: %s", folder, strerror(errno));
     return !ending && (input_count > before ||
                        refuse("%s: this folder has no trace, program or screen file in it", folder));
-}
-
-static bool is_folder(const char *path)
-{
-    struct stat status;
-    return !stat(path, &status) && S_ISDIR(status.st_mode);
 }
 
 static int by_path(const void *a, const void *b)
@@ -111,7 +103,7 @@ static void keep_only(bool sharded)
 static bool find_inputs(const char *const *operands, size_t count)
 {
     for (size_t i = 0; i < count; i++) {
-        if (!is_folder(operands[i]))
+        if (!path_is_folder(operands[i]))
             add_input(operands[i]);
         else if (!add_folder(operands[i]))
             return false;
@@ -215,7 +207,7 @@ static status_t run_many(const char *const *operands, size_t count)
 
 static status_t run(const char *const *operands, size_t count)
 {
-    if (count > 1 || (count && (shard_name() || is_folder(*operands))))
+    if (count > 1 || (count && (shard_name() || path_is_folder(*operands))))
         return run_many(operands, count);
     if (shard_name()) {
         refuse("--shard needs inputs to share out");

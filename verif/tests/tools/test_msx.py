@@ -200,7 +200,7 @@ def test_a_long_run_shows_progress_and_ctrl_c_keeps_the_outputs(vdpsim, tmp_path
         (b"AB\0\0", ["--press", "F6@1"], "RETURN"),
         (b"AB\0\0", ["--seconds", "nan"], "--seconds"),
         (b"AB\0\0", ["--seconds", "0"], "--seconds"),
-        (b"AB\0\0", ["--bios", "nowhere"], "nowhere/cbios_main_msx2.rom"),
+        (b"AB\0\0", ["--bios", "nowhere"], "nowhere: cannot read"),
         (b"AB\0\0", ["--record", "bad.rom"], "will not overwrite"),
     ],
     ids=range(12),

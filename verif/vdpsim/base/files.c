@@ -30,6 +30,12 @@ bool path_ends_with(const char *path, const char *ending)
     return length >= tail && !strcasecmp(path + length - tail, ending);
 }
 
+bool path_is_folder(const char *path)
+{
+    struct stat status;
+    return !stat(path, &status) && S_ISDIR(status.st_mode);
+}
+
 const char *path_name(const char *path)
 {
     const char *slash = strrchr(path, '/');

@@ -15,6 +15,8 @@ uint8_t *file_read(const char *path, size_t limit, size_t *size);
 /* `ending` includes its dot. Either letter case matches. */
 bool path_ends_with(const char *path, const char *ending);
 
+bool path_is_folder(const char *path);
+
 /* The last part of `path`, and `path` with another ending (for the caller to free). */
 const char *path_name(const char *path);
 char *path_with_ending(const char *path, const char *ending);

@@ -109,6 +109,9 @@ _Noreturn static void work(const jobs_t *jobs, const worker_t *worker)
         setrlimit(RLIMIT_CORE, &(struct rlimit){0, 0});
         setrlimit(RLIMIT_CPU, &(struct rlimit){jobs->cpu_seconds, jobs->cpu_seconds + 1});
     }
+    workers_chosen = 1; /* for jobs of its own, as the cores are taken */
+    for (size_t i = 0; i < MOST_WORKERS; i++)
+        workers[i].process = 0;
     dup2(worker->channels[OUT], OUT);
     dup2(worker->channels[ERRORS], ERRORS);
     FILE *result = fdopen(worker->channels[RESULT], "w");

@@ -3,7 +3,7 @@
 #include <assert.h>
 #include <stddef.h>
 
-enum { EXPANDED_SLOT = 3, PORT_PRIMARY = 0xa8, ADDRESS_SECONDARY = 0xffff, FLOATING = 0xff };
+enum { PORT_PRIMARY = 0xa8, ADDRESS_SECONDARY = 0xffff, FLOATING = 0xff };
 
 static unsigned slot_of_page(uint8_t slot_register, unsigned page)
 {
@@ -19,6 +19,13 @@ static void select_devices(bus_t *bus)
     }
 }
 
+void bus_select(bus_t *bus, uint8_t primary, uint8_t secondary)
+{
+    bus->primary = primary;
+    bus->secondary = secondary;
+    select_devices(bus);
+}
+
 static uint8_t read_primary(void *context, unsigned port, uint64_t *clock)
 {
     (void)port, (void)clock;
@@ -30,8 +37,7 @@ static void write_primary(void *context, unsigned port, uint8_t value, uint64_t 
 {
     (void)port, (void)clock;
     bus_t *bus = context;
-    bus->primary = value;
-    select_devices(bus);
+    bus_select(bus, value, bus->secondary);
 }
 
 void bus_power_on(bus_t *bus)
@@ -80,12 +86,10 @@ uint8_t bus_fetch(const bus_t *bus, uint16_t address)
 void bus_write(bus_t *bus, uint16_t address, uint8_t value)
 {
     const device_t *device = bus->selected[address / PAGE_BYTES];
-    if (is_secondary_register(bus, address)) {
-        bus->secondary = value;
-        select_devices(bus);
-    } else if (device && device->store) {
+    if (is_secondary_register(bus, address))
+        bus_select(bus, bus->primary, value);
+    else if (device && device->store)
         device->store(device->context, address, value);
-    }
 }
 
 uint8_t bus_in(const bus_t *bus, uint8_t port, uint64_t *clock)

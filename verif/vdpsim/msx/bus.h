@@ -5,7 +5,7 @@
 
 #include "msx/device.h"
 
-enum { SLOTS = 4, MOST_DEVICES = 16 };
+enum { SLOTS = 4, EXPANDED_SLOT = 3, MOST_DEVICES = 16 };
 
 /* Where a device's memory is fitted. Only slot 3 is expanded, so only there does `secondary` count. */
 typedef struct {
@@ -27,6 +27,9 @@ typedef struct {
 /* Empties the bus, but for its own slot registers. */
 void bus_power_on(bus_t *bus);
 void bus_plug(bus_t *bus, device_t device, slot_t slot);
+
+/* Sets both slot registers. */
+void bus_select(bus_t *bus, uint8_t primary, uint8_t secondary);
 
 /* What nothing answers reads as FFh. */
 uint8_t bus_read(const bus_t *bus, uint16_t address);

@@ -31,4 +31,9 @@ typedef struct {
     bool (*interrupt)(void *context, uint64_t clock, uint64_t *steady_until);
 } device_t;
 
+static inline uint8_t with_bit(uint8_t byte, unsigned bit, bool set)
+{
+    return (uint8_t)((byte & ~(1U << bit)) | (unsigned)set << bit);
+}
+
 #endif

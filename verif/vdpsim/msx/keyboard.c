@@ -20,17 +20,25 @@ static const char *const KEY_NAMES[KEYBOARD_KEYS] = {
 };
 /* clang-format on */
 
-int key_named(const char *name, size_t length)
+static const char *const SWITCH_NAMES[JOYSTICK_SWITCHES] = {"UP", "DOWN", "LEFT", "RIGHT", "A", "B"};
+
+static int index_of(const char *name, const char *const *names, int count)
 {
-    for (int key = 0; key < KEYBOARD_KEYS; key++)
-        if (strlen(KEY_NAMES[key]) == length && strncasecmp(name, KEY_NAMES[key], length) == 0)
-            return key;
+    for (int i = 0; i < count; i++)
+        if (!strcasecmp(name, names[i]))
+            return i;
     return NO_KEY;
 }
 
-static uint8_t with_bit(uint8_t byte, unsigned bit, bool set)
+/* The joystick's number and the dash may be left out. */
+int key_named(const char *name)
 {
-    return (uint8_t)((byte & ~(1U << bit)) | (unsigned)set << bit);
+    if (strncasecmp(name, "JOY", strlen("JOY")) != 0)
+        return index_of(name, KEY_NAMES, KEYBOARD_KEYS);
+    name += strlen("JOY");
+    const int joystick = *name == '1' || *name == '2' ? *name++ - '1' : 0;
+    const int which = index_of(name + (*name == '-' || *name == '_'), SWITCH_NAMES, JOYSTICK_SWITCHES);
+    return which == NO_KEY ? NO_KEY : KEYBOARD_KEYS + joystick * JOYSTICK_SWITCHES + which;
 }
 
 static uint8_t in(void *context, unsigned port, uint64_t *clock)

@@ -1,40 +1,30 @@
 #include "msx/machine.h"
 
 #include "base/report.h"
+#include "msx/clock_chip.h"
 #include "msx/keyboard.h"
 #include "msx/mapper.h"
-#include "msx/memory.h"
-#include "msx/z80.h"
 
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 enum { STANDARD_T_STATE_CLOCKS = 6 };
 enum { CALBAS = 0x0159, BASIC_START = 0x2680 };                   /* in an MSX's main ROM */
 enum { SLTATR = 0xfcc9, SLTATR_BYTES = 64, SLTATR_BASIC = 0x80 }; /* the BIOS's notes on each slot's pages */
-enum { MAIN_ROM, LOGO_ROM, SUB_ROM, ROMS };
-
-static const char *const BIOS_FOLDERS[] = {"/usr/share/cbios", "/usr/local/share/cbios",
-                                           "/usr/share/openmsx/machines"};
-
-static const struct {
-    const char *name[2]; /* of an MSX2, and of an MSX2+ */
-    unsigned address, size;
-} ROM_FILES[ROMS] = {
-    [MAIN_ROM] = {{"cbios_main_msx2.rom", "cbios_main_msx2+.rom"}, 0x0000, 0x8000},
-    [LOGO_ROM] = {{"cbios_logo_msx2.rom", "cbios_logo_msx2+.rom"}, 0x8000, 0x4000},
-    [SUB_ROM] = {{"cbios_sub.rom", "cbios_sub.rom"}, 0x0000, 0x4000},
-};
 
 struct machine {
     machine_config_t config;
+    unsigned phase;
     z80_t *z80;
     bus_t bus;
     rom_t roms[ROMS];
     ram_t ram;
     mapper_state_t mapper;
     keyboard_t keyboard;
+    psg_t psg;
+    clock_chip_t clock_chip;
+    dos_t dos;
+    console_t console;
     bool bios_executed[ADDRESSES], cartridge_executed[ADDRESSES];
 };
 
@@ -44,63 +34,46 @@ static device_t watched(device_t device, bool executed[ADDRESSES])
     return device;
 }
 
+static device_t cartridge_device(machine_t *machine)
+{
+    const machine_config_t *config = &machine->config;
+    if (config->program)
+        return dos_device(&machine->dos, machine->z80, &machine->bus, config->program, machine->console);
+    return watched(mapper_device(&machine->mapper, &config->cartridge), machine->cartridge_executed);
+}
+
 void machine_power_on(machine_t *machine, device_t vdp)
 {
-    const device_t cartridge = mapper_device(&machine->mapper, &machine->config.cartridge);
+    const unsigned t_state_clocks = machine->config.t_state_clocks;
+    z80_close(machine->z80);
+    machine->z80 = z80_open(&machine->bus, vdp, t_state_clocks ? t_state_clocks : STANDARD_T_STATE_CLOCKS,
+                            machine->phase);
+
     const struct {
         device_t device;
         slot_t slot;
     } parts[] = {
         {watched(rom_device(&machine->roms[MAIN_ROM]), machine->bios_executed), {0, 0, PAGE_0 | PAGE_1}},
         {rom_device(&machine->roms[LOGO_ROM]), {0, 0, PAGE_2}},
-        {watched(cartridge, machine->cartridge_executed), {1, 0, ALL_PAGES}},
+        {cartridge_device(machine), {1, 0, ALL_PAGES}},
         {rom_device(&machine->roms[SUB_ROM]), {3, 0, PAGE_0}},
         {ram_device(&machine->ram), {3, 2, ALL_PAGES}},
         {keyboard_device(&machine->keyboard), {0}},
+        {psg_device(&machine->psg), {0}},
+        {clock_chip_device(&machine->clock_chip), {0}},
         {vdp, {0}},
     };
     bus_power_on(&machine->bus);
     for (size_t i = 0; i < COUNT(parts); i++)
         bus_plug(&machine->bus, parts[i].device, parts[i].slot);
-
-    const unsigned t_state_clocks = machine->config.t_state_clocks;
-    z80_close(machine->z80);
-    machine->z80 = z80_open(&machine->bus, vdp, t_state_clocks ? t_state_clocks : STANDARD_T_STATE_CLOCKS);
-}
-
-static const char *find_bios(const char *main_rom)
-{
-    for (size_t i = 0; i < COUNT(BIOS_FOLDERS); i++) {
-        char *path = format_string("%s/%s", BIOS_FOLDERS[i], main_rom);
-        const bool found = access(path, F_OK) == 0;
-        free(path);
-        if (found)
-            return BIOS_FOLDERS[i];
-    }
-    refuse("%s/%s is missing: install the package cbios, or name its folder with --bios", BIOS_FOLDERS[0],
-           main_rom);
-    return NULL;
-}
-
-static bool load_roms(machine_t *machine)
-{
-    const bool plus = machine->config.msx2_plus;
-    const char *given = machine->config.bios_folder;
-    const char *folder = given ? given : find_bios(ROM_FILES[MAIN_ROM].name[plus]);
-    bool loaded = folder != NULL;
-    for (size_t i = 0; loaded && i < ROMS; i++) {
-        char *path = format_string("%s/%s", folder, ROM_FILES[i].name[plus]);
-        loaded = rom_load(&machine->roms[i], path, ROM_FILES[i].address, ROM_FILES[i].size);
-        free(path);
-    }
-    return loaded;
+    machine->console = (console_t){0};
 }
 
 machine_t *machine_open(const machine_config_t *config)
 {
     machine_t *machine = allocate(sizeof *machine);
     machine->config = *config;
-    if (load_roms(machine))
+    if (bios_load(machine->roms, &config->bios))
         return machine;
     machine_close(machine);
     return NULL;
@@ -112,7 +85,23 @@ void machine_close(machine_t *machine)
     for (size_t i = 0; i < ROMS; i++)
         free(machine->roms[i].bytes);
     cartridge_free(&machine->config.cartridge);
+    free(machine->config.program);
     free(machine);
+}
+
+unsigned machine_hz(const machine_t *machine)
+{
+    return bios_hz(machine->roms);
+}
+
+void machine_set_phase(machine_t *machine, unsigned phase)
+{
+    machine->phase = phase;
+}
+
+void machine_connect(machine_t *machine, console_t console)
+{
+    machine->console = console;
 }
 
 bool machine_run_until(machine_t *machine, uint64_t clock)
@@ -122,7 +111,11 @@ bool machine_run_until(machine_t *machine, uint64_t clock)
 
 void machine_set_key(machine_t *machine, int key, bool down)
 {
-    keyboard_set(&machine->keyboard, key, down);
+    const int contact = key - KEYBOARD_KEYS;
+    if (contact < 0)
+        keyboard_set(&machine->keyboard, key, down);
+    else
+        joystick_set(&machine->psg, contact / JOYSTICK_SWITCHES, contact % JOYSTICK_SWITCHES, down);
 }
 
 uint16_t machine_io_address(const machine_t *machine)
@@ -130,9 +123,28 @@ uint16_t machine_io_address(const machine_t *machine)
     return z80_io_address(machine->z80);
 }
 
+uint8_t machine_io_opcode(const machine_t *machine)
+{
+    return z80_io_opcode(machine->z80);
+}
+
+bool machine_io_in_bios(const machine_t *machine)
+{
+    const device_t *device = machine->bus.selected[machine_io_address(machine) / PAGE_BYTES];
+    for (size_t i = 0; device && i < ROMS; i++)
+        if (device->windows == machine->roms[i].windows)
+            return true;
+    return false;
+}
+
 const cartridge_t *machine_cartridge(const machine_t *machine)
 {
     return &machine->config.cartridge;
+}
+
+const dos_t *machine_dos(const machine_t *machine)
+{
+    return machine->config.program ? &machine->dos : NULL;
 }
 
 bool machine_ran_cartridge(const machine_t *machine)
@@ -146,10 +158,10 @@ bool machine_called_basic(const machine_t *machine)
     return executed[CALBAS] || memchr(executed + BASIC_START, true, ADDRESSES - BASIC_START);
 }
 
-bool machine_has_basic_program(const machine_t *machine)
+bool machine_has_basic_program(machine_t *machine)
 {
     unsigned found = 0;
     for (unsigned i = 0; i < SLTATR_BYTES; i++)
-        found |= machine->ram.bytes[SLTATR + i];
+        found |= *ram_byte(&machine->ram, (uint16_t)(SLTATR + i));
     return machine->config.cartridge.basic_program && found & SLTATR_BASIC;
 }

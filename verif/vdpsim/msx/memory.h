@@ -1,4 +1,4 @@
-/* Plain ROM and RAM. */
+/* Plain ROM, and RAM behind a mapper. */
 #ifndef MEMORY_H
 #define MEMORY_H
 
@@ -15,12 +15,21 @@ typedef struct {
 bool rom_load(rom_t *rom, const char *path, unsigned address, size_t size);
 device_t rom_device(rom_t *rom);
 
+enum { RAM_SEGMENTS = 32 };
+
+/* Ports FCh to FFh choose which segment each page shows. */
 typedef struct {
-    uint8_t bytes[ADDRESSES];
+    uint8_t segments[RAM_SEGMENTS][PAGE_BYTES];
+    uint8_t chosen[PAGES];
     windows_t windows;
 } ram_t;
 
-/* Clears the RAM. */
+/* Clears the RAM, and shows segment 0 in every page. */
 device_t ram_device(ram_t *ram);
+
+static inline uint8_t *ram_byte(ram_t *ram, uint16_t address)
+{
+    return &ram->segments[ram->chosen[address / PAGE_BYTES]][address % PAGE_BYTES];
+}
 
 #endif

@@ -3,7 +3,6 @@
 #include "base/report.h"
 
 #include <stdlib.h>
-#include <z80ex/z80ex.h>
 
 enum {
     HALT_T_STATES = 5,
@@ -18,6 +17,8 @@ struct z80 {
     device_t vdp;
     uint64_t t_state_clocks;
     uint64_t clock; /* at which the present step began */
+    uint64_t slice_end;
+    bool stopped;
     uint16_t opcode_address;
     bool interrupt;
     uint64_t interrupt_known_until;
@@ -79,10 +80,10 @@ static Z80EX_BYTE read_interrupt_vector(Z80EX_CONTEXT *cpu, void *context)
     return 0xff;
 }
 
-z80_t *z80_open(bus_t *bus, device_t vdp, unsigned t_state_clocks)
+z80_t *z80_open(bus_t *bus, device_t vdp, unsigned t_state_clocks, uint64_t clock)
 {
     z80_t *z80 = allocate(sizeof *z80);
-    *z80 = (z80_t){.bus = bus, .vdp = vdp, .t_state_clocks = t_state_clocks};
+    *z80 = (z80_t){.bus = bus, .vdp = vdp, .t_state_clocks = t_state_clocks, .clock = clock};
     z80->cpu = z80ex_create(read_memory, z80, write_memory, z80, read_port, z80, write_port, z80,
                             read_interrupt_vector, z80);
     return z80;
@@ -104,8 +105,9 @@ static bool interrupt_is_due(z80_t *z80)
 }
 
 /* Takes the turns of a HALT in one step, as far as /INT is known to stay high. */
-static void skip_halt(z80_t *z80, uint64_t limit)
+static void skip_halt(z80_t *z80)
 {
+    const uint64_t limit = z80->slice_end;
     const uint64_t until = z80->interrupt_known_until < limit ? z80->interrupt_known_until : limit;
     const uint64_t turn_clocks = HALT_T_STATES * z80->t_state_clocks;
     if (z80->interrupt || until < z80->clock + turn_clocks || !z80ex_doing_halt(z80->cpu))
@@ -117,23 +119,43 @@ static void skip_halt(z80_t *z80, uint64_t limit)
 
 bool z80_run_until(z80_t *z80, uint64_t clock)
 {
-    uint64_t slice_end;
     do {
-        slice_end = z80->clock + SLICE_CLOCKS < clock ? z80->clock + SLICE_CLOCKS : clock;
-        while (z80->clock < slice_end) {
+        z80->slice_end = z80->clock + SLICE_CLOCKS < clock ? z80->clock + SLICE_CLOCKS : clock;
+        while (z80->clock < z80->slice_end) {
             const int t_states = interrupt_is_due(z80) ? z80ex_int(z80->cpu) : z80ex_step(z80->cpu);
             z80->clock += z80->t_state_clocks * t_states;
-            skip_halt(z80, slice_end);
+            skip_halt(z80);
         }
-        if (!z80->vdp.run_until(z80->vdp.context, slice_end))
+        if (!z80->vdp.run_until(z80->vdp.context, z80->slice_end) || z80->stopped)
             return false;
-    } while (slice_end < clock);
+    } while (z80->slice_end < clock);
     return true;
+}
+
+void z80_stop(z80_t *z80)
+{
+    z80->slice_end = z80->clock;
+    z80->stopped = true;
+}
+
+uint16_t z80_register(const z80_t *z80, Z80_REG_T name)
+{
+    return z80ex_get_reg(z80->cpu, name);
+}
+
+void z80_set_register(z80_t *z80, Z80_REG_T name, uint16_t value)
+{
+    z80ex_set_reg(z80->cpu, name, value);
+}
+
+uint8_t z80_io_opcode(const z80_t *z80)
+{
+    return bus_read(z80->bus, z80->opcode_address);
 }
 
 uint16_t z80_io_address(const z80_t *z80)
 {
-    const uint8_t opcode = bus_read(z80->bus, z80->opcode_address);
+    const uint8_t opcode = z80_io_opcode(z80);
     const bool after_ed_prefix = opcode != OUT_N_A && opcode != IN_A_N;
     return z80->opcode_address - after_ed_prefix;
 }
