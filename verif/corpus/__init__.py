@@ -1,0 +1,1 @@
+"""Small cases of one rule each, from which `vdpsim check` gets its traces and vdptest its checks."""
