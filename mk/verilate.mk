@@ -26,7 +26,7 @@ VERILATED_COMMAND = $(CXX) -std=c++17 -isystem $(VERILATOR_SRC) -isystem $(VERIL
 COMPILE_VERILATED = $(CCACHE) $(VERILATED_COMMAND)
 RUNTIME_SETTINGS := $(call settings,VERILATED_COMMAND,$(VERILATED_DIR))
 
-VFLAGS_wave   := --trace-fst --no-trace-params
+VFLAGS_wave   := --trace-fst --no-trace-params --trace-max-width 512
 # Whole always blocks test their enable once, and a table's index costs more than the logic that it replaces.
 # The model is one function of a thousand byte-wide variables, so whatever GCC would keep for later goes to
 # the stack, and is dearer than reading it again.

@@ -111,7 +111,7 @@ static bool write_trace(const episode_t *episode, const stimulus_t *stimulus, ou
     char *command = format_string("vdpsim run %s --seed %" PRIu32, word, episode->rtl_seed);
     char *comment =
         format_string("Found by vdpsim fuzz --seed %" PRIu64 ". It fails with: %s", seed, command);
-    stimulus_write(stimulus, output_stream(trace), comment);
+    stimulus_explain(stimulus, output_stream(trace), comment);
     bool written = output_commit(trace);
     if (written)
         fprintf(stderr, "The trace, of %zu events, fails again with:\n  %s\n", stimulus->count, command);

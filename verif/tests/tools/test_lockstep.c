@@ -1,7 +1,10 @@
 /* The lock-step catches a fault in either side, and says where. */
+#include "formats/trace.h"
 #include "fuzz/fuzz.h"
 #include "rig/support.h"
 #include "rig/tap.h"
+
+#include <stdlib.h>
 
 enum { FIELD = 262 * V9938_LINE_CLOCKS, FAULT_CLOCK = 5 * V9938_LINE_CLOCKS + 42 };
 
@@ -73,6 +76,62 @@ START_TEST(the_dram_model_fails_a_run_that_skips_rows)
     session_t *session = run_trace("", (session_config_t){.engine = ENGINE_RTL, .open_rtl = open_tap});
     assert_failure(session, FAILURE_DRAM, "no refresh for 4 ms");
     session_close(session);
+}
+
+static void flip_ce(rtl_pins_t *pins)
+{
+    pins->bytes ^= 1;
+}
+
+/* The second command leaves DY to what the first has made of it. */
+START_TEST(a_mismatch_names_the_status_bit_and_the_running_command)
+{
+    spoil = flip_ce;
+    session_t *session = run_trace("+100 w 1 06 80 02 8f 24 91\n"
+                                   "+150 w 3 08 00 03 00 02 00 02 00 11 00 c0\n"
+                                   "+900 w 1 64 aa c0 ae\n"
+                                   "6881 r 1\n",
+                                   (session_config_t){.open_rtl = open_tap});
+    assert_failure(session, FAILURE_MISMATCH, "in the C model (S#2 bit 0, CE)\n");
+    assert_failure(session, FAILURE_MISMATCH, "\nThe running command: HMMV dx=8 dy=5 nx=2 ny=100 clr=11h,");
+    assert_failure(session, FAILURE_MISMATCH, "of the line): R#42 = 64h, height: NY7-NY0=100\n");
+    session_close(session);
+}
+
+START_TEST(a_failed_expectation_names_the_bits_that_differ)
+{
+    session_t *session = run_trace("+100 w 1 01 8f\n+200 r 1 00/3f",
+                                   (session_config_t){.engine = ENGINE_C, .chip = V9938_CHIP_V9958});
+    assert_failure(session, FAILURE_EXPECTATION, "reads 04, expected 00 under the mask 3f (S#1 bit 2, ID)");
+    session_close(session);
+}
+
+START_TEST(an_explained_trace_says_what_each_line_does_and_still_parses)
+{
+    stimulus_t stimulus = fuzz_generate(3, 100000, FUZZ_ALL);
+    const uint64_t last = stimulus.clocks;
+    stimulus_add(&stimulus, (event_t){last + 5000, .kind = EVENT_SET, .target = IN_RESET_N, .value = 0});
+    stimulus_add(&stimulus, (event_t){last + 6000, .kind = EVENT_SET, .target = IN_RESET_N, .value = 1});
+    stimulus_add(&stimulus,
+                 (event_t){last + 7000, .kind = EVENT_WRITE, .target = 1, .value = 4, .width = 15});
+    stimulus_add(&stimulus,
+                 (event_t){last + 8000, .kind = EVENT_WRITE, .target = 1, .value = 0x87, .width = 15});
+    stimulus.clocks += 9000;
+    char *text;
+    size_t size;
+    FILE *file = open_memstream(&text, &size);
+    stimulus_explain(&stimulus, file, NULL);
+    fclose(file);
+
+    trace_info_t info;
+    ck_assert_msg(trace_parse(text, size, &info, NULL, NULL), "line %s", info.error);
+    ck_assert_ptr_nonnull(strstr(text, " w 1 87\t# R#7 = 04h, text colour and backdrop: TC=0 BD=4 (line "));
+    size_t comments = 0;
+    for (char *rest = text, *line; (line = strsep(&rest, "\n"));)
+        comments += *line >= '0' && *line <= '9' && strstr(line, "\t# ");
+    ck_assert_uint_eq(comments, stimulus.count + 1);
+    stimulus_free(&stimulus);
+    free(text);
 }
 
 /* --- Faults in the state of one side --- */
@@ -209,6 +268,9 @@ Suite *test_suite(void)
     TCase *tests;
     Suite *suite = new_suite("lock-step", &tests);
     tcase_add_loop_test(tests, a_fault_on_any_pin_is_caught_on_its_clock, 0, OUTPUT_PINS);
+    tcase_add_test(tests, a_mismatch_names_the_status_bit_and_the_running_command);
+    tcase_add_test(tests, a_failed_expectation_names_the_bits_that_differ);
+    tcase_add_test(tests, an_explained_trace_says_what_each_line_does_and_still_parses);
     tcase_add_test(tests, the_dram_model_fails_a_run_with_broken_timing);
     tcase_add_test(tests, the_dram_model_fails_a_run_that_skips_rows);
     tcase_add_test(tests, a_register_that_only_the_model_gets_is_caught);

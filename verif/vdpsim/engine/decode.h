@@ -46,6 +46,11 @@ typedef struct {
     uint32_t address; /* 17 bits */
 } meaning_t;
 
+static inline bool starts_command(const meaning_t *meaning)
+{
+    return meaning->kind == MEANS_REGISTER && meaning->number == COMMAND_REGISTER;
+}
+
 /* Takes each access that reaches the chip, in order. For a read, `value` is the answer. */
 meaning_t decode_access(decoder_t *decoder, bool writes, unsigned port, uint8_t value);
 void decode_reset(decoder_t *decoder);
@@ -56,7 +61,8 @@ void decode_reset(decoder_t *decoder);
 void say_subject(words_t *words, const meaning_t *meaning);
 void say_detail(words_t *words, v9938_chip_t chip, const meaning_t *meaning);
 
-/* Both, with the value. Call it before the next access, so that R#46 comes with its operands. */
+/* Both, with the value. The second gives R#46 its operands, so call it before the next access. */
+void say_meaning(words_t *words, v9938_chip_t chip, const meaning_t *meaning);
 void say_access(words_t *words, const decoder_t *decoder, const meaning_t *meaning);
 
 /* "S#2 bit 0, CE", or for several `bits` "S#0 bit 7, F; bit 5, C". */

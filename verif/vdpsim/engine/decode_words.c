@@ -267,7 +267,7 @@ void say_detail(words_t *words, v9938_chip_t chip, const meaning_t *meaning)
                                                : "port 1 forgets its first byte");
 }
 
-void say_access(words_t *words, const decoder_t *decoder, const meaning_t *meaning)
+void say_meaning(words_t *words, v9938_chip_t chip, const meaning_t *meaning)
 {
     static const char *const VERBS[MEANINGS] = {
         [MEANS_NOTHING] = ": ",
@@ -287,12 +287,21 @@ void say_access(words_t *words, const decoder_t *decoder, const meaning_t *meani
             words_add_hex(words, meaning->value, 2);
     }
     words_t detail = {0};
-    if (meaning->kind == MEANS_REGISTER && meaning->number == COMMAND_REGISTER)
-        say_command(&detail, decoder->reg);
-    else
-        say_detail(&detail, decoder->chip, meaning);
+    say_detail(&detail, chip, meaning);
     if (detail.length) {
         words_add(words, ", ");
         words_add(words, detail.text);
     }
+}
+
+void say_access(words_t *words, const decoder_t *decoder, const meaning_t *meaning)
+{
+    if (!starts_command(meaning)) {
+        say_meaning(words, decoder->chip, meaning);
+        return;
+    }
+    words_add(words, "R#46 = ");
+    words_add_hex(words, meaning->value, 2);
+    words_add(words, ", ");
+    say_command(words, decoder->reg);
 }

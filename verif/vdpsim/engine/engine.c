@@ -162,6 +162,21 @@ ALWAYS_INLINE uint8_t run_dram(session_t *s, rtl_pins_t pins)
 
 /* --- The clocks --- */
 
+/* Without the C model, the registers are as the program has written them. */
+static void begin_sample(const session_t *s, rtl_sample_t *sample)
+{
+    *sample = (rtl_sample_t){.in = s->in};
+    if (s->config.engine == ENGINE_RTL) {
+        memcpy(sample->registers, s->decoder.reg, SAMPLE_REGISTERS);
+        return;
+    }
+    sample->model_probe = v9938_probe(&s->model);
+    for (unsigned number = 0; number < SAMPLE_REGISTERS; number++)
+        sample->registers[number] = v9938_peek_register(&s->model, number);
+    for (unsigned number = 0; number < STATUS_REGISTERS; number++)
+        sample->status[number] = v9938_peek_status(&s->model, number);
+}
+
 /* The flags are constants at each call, so that every engine gets a loop without dead weight. */
 ALWAYS_INLINE void run_pins(session_t *s, bool with_model, bool with_rtl, bool with_wave)
 {
@@ -169,10 +184,10 @@ ALWAYS_INLINE void run_pins(session_t *s, bool with_model, bool with_rtl, bool w
     rtl_pins_t pins, model = {0};
     do {
         bool sampled = with_wave && tracer->wants(tracer, session_position(s));
-        v9938_probe_t probe = {0};
+        rtl_sample_t sample;
+        if (sampled)
+            begin_sample(s, &sample);
         if (with_model) {
-            if (sampled)
-                probe = v9938_probe(&s->model);
             v9938_out_t out = v9938_tick(&s->model, s->in);
             model = (rtl_pins_t){pins_bytes(out), out.high};
         }
@@ -181,9 +196,11 @@ ALWAYS_INLINE void run_pins(session_t *s, bool with_model, bool with_rtl, bool w
             fail_mismatch(s, unpack(model), unpack(pins));
 
         uint8_t rd = run_dram(s, pins);
-        if (sampled)
-            tracer->write(tracer, session_position(s),
-                          &(rtl_sample_t){.in = s->in, .rd = rd, .model_pins = model, .model_probe = probe});
+        if (sampled) {
+            sample.rd = rd;
+            sample.model_pins = model;
+            tracer->write(tracer, session_position(s), &sample);
+        }
         uint64_t line_clock = s->clock++ - s->line_start;
         if (with_rtl) {
             /* Clock 2x overwrites clock 2x - 1, so pixel x is taken on its first clock. */

@@ -16,13 +16,49 @@ static void print_accesses(FILE *text, const session_t *s)
     uint64_t first = s->access_count > RECENT_ACCESSES ? s->access_count - RECENT_ACCESSES : 0;
     for (uint64_t i = first; i < s->access_count; i++) {
         const access_t *access = &s->accesses[i % RECENT_ACCESSES];
-        fprintf(text, "\n  %c %u ", access->write ? 'w' : 'r', access->port);
+        fprintf(text, "\n  %c %u ", access->write ? 'w' : 'r', access->meaning.port);
         if (access->write || access->answered)
             fprintf(text, "%02x at ", access->value);
         else
             fputs("   at ", text);
         print_position(text, access->at);
+
+        words_t words = {0};
+        if (access->write || access->answered)
+            say_meaning(&words, s->config.chip, &access->meaning);
+        else
+            say_subject(&words, &access->meaning);
+        fprintf(text, ": %s", words.text);
     }
+}
+
+static void print_command(FILE *text, session_t *s)
+{
+    if (s->command_clock == NEVER)
+        return;
+    words_t words = {0};
+    say_command(&words, s->command);
+    const char *heading = !session_model(s) ? "The last command"
+                          : v9938_probe(&s->model).command
+                              ? "The running command"
+                              : "The last command, which is not running in the C model";
+    fprintf(text, "\n%s: %s, given at clock %" PRIu64, heading, words.text, s->command_clock);
+}
+
+/* As " (S#2 bit 0, CE)": what these bits of a pin mean, if it carries the answer to a read. */
+static words_t meaning_of_bits(const session_t *s, output_pin_t pin, uint8_t bits)
+{
+    const access_t *access = session_latest_access(s);
+    words_t words = {0};
+    if (pin != OUT_CD || !access || access->write || access->meaning.kind == MEANS_NOTHING)
+        return words;
+    words_add(&words, " (");
+    if (access->meaning.kind == MEANS_STATUS)
+        say_status_bits(&words, s->config.chip, access->meaning.number, bits);
+    else
+        say_subject(&words, &access->meaning);
+    words_add(&words, ")");
+    return words;
 }
 
 /* Frees `cause`. */
@@ -42,6 +78,7 @@ static void fail(session_t *s, failure_t failure, position_t at, uint32_t source
         fprintf(text, ": %s at ", what);
         print_position(text, at);
         fprintf(text, ": %s", make_printable(cause));
+        print_command(text, s);
         print_accesses(text, s);
         if (fclose(text) || !failure.report)
             out_of_memory();
@@ -67,9 +104,10 @@ void fail_mismatch(session_t *s, v9938_out_t model, v9938_out_t rtl)
         if (in_rtl == in_model)
             continue;
         char *before = cause;
-        cause = format_string("%s%s%s is %0*x in the RTL, %0*x in the C model", before ? before : "",
+        const words_t meaning = meaning_of_bits(s, pin, in_rtl ^ in_model);
+        cause = format_string("%s%s%s is %0*x in the RTL, %0*x in the C model%s", before ? before : "",
                               before ? "; " : "", output_pins[pin].name, digits(s, pin), in_rtl,
-                              digits(s, pin), in_model);
+                              digits(s, pin), in_model, meaning.text);
         free(before);
         failure.pins |= 1U << pin;
     }
@@ -95,10 +133,11 @@ void fail_expectation(session_t *s, position_t at, const event_t *event, uint8_t
         snprintf(subject, sizeof subject, "%s is", output_pins[pin].name);
     if (event->mask != pin_mask_out(s->config.chip, pin))
         snprintf(mask, sizeof mask, " under the mask %02x", event->mask);
+    const words_t meaning = meaning_of_bits(s, pin, (found ^ event->value) & event->mask);
     fail(s, (failure_t){.kind = FAILURE_EXPECTATION, .pins = 1U << pin}, at, event->source_line,
          "failed expectation",
-         format_string("%s %0*x, expected %0*x%s", subject, digits(s, pin), found, digits(s, pin),
-                       event->value, mask));
+         format_string("%s %0*x, expected %0*x%s%s", subject, digits(s, pin), found, digits(s, pin),
+                       event->value, mask, meaning.text));
 }
 
 void session_fail(session_t *s, const char *format, ...)

@@ -20,6 +20,8 @@ typedef struct {
     bool yjk;
 } rtl_probe_t;
 
+enum { SAMPLE_REGISTERS = 48, SAMPLE_STATUS = 12, SAMPLE_ACCESS_LETTERS = 64, SAMPLE_FAULT_LETTERS = 24 };
+
 /* One clock, as a waveform shows it. */
 typedef struct {
     uint64_t clock, start_ps, middle_ps;
@@ -29,6 +31,10 @@ typedef struct {
     uint8_t rd;
     rtl_pins_t model_pins;
     v9938_probe_t model_probe;
+    uint8_t registers[SAMPLE_REGISTERS], status[SAMPLE_STATUS];
+    uint32_t place; /* of the latest access: the Z80's address, or the line of a trace */
+    const char *access, *fault_name;
+    bool fault;
 } rtl_sample_t;
 
 typedef struct rtl rtl_t;

@@ -32,6 +32,21 @@ bool open_file(rtl_t *rtl, const char *fst_path, const char *const *scopes)
     return self.file.isOpen();
 }
 
+template <class Bus> void put_bytes(Bus &bus, const uint8_t *bytes, size_t count)
+{
+    for (size_t i = 0; i < count; i += 4)
+        bus[i / 4] = bytes[i] | bytes[i + 1] << 8 | bytes[i + 2] << 16 | uint32_t(bytes[i + 3]) << 24;
+}
+
+// Verilog has a text's first letter in the highest byte.
+template <size_t LETTERS, class Bus> void put_text(Bus &bus, const char *text)
+{
+    uint8_t bytes[LETTERS];
+    for (size_t i = LETTERS; i-- > 0;)
+        bytes[i] = *text ? *text++ : ' ';
+    put_bytes(bus, bytes, LETTERS);
+}
+
 void write_sample(rtl_t *rtl, const rtl_sample_t *sample)
 {
     Traced &self = *static_cast<Traced *>(rtl);
@@ -45,6 +60,12 @@ void write_sample(rtl_t *rtl, const rtl_sample_t *sample)
     self.top.model_owner = sample->model_probe.owner;
     self.top.model_mode = sample->model_probe.mode;
     self.top.model_command = static_cast<uint8_t>(sample->model_probe.command);
+    put_bytes(self.top.all_registers, sample->registers, SAMPLE_REGISTERS);
+    put_bytes(self.top.all_status, sample->status, SAMPLE_STATUS);
+    put_text<SAMPLE_ACCESS_LETTERS>(self.top.access_text, sample->access);
+    put_text<SAMPLE_FAULT_LETTERS>(self.top.fault_text, sample->fault_name);
+    self.top.access_place = sample->place;
+    self.top.fault_found = sample->fault;
     self.set_clock(true);
     self.file.dump(sample->start_ps);
     self.set_clock(false);

@@ -1,5 +1,6 @@
 /* Turns events into levels on the input pins, and checks expectations. engine.c runs the clocks. */
 #include "engine/session_state.h"
+#include "engine/tracer.h"
 
 #include <stdlib.h>
 
@@ -19,10 +20,13 @@ session_t *session_open(const session_config_t *config)
     session_t *s = allocate(sizeof *s);
     s->config = *config;
     s->config.ram = ram_with_size(config->ram);
-    s->strobe_due = s->dlclk_due = s->end_due = NEVER;
+    s->strobe_due = s->dlclk_due = s->end_due = s->command_clock = NEVER;
+    s->decoder.chip = config->chip;
     s->refresh_due = DRAM_REFRESH_CLOCKS;
     s->progress_due = PROGRESS_CLOCKS;
     engine_open(s);
+    if (config->tracer)
+        config->tracer->watch(config->tracer, s);
     return s;
 }
 
@@ -42,6 +46,7 @@ void session_observe(session_t *s, const observer_t *observer)
     s->observers = reallocate(s->observers, (s->observer_count + 1) * sizeof *observer);
     s->observers[s->observer_count++] = *observer;
     s->needs_pins |= observer->on_dram_cycle != NULL;
+    s->runs_observed |= observer->on_run != NULL;
 }
 
 void session_stop(session_t *s)
@@ -57,11 +62,6 @@ void session_end_at(session_t *s, uint64_t clock)
 
 /* --- Inputs --- */
 
-static access_t *latest_access(session_t *s)
-{
-    return &s->accesses[(s->access_count - 1) % RECENT_ACCESSES];
-}
-
 static void set_input(session_t *s, input_pin_t pin, uint8_t level)
 {
     if (pin == IN_RESET_N || pin == IN_DLCLK_N)
@@ -73,10 +73,10 @@ static void set_input(session_t *s, input_pin_t pin, uint8_t level)
     unsigned fell = s->in.low & ~was_low;
     if (fell & V9938_IN_DLCLK)
         s->dlclk_fell = s->clock;
-    if (fell & STROBES) {
-        s->access_count++;
-        *latest_access(s) = (access_t){session_position(s), pin == IN_CSW_N, false, s->in.mode, s->in.cd};
-    }
+    if (fell & V9938_IN_RESET)
+        decode_reset(&s->decoder);
+    if (fell & STROBES)
+        recent_add(s, pin == IN_CSW_N);
 }
 
 static void toggle_dlclk(session_t *s, bool level)
@@ -125,10 +125,8 @@ static void expect(session_t *s, event_t event, uint64_t clock)
 static void check(session_t *s, position_t at, const event_t *event)
 {
     uint8_t found = pin_get(&s->out, event->kind == EVENT_READ ? OUT_CD : event->target);
-    if (event->kind == EVENT_READ) {
-        latest_access(s)->value = found;
-        latest_access(s)->answered = true;
-    }
+    if (event->kind == EVENT_READ)
+        recent_answer(s, found);
     if ((found ^ event->value) & event->mask)
         fail_expectation(s, at, event, found);
 }
@@ -154,6 +152,9 @@ static void run_one_clock_and_check(session_t *s)
 
 static void run_towards(session_t *s, uint64_t clock)
 {
+    for (size_t i = 0; s->runs_observed && i < s->observer_count; i++)
+        if (s->observers[i].on_run)
+            s->observers[i].on_run(s->observers[i].context, s->in);
     if (s->expectation_count) {
         run_one_clock_and_check(s);
     } else {
@@ -185,8 +186,8 @@ bool session_run_field(session_t *s)
 static void begin_strobe(session_t *s, const event_t *event, input_pin_t strobe)
 {
     s->in.mode = event->target;
-    set_input(s, strobe, 0);
     s->strobe_due = s->clock + event->width;
+    set_input(s, strobe, 0);
 }
 
 /* The trace format defines this sequence. */
@@ -330,6 +331,11 @@ v9938_t *session_model(session_t *s)
 uint8_t *session_memory(session_t *s)
 {
     return s->config.engine == ENGINE_C ? s->model_vram : s->dram.cells;
+}
+
+uint8_t session_answer(const session_t *s)
+{
+    return s->out.cd;
 }
 
 image_t session_picture(const session_t *s)

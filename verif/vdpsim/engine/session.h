@@ -102,6 +102,9 @@ v9938_t *session_model(session_t *session);
  * ENGINE_C the C model's. */
 uint8_t *session_memory(session_t *session);
 
+/* The byte that the chip has last given to the CPU. */
+uint8_t session_answer(const session_t *session);
+
 /* New pictures of the last whole field, as --png and --raster write them. */
 image_t session_picture(const session_t *session);
 image_t session_raster(const session_t *session);
@@ -133,6 +136,7 @@ typedef struct {
     void (*on_line)(void *context);     /* a line begins; a short one may be announced twice */
     void (*on_field)(void *context);    /* a field has ended */
     void (*on_progress)(void *context); /* every 2^18 clocks, whatever the chip does */
+    void (*on_run)(void *context, v9938_in_t in); /* before some clocks of one field, with these inputs */
     void (*on_dram_cycle)(void *context, position_t ras, v9938_owner_t owner); /* slows ENGINE_C */
 } observer_t;
 

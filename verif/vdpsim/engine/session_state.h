@@ -1,21 +1,16 @@
-/* The inside of a session, shared by session.c, engine.c and failure.c. */
+/* The inside of a session, shared by session.c, engine.c, recent.c and failure.c. */
 #ifndef SESSION_STATE_H
 #define SESSION_STATE_H
 
 #include "engine/dram.h"
 #include "engine/fields.h"
+#include "engine/recent.h"
 #include "engine/rtl.h"
 #include "engine/session.h"
 
 enum { RECENT_ACCESSES = 8 };
 
 #define NEVER UINT64_MAX
-
-typedef struct {
-    position_t at;
-    bool write, answered;
-    uint8_t port, value;
-} access_t;
 
 struct session {
     session_config_t config;
@@ -44,8 +39,12 @@ struct session {
     size_t expectation_count, expectation_room;
     access_t accesses[RECENT_ACCESSES];
     uint64_t access_count;
+    decoder_t decoder;
+    uint8_t command[REGISTERS]; /* the registers as the last command began */
+    uint64_t command_clock;     /* of that strobe, or NEVER */
     observer_t *observers;
     size_t observer_count;
+    bool runs_observed;
 
     rtl_t *rtl;
     rtl_pins_t rtl_pins; /* of the clock that runs next */
@@ -62,6 +61,10 @@ void engine_close(session_t *s);
 void engine_run(session_t *s); /* at least one clock; up to s->limit, or to the end of a field */
 void engine_watch_refresh(session_t *s);
 uint32_t engine_clocks_held(session_t *s); /* 0 unless /WAIT would hold a strobe now; may be too few */
+
+/* recent.c: call it as a strobe falls. */
+void recent_add(session_t *s, bool write);
+void recent_answer(session_t *s, uint8_t value);
 
 /* failure.c */
 void fail_mismatch(session_t *s, v9938_out_t model, v9938_out_t rtl);

@@ -44,6 +44,7 @@ typedef struct {
     FILE *file;
     uint8_t strobe; /* the width now in force */
     v9938_chip_t chip;
+    const char *comment; /* for the next event's line, or NULL */
 } trace_writer_t;
 
 /* Writes the heading. `comment` is any text, or NULL. A trace that will set no pin and expect none

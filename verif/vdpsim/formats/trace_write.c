@@ -17,7 +17,7 @@ trace_writer_t trace_write_start(FILE *file, const char *comment, v9938_chip_t c
     if (names_chip || !ports_only || ram != V9938_RAM_128K)
         fprintf(file, "version %s\nram %u%s\n", names_chip ? "3\nchip v9958" : "2", ram_size(ram),
                 ram & V9938_RAM_EXPANSION ? " xram" : "");
-    return (trace_writer_t){file, V9938_STROBE_CLOCKS, chip};
+    return (trace_writer_t){file, V9938_STROBE_CLOCKS, chip, NULL};
 }
 
 static void write_value(FILE *file, const event_t *event, uint8_t all_bits)
@@ -40,7 +40,7 @@ void trace_write_event(void *writer, const event_t *event)
     FILE *file = state->file;
     if ((event->kind == EVENT_WRITE || event->kind == EVENT_READ) && event->width != state->strobe) {
         state->strobe = event->width;
-        fprintf(file, "strobe %u\n", event->width);
+        fprintf(file, "strobe %u%s\n", event->width, state->comment ? "\t# clocks, from here on" : "");
     }
     fprintf(file, "%" PRIu64 " ", event->clock);
     switch ((event_kind_t)event->kind) {
@@ -70,5 +70,7 @@ void trace_write_event(void *writer, const event_t *event)
         fputs("end", file);
         break;
     }
+    if (state->comment)
+        fprintf(file, "\t# %s", state->comment);
     fputc('\n', file);
 }

@@ -23,8 +23,9 @@ void stimulus_free(stimulus_t *stimulus);
 /* Runs it all, or until the session stops. False then. */
 bool stimulus_play(const stimulus_t *stimulus, session_t *session);
 
-/* As a trace. */
+/* As a trace. The second also runs it on the C model, to say on each line what that does, and where. */
 void stimulus_write(const stimulus_t *stimulus, FILE *file, const char *comment);
+void stimulus_explain(const stimulus_t *stimulus, FILE *file, const char *comment);
 
 /* Runs a stimulus and tells whether it fails, and if so on which clock. */
 typedef bool stimulus_judge_t(void *context, const stimulus_t *stimulus, uint64_t *failing_clock);

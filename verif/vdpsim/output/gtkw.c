@@ -1,6 +1,10 @@
 #include "output/gtkw.h"
 
+#include "engine/decode.h"
+#include "engine/rtl.h"
+
 #include <inttypes.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -27,7 +31,8 @@ typedef struct {
 static void show(const writer_t *w, const char *scope, const char *name, int bits, const char *form)
 {
     bool is_model = !strcmp(scope, "model"), is_rtl = !strcmp(scope, "rtl");
-    fprintf(w->file, "%s\n[color] %d\n", form, is_model ? ORANGE : !strcmp(scope, "lockstep") ? RED : PLAIN);
+    bool is_alarm = !strcmp(scope, "lockstep") || !strcmp(scope, "faults");
+    fprintf(w->file, "%s\n[color] %d\n", form, is_model ? ORANGE : is_alarm ? RED : PLAIN);
     fprintf(w->file, "+{%s%s} TOP.vdpsim_wave.%s.%s",
             is_model ? "C "
             : is_rtl ? "RTL "
@@ -83,6 +88,66 @@ static void pin_group(const writer_t *w, const char *name, bool open, uint32_t i
     end_group(w, name, open);
 }
 
+static void program_group(const writer_t *w, bool has_z80)
+{
+    begin_group(w, "Program", true);
+    if (has_z80)
+        show(w, "z80", "z80_address", 16, SHOW_HEX);
+    else
+        show(w, "trace", "trace_line", 32, SHOW_DECIMAL);
+    show(w, "cpu", "access", 8 * SAMPLE_ACCESS_LETTERS, SHOW_TEXT);
+    if (w->engine != ENGINE_RTL) {
+        show(w, "faults", "fault", 1, SHOW_BIT);
+        show(w, "faults", "fault_kind", 8 * SAMPLE_FAULT_LETTERS, SHOW_TEXT);
+    }
+    end_group(w, "Program", true);
+}
+
+static void show_bytes(const writer_t *w, const char *scope, int first, int last)
+{
+    for (int number = first; number <= last; number++) {
+        char name[16];
+        snprintf(name, sizeof name, "%c%d", scope[0], number);
+        show(w, scope, name, 8, SHOW_HEX);
+    }
+}
+
+static void register_groups(const writer_t *w)
+{
+    static const char *const FLAGS[] = {"F", "FH", "CE", "TR", "VR", "HR", "S5", "C", "BD", "EO"};
+    begin_group(w, "Registers", false);
+    show_bytes(w, "registers", 0, 23);
+    if (w->chip == V9938_CHIP_V9958)
+        show_bytes(w, "registers", 25, 27);
+    show_bytes(w, "registers", 32, COMMAND_REGISTER);
+    end_group(w, "Registers", false);
+    if (w->engine == ENGINE_RTL)
+        return;
+    /* The lock-step needs the room for its second side. */
+    const bool open = w->engine == ENGINE_C;
+    begin_group(w, "Flags", open);
+    for (size_t i = 0; i < COUNT(FLAGS); i++)
+        show(w, "status", FLAGS[i], 1, SHOW_BIT);
+    end_group(w, "Flags", open);
+    begin_group(w, "Status registers", false);
+    show_bytes(w, "status", 0, STATUS_REGISTERS - 1);
+    end_group(w, "Status registers", false);
+}
+
+/* One line holds the zoom, the main marker, and the markers A to Z. */
+static void write_zoom_and_markers(FILE *file, const gtkw_t *view)
+{
+    const double clocks_at_zoom_19 = 44;
+    fprintf(file, "*%.2f %" PRId64, -19 - log2((double)view->span / clocks_at_zoom_19),
+            view->cursor ? (int64_t)picoseconds((double)*view->cursor) : -1);
+    for (int i = 0; i < GTKW_MARKERS; i++)
+        fprintf(file, " %" PRId64,
+                i < view->marker_count ? (int64_t)picoseconds((double)view->markers[i].clock) : -1);
+    fputc('\n', file);
+    for (int i = 0; i < view->marker_count; i++)
+        fprintf(file, "[markername] %c%s\n", 'A' + i, view->markers[i].name);
+}
+
 static void write_heading(FILE *file, const gtkw_t *view)
 {
     /* GTKWave looks for the waveform where it lies relative to the save file, if both paths are absolute.
@@ -91,9 +156,9 @@ static void write_heading(FILE *file, const gtkw_t *view)
     if (!strcmp(make_printable(name), path_name(view->wave_path)) && !strchr(name, '"'))
         fprintf(file, "[dumpfile] \"/%s\"\n[savefile] \"/view.gtkw\"\n", name);
     free(name);
-    fprintf(file, "[timestart] %" PRIu64 "\n[size] 1400 1000\n", view->left_ps);
-    fprintf(file, "*-19.0 %" PRId64 "\n", view->marker_ps); /* the zoom, for some 50 clocks, and the marker */
-    fputs("[treeopen] TOP.\n[treeopen] TOP.vdpsim_wave.\n[sst_width] 200\n[signals_width] 230\n", file);
+    fprintf(file, "[timestart] %" PRIu64 "\n[size] 1400 1000\n", picoseconds((double)view->left));
+    write_zoom_and_markers(file, view);
+    fputs("[treeopen] TOP.\n[treeopen] TOP.vdpsim_wave.\n[sst_width] 200\n[signals_width] 320\n", file);
 }
 
 #define BIT(pin) (1U << (pin))
@@ -115,6 +180,9 @@ static void write_layout(FILE *file, const gtkw_t *view)
 
     if (view->differing)
         pin_group(w, "At fault", true, 0, view->differing);
+
+    program_group(w, view->has_z80);
+    register_groups(w);
 
     begin_group(w, "Activity", true);
     both_sides(w, "mode", 8 * 11, SHOW_TEXT);

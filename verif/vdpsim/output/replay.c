@@ -1,5 +1,6 @@
 #include "output/replay.h"
 
+#include "msx/faults.h"
 #include "output/wave.h"
 
 enum { CLOCKS_BEFORE = 3 * V9938_LINE_CLOCKS, CLOCKS_AFTER = 64, LONG_REPLAY_CLOCKS = 10000000 };
@@ -24,6 +25,7 @@ bool replay_failure(const session_t *session, replay_drive_t *drive, void *conte
         note("running again from power-on to get the waveform, which is slower; Ctrl-C does without it");
     drive(context, again);
     session_run_until(again, config.clocks);
+    faults_finish(again);
 
     const failure_t *repeated = session_failure(again);
     bool reached = wave_holds(wave, failure->clock);

@@ -1,7 +1,7 @@
 #include "output/wave.h"
 
 #include "engine/runtime.h"
-#include "output/gtkw.h"
+#include "output/wave_notes.h"
 
 #include <errno.h>
 #include <inttypes.h>
@@ -9,7 +9,10 @@
 #include <string.h>
 #include <unistd.h>
 
-enum { CLOCKS_BEFORE_MARKER = 30, FIELD_LINES = 262 };
+enum { FIELD_LINES = 262 };
+
+/* The clocks that GTKWave shows at first: few enough to read the pins of a failure, or else the accesses. */
+enum { FAILURE_SPAN = 256, USUAL_SPAN = V9938_LINE_CLOCKS };
 
 struct wave {
     tracer_t tracer;
@@ -21,14 +24,9 @@ struct wave {
     rtl_t *rtl;
     engine_t engine;
     v9938_chip_t chip;
-    bool has_samples;
-    uint64_t first, last; /* the clocks written */
+    bool has_z80;
+    wave_notes_t notes;
 };
-
-static uint64_t picoseconds(double clocks)
-{
-    return (uint64_t)(clocks * (1e12 / V9938_CLOCK_HZ) + 0.5);
-}
 
 static bool is_vcd(const wave_t *wave)
 {
@@ -113,14 +111,17 @@ static void note_if_huge(const wave_t *wave, const session_config_t *config)
 
 static rtl_t *start(tracer_t *tracer, const session_config_t *config)
 {
-    static const char *const scopes[][7] = {
-        [ENGINE_BOTH] = {"beam", "in", "model", "rtl", "chip", "lockstep"},
-        [ENGINE_C] = {"beam", "in", "model"},
-        [ENGINE_RTL] = {"beam", "in", "rtl", "chip"},
+    const char *place = config->host ? "z80" : "trace";
+    const char *const scopes[][12] = {
+        [ENGINE_BOTH] = {"beam", "in", "cpu", place, "registers", "status", "faults", "model", "rtl", "chip",
+                         "lockstep"},
+        [ENGINE_C] = {"beam", "in", "cpu", place, "registers", "status", "faults", "model"},
+        [ENGINE_RTL] = {"beam", "in", "cpu", place, "registers", "rtl", "chip"},
     };
     wave_t *wave = (wave_t *)tracer;
     wave->engine = config->engine;
     wave->chip = config->chip;
+    wave->has_z80 = config->host;
     note_if_huge(wave, config);
     const char *fst_path = output_temporary_path(wave->scratch);
     wave->hierarchy_path = format_string("%s.hier", fst_path);
@@ -131,6 +132,11 @@ static rtl_t *start(tracer_t *tracer, const session_config_t *config)
     fst_end();
     unlink(wave->hierarchy_path); /* the writer holds it open, and a signal would leave it behind */
     return wave->rtl;
+}
+
+static void watch(tracer_t *tracer, session_t *session)
+{
+    wave_notes_watch(&((wave_t *)tracer)->notes, session);
 }
 
 static int order(uint64_t a, uint64_t b)
@@ -155,10 +161,8 @@ static bool wants(const tracer_t *tracer, position_t at)
 static void write_sample(tracer_t *tracer, position_t at, rtl_sample_t *sample)
 {
     wave_t *wave = (wave_t *)tracer;
-    if (!wave->has_samples)
-        wave->first = at.clock;
-    wave->has_samples = true;
-    wave->last = sample->clock = at.clock;
+    sample->clock = at.clock;
+    wave_notes_fill_in(&wave->notes, sample);
     sample->start_ps = picoseconds((double)at.clock);
     sample->middle_ps = picoseconds((double)at.clock + 0.5);
     sample->field = at.field;
@@ -172,18 +176,18 @@ static void write_sample(tracer_t *tracer, position_t at, rtl_sample_t *sample)
 tracer_t *wave_tracer(wave_t *wave)
 {
     if (wave)
-        wave->tracer = (tracer_t){start, wants, write_sample};
+        wave->tracer = (tracer_t){start, watch, wants, write_sample};
     return (tracer_t *)wave;
 }
 
 bool wave_is_empty(const wave_t *wave)
 {
-    return !wave->has_samples;
+    return !wave->notes.has_samples;
 }
 
 bool wave_holds(const wave_t *wave, uint64_t clock)
 {
-    return wave->has_samples && wave->first <= clock && clock <= wave->last;
+    return wave_notes_hold(&wave->notes, clock);
 }
 
 /* --- After the run --- */
@@ -212,7 +216,7 @@ static bool convert_with_gtkwave(const char *fst_path, FILE *vcd)
 
 static bool write_waveform(wave_t *wave)
 {
-    if (!wave->has_samples)
+    if (!wave->notes.has_samples)
         return refuse("%s: not written: no clock of the run lies between --wave-from and --wave-to",
                       wave->path);
     const char *fst_path = output_temporary_path(wave->scratch);
@@ -231,15 +235,32 @@ static bool write_waveform(wave_t *wave)
     return ok;
 }
 
+/* Opens on the failure, or else on the first fault, or else on the first access. */
+static void aim(gtkw_t *view, const wave_notes_t *notes, const failure_t *failure)
+{
+    const uint64_t length = notes->last - notes->first + 1, wanted = failure ? FAILURE_SPAN : USUAL_SPAN;
+    view->span = length < wanted ? length : wanted;
+    view->cursor = failure ? &failure->clock : notes->marker_count ? &notes->markers[0].clock : NULL;
+    const uint64_t clock = view->cursor        ? *view->cursor
+                           : notes->has_access ? notes->first_access
+                                               : notes->first;
+    const uint64_t before = view->cursor ? view->span * 3 / 4 : view->span / 16;
+    const uint64_t latest = notes->last + 1 - view->span;
+    view->left = clock < notes->first + before ? notes->first : clock - before;
+    if (view->left > latest)
+        view->left = latest;
+}
+
 static bool write_gtkw(wave_t *wave, const failure_t *failure)
 {
-    gtkw_t view = {wave->path, wave->engine, wave->chip, picoseconds((double)wave->first), -1, 0};
-    if (failure) {
-        view.marker_ps = (int64_t)picoseconds((double)failure->clock);
-        view.differing = failure->pins;
-        if (failure->clock > wave->first + CLOCKS_BEFORE_MARKER)
-            view.left_ps = picoseconds((double)(failure->clock - CLOCKS_BEFORE_MARKER));
-    }
+    gtkw_t view = {.wave_path = wave->path,
+                   .engine = wave->engine,
+                   .chip = wave->chip,
+                   .has_z80 = wave->has_z80,
+                   .markers = wave->notes.markers,
+                   .marker_count = wave->notes.marker_count,
+                   .differing = failure ? failure->pins : 0};
+    aim(&view, &wave->notes, failure);
     gtkw_write(output_stream(wave->gtkw), &view);
     bool ok = output_commit(wave->gtkw);
     wave->gtkw = NULL;
