@@ -8,7 +8,7 @@ from .case import Case
 from .cases import CASES
 from .trace import Trace
 
-COLUMNS = ("name", "chips", "set", "kind", "picture", "evidence", "rule")
+COLUMNS = ("name", "chips", "set", "kind", "picture", "evidence", "rule", "topic")
 
 
 def trace_of(case: Case) -> str:
@@ -29,6 +29,7 @@ def row_of(case: Case) -> tuple[str, ...]:
         "yes" if case.has_picture else "no",
         case.evidence,
         case.rule,
+        case.topic.replace("_", " "),
     )
 
 
