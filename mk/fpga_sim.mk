@@ -7,10 +7,14 @@ TIDY_SOURCES  += $(wildcard fpga/sim/*.c)
 BOARD_VFLAGS   ?=
 BOARD_OPTIMISE ?= -O2
 
-# The two ULX3S sizes are one design.
-SIMULATED     := $(filter-out ulx3s-85f,$(BOARDS)) icebreaker+15khz upduino+15khz
-DESIGNS       := $(SIMULATED) $(SIMULATED:%=%+demo)
-QUICK_DESIGNS := tangnano20k-socket icebreaker+15khz+demo
+# No board: a design made of the public modules.
+BOARD_public-parts := ecp5 public_parts
+
+# Between them, these have every top and every setting. `make sim-board-DESIGN` runs any other.
+QUICK_DESIGNS := tangnano20k-socket+hdmi+adc icebreaker+15khz+demo
+SLOW_DESIGNS  := tangnano20k-socket+v9958+hdmi+adc+lossless tangnano20k-cartridge+v9958 \
+                 ulx3s-45f+v9958+hdmi+unscaled upduino+v9958+scanlines upduino+15khz icebreaker+lossless public-parts
+DESIGNS       := $(QUICK_DESIGNS) $(SLOW_DESIGNS) tangnano20k-cartridge+hdmi+demo ulx3s-45f+demo
 
 OSCILLATOR_ice40 := 12.0
 OSCILLATOR_ecp5  := 25.0
@@ -19,14 +23,14 @@ OSCILLATOR_gowin := 27.0
 TEST_OBJECTS_sdram_model := $(call objects_of,fpga/sim/sdram_model.c)
 NEEDS_lint-fpga          := verilator=$(VERILATOR)
 
-.PHONY: sim-boards $(DESIGNS:%=sim-board-%) lint-fpga
-.PRECIOUS: $(BOARD_SIM)/%/board-sim $(BOARD_MODELS)
+.PHONY: sim-boards lint-fpga
+.PRECIOUS: $(BOARD_SIM)/%/board-sim $(BOARD_SIM)/%/passed $(BOARD_MODELS)
 
-sim-boards: $(DESIGNS:%=$(BOARD_SIM)/%/passed) ## Simulate every board, and compare its video with the C model's
-$(DESIGNS:%=sim-board-%): sim-board-%: $(BOARD_SIM)/%/passed
+sim-boards: $(DESIGNS:%=$(BOARD_SIM)/%/passed) ## Simulate every board, and compare its picture and sound with what went in
+sim-board-%: $(BOARD_SIM)/%/passed ;
 
 QUICK_TESTS += $(QUICK_DESIGNS:%=sim-board-%)
-SLOW_TESTS  += $(addprefix sim-board-,$(filter-out $(QUICK_DESIGNS),$(SIMULATED)))
+SLOW_TESTS  += $(SLOW_DESIGNS:%=sim-board-%)
 LINTERS     += lint-fpga
 
 # $(call bench_of,DESIGN): Verilator's options and sources
@@ -52,7 +56,8 @@ $(BOARD_SIM)/%/board-sim: $$(call bench_sources_of,$$*) fpga/sim/board_pins.cpp 
 	$(MAKE) -s -C $(@D) -f Vboard_bench.mk OBJCACHE=$(CCACHE) OPT_FAST=$(BOARD_OPTIMISE) \
 	    CXX="$(CXX)" LINK="$(CXX)" AR="$(AR)" VM_PARALLEL_BUILDS=0 >> $(@D)/make.log
 
-$(BOARD_SIM)/%/passed: $(BOARD_SIM)/%/board-sim $(DEMO_SCRIPT)
+$(BOARD_SIM)/%/passed: $(BOARD_SIM)/%/board-sim
 	$(call step,TEST,$*)
 	$< $(@D) $(quiet_in_suites)
+	$(if $(findstring +demo,$*),$< $(@D) --faulty-vram $(quiet_in_suites))
 	@touch $@

@@ -1,6 +1,6 @@
 # The core as each family's synthesis leaves it, in lock-step with the C model.
 #   FAMILY-on   v9938_pins with every optional part, under vdpsim fuzz
-#   FAMILY-off  v9938 as the boards have it, in the simulation of one of them
+#   FAMILY-off  the core as the boards with switches have it, in the simulation of one of them
 
 NETLIST_DIR    := $(BUILD)/netlist
 NETLISTS       ?= $(foreach family,$(FAMILIES),$(family)-off $(family)-on)
@@ -25,16 +25,18 @@ TO_CELLS_ice40 = $(SYNTH_ice40); chtype -map SB_RAM40_4K strict_ram;
 TO_CELLS_ecp5  = setattr -unset ram_style; $(SYNTH_ecp5) -nobram;
 TO_CELLS_gowin = setattr -unset ram_style; $(SYNTH_gowin) -nobram; $(AFTER_SYNTH_gowin)
 
-TOP_off := v9938
+TOP_off := v9938_core -chparam EIGHT_SPRITES 1 -chparam FAST_COMMANDS 1
 TOP_on  := v9938_pins
 
 # The bench sets parameters, so the netlist gets them back as dummies.
+DUMMIES := $(OPTIONAL_PARTS) V9958 EIGHT_SPRITES FAST_COMMANDS IGNORE_WTE PAUSE_COMMANDS
+
 $(NETLIST_DIR)/%/netlist.v: $(RTL) mk/families.mk $(call settings,YOSYS) | $$(HAS_YOSYS_$$(stem_family))
 	$(call step,YOSYS,$*)
 	@mkdir -p $(@D)
 	$(YOSYS_$(stem_family)) -q -p "read_verilog $(RTL); hierarchy -top $(TOP_$(stem_parts)); \
 	    $(TO_CELLS_$(stem_family)) splitnets; opt_clean -purge; write_verilog -noattr $(call relative,$@)"
-	sed -i '0,/);/s//); $(OPTIONAL_PARTS:%=parameter % = 0;)/' $@
+	sed -i '0,/);/s//); $(DUMMIES:%=parameter % = 0;)/' $@
 
 # These build the usual simulators, from other sources and in another folder.
 netlist_flags = -Wno-fatal -Wno-lint -Wno-style $(CELLS_$*)

@@ -1,8 +1,6 @@
 `default_nettype none
 // Stands in for a CPU: plays the script in v9938_demo.hex into the core's ports.
-module v9938_demo #(
-    parameter SCRIPT = "fpga/common/v9938_demo.hex"
-) (
+module v9938_demo (
     input  wire       clk,
     input  wire       ce,
     input  wire       rst,
@@ -16,22 +14,21 @@ module v9938_demo #(
     localparam [1:0] CONSTANT = 2'd0, SWEEP = 2'd1, BOUNCE = 2'd2, CONTROL = 2'd3;
     localparam [1:0] UNTIL_CLEAR = 2'd0, UNTIL_SET = 2'd1, MARK = 2'd2, REPEAT = 2'd3;
 
-    reg [11:0] script [0:511];
-    initial $readmemh(SCRIPT, script);
-
-    reg [8:0] pc, mark, frame;
-    reg [1:0] kind, port;
-    reg [7:0] operand;
+    reg [9:0] pc, mark;
+    reg [8:0] frame;
     reg [8:0] phase;
     reg [6:0] timer;  // a word takes 128 master clocks, which no VRAM access outlasts
     reg       bits_set;
+
+    wire [1:0] kind, port;
+    wire [7:0] operand;
+    v9938_demo_script script (.clk(clk), .address(pc), .word({kind, port, operand}));
 
     wire strobing = timer[6:4] == 3'd1;
     wire polling  = kind == CONTROL && (port == UNTIL_CLEAR || port == UNTIL_SET);
     wire waiting  = polling && bits_set != (port == UNTIL_SET);
 
     always @(posedge clk) begin
-        {kind, port, operand} <= script[pc];
         phase <= frame + {operand, 1'b0};
         bits_set <= |(status & operand);
 
@@ -47,14 +44,14 @@ module v9938_demo #(
 
         if (ce) timer <= timer + 7'd1;
         if (ce && &timer && !waiting) begin
-            pc <= pc + 9'd1;
+            pc <= pc + 10'd1;
             if (kind == CONTROL && port == MARK) mark <= pc;
             if (kind == CONTROL && port == REPEAT) begin
                 pc <= mark;
                 frame <= frame + 9'd1;
             end
         end
-        if (rst) {pc, frame, timer} <= 25'd0;
+        if (rst) {pc, frame, timer} <= 26'd0;
     end
 endmodule
 `default_nettype wire

@@ -8,15 +8,13 @@ module v9938_dvi (
     input  wire        active,
     output wire [29:0] words  // {red, green, blue}
 );
-    genvar channel;
-    generate
-        for (channel = 0; channel < 3; channel = channel + 1) begin : channels
-            wire [2:0] level = rgb[3 * channel +: 3];
-            v9938_tmds tmds (
-                .clk(clk), .active(active), .data({level, level, level[2:1]}),  // level * 255 / 7
-                .control(channel == 0 ? {vsync_n, hsync_n} : 2'b00), .word(words[10 * channel +: 10])
-            );
-        end
-    endgenerate
+    function [7:0] full_range(input [2:0] level);  // level * 255 / 7
+        full_range = {level, level, level[2:1]};
+    endfunction
+
+    v9938_encoder encoder (
+        .clk(clk), .active(active), .rgb({full_range(rgb[8:6]), full_range(rgb[5:3]), full_range(rgb[2:0])}),
+        .control({4'd0, vsync_n, hsync_n}), .words(words)
+    );
 endmodule
 `default_nettype wire

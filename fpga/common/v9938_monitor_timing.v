@@ -12,8 +12,8 @@ module v9938_monitor_timing (
     output reg               pal,
     output reg signed [11:0] lateness,     // in pixels; holds for a field
 
-    output wire [9:0]        x,            // 0 is the first active pixel; wraps below it
     output reg  [9:0]        y,            // 0 is the first row of vertical sync
+    output wire              pixel_row,
     output wire              hsync_n,
     output wire              vsync_n,
     output wire              active
@@ -30,10 +30,11 @@ module v9938_monitor_timing (
 
     reg [9:0] pixel;  // 0 is the first of horizontal sync
     reg       row_end;
-    assign x       = pixel - first_pixel;
-    assign hsync_n = pixel >= hsync_pixels;
-    assign vsync_n = y >= vsync_rows;
-    assign active  = x < 10'd720 && y >= first_row && y < porch_row;
+    wire [9:0] x = pixel - first_pixel;
+    assign pixel_row = y >= first_row && y < porch_row;
+    assign hsync_n   = pixel >= hsync_pixels;
+    assign vsync_n   = y >= vsync_rows;
+    assign active    = x < 10'd720 && pixel_row;
 
     reg               in_window;
     reg signed [11:0] since_vsync;

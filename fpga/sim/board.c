@@ -1,5 +1,6 @@
 #include "board.h"
 
+#include "adc_model.h"
 #include "monitor.h"
 #include "sdram_model.h"
 #include "tmds_receiver.h"
@@ -12,13 +13,30 @@ board_t board;
 static double half_period;
 static int64_t edges;
 
-void board_describe(bool demo, bool dvi, bool doubled, bool slot, bool sdram)
+void board_set_build(bool demo, bool v9958, bool hdmi, bool adc, bool scanlines, bool lossless)
 {
     board.demo = demo;
-    board.dvi = dvi;
+    board.v9958 = v9958;
+    board.hdmi = hdmi;
+    board.adc = adc;
+    board.scanlines = scanlines;
+    board.lossless = lossless;
+}
+
+void board_set_video(bool digital, bool doubled, bool scaled)
+{
+    board.digital = digital;
     board.doubled = doubled;
+    board.scaled = scaled;
+}
+
+void board_set_pins(bool slot, bool sdram, bool cpuclk, bool wait_pin, int switch_mask)
+{
     board.slot = slot;
     board.sdram = sdram;
+    board.cpuclk = cpuclk;
+    board.wait_pin = wait_pin;
+    board.switch_mask = (unsigned)switch_mask;
 }
 
 void board_set_pll(double mhz)
@@ -30,11 +48,24 @@ void board_set_pll(double mhz)
 void board_start(void)
 {
     board.in = (board_inputs_t){.iorq_n = true, .rd_n = true, .wr_n = true, .csr_n = true, .csw_n = true};
+    board.in.switches = SWITCH_CPUCLK;
     board_evaluate(&board.in, &board.out);
 
-    double needed = board.dvi ? 135 : board.doubled ? 27 : 21.375;
+    double needed = board.digital ? 135 : board.doubled ? 27 : 21.375;
     REQUIRE(board.pll_mhz == needed, "the PLL makes %g MHz, not %g", board.pll_mhz, needed);
     board_run_until(SETTLED);
+}
+
+void board_break_memory(uint16_t location, uint16_t bits)
+{
+    board.in.stuck_location = location;
+    board.in.stuck_bits = bits;
+    sdram_break(location, bits);
+}
+
+bool board_switch(unsigned which)
+{
+    return board.in.switches & board.switch_mask & which;
 }
 
 /* A computer's Z80 may run from CPUCLK, so it must neither race nor pause, even in reset. Only the
@@ -62,9 +93,9 @@ static void watch_cpuclk(void)
 static void watch_video(void)
 {
     uint32_t sample;
-    if (!board.dvi && !board.in.pll_clock)
+    if (!board.digital && !board.in.pll_clock)
         monitor_take(monitor_sample(board.out.analogue));
-    else if (board.dvi && tmds_receive(board.out.tmds, &sample))
+    else if (board.digital && tmds_receive(board.out.tmds, &sample))
         monitor_take(sample);
 }
 
@@ -79,7 +110,11 @@ void board_run_until(picoseconds_t time)
 
         if (board.sdram && board.in.pll_locked)
             sdram_watch(board.out.sdram_clk, board.out.sdram_control, board.out.sdram_data);
-        if (!board.slot)
+        if (board.slot && !sdram_is_ready())
+            REQUIRE(!board.out.wait_n, "the cartridge lets the computer go before its memory works");
+        if (board.adc)
+            board.in.adc_miso = adc_watch(board.out.adc_cs_n, board.out.adc_sck, board.out.adc_mosi);
+        if (board.cpuclk)
             watch_cpuclk();
         if (now >= SETTLED)
             watch_video();

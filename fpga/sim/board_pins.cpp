@@ -26,7 +26,16 @@ void board_evaluate(const board_inputs_t *in, board_outputs_t *out)
     bench->cpu_data = in->cpu_data;
     bench->sdram_drives = in->sdram_drives;
     bench->sdram_output = in->sdram_output;
+    bench->switches = in->switches;
+    bench->adc_miso = in->adc_miso;
+    bench->stuck_location = in->stuck_location;
+    bench->stuck_bits = in->stuck_bits;
     bench->eval();
+    out->wait_n = bench->wait_n;
+    out->led = bench->led;
+    out->adc_cs_n = bench->adc_cs_n;
+    out->adc_sck = bench->adc_sck;
+    out->adc_mosi = bench->adc_mosi;
     out->int_n = bench->int_n;
     out->cpuclk = bench->cpuclk;
     out->data = bench->data;

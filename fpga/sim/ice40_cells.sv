@@ -35,3 +35,11 @@ module SB_SPRAM256KA (
             if (CHIPSELECT && WREN && MASKWREN[nibble]) words[ADDRESS][4 * nibble +: 4] <= DATAIN[4 * nibble +: 4];
     end
 endmodule
+
+// Only the first of the three current sinks.
+module SB_RGBA_DRV #(parameter CURRENT_MODE = "", RGB0_CURRENT = "", RGB1_CURRENT = "", RGB2_CURRENT = "") (
+    input CURREN, RGBLEDEN, RGB0PWM, RGB1PWM, RGB2PWM, output RGB0
+);
+    initial assert (CURRENT_MODE == "0b1" && RGB0_CURRENT == "0b000001" && {RGB1_CURRENT, RGB2_CURRENT} == {2{"0b000000"}});
+    assign RGB0 = !(CURREN && RGBLEDEN && RGB0PWM && !RGB1PWM && !RGB2PWM);
+endmodule

@@ -33,6 +33,7 @@ static int64_t clocks, mode_set_at;
 static picoseconds_t first_edge, last_edge, last_refresh, refreshed[REFRESHES];
 static unsigned refreshes;
 static bool precharged_once;
+static uint32_t stuck_location, stuck_bits;
 
 static struct {
     int64_t clock; /* of the command */
@@ -43,6 +44,17 @@ static struct {
 void sdram_preload(uint32_t location, uint32_t word)
 {
     words[0][location] = word;
+}
+
+void sdram_break(uint32_t location, uint32_t bits)
+{
+    stuck_location = location;
+    stuck_bits = bits;
+}
+
+bool sdram_is_ready(void)
+{
+    return mode_set_at != 0;
 }
 
 static void require_gap(picoseconds_t since, picoseconds_t limit, const char *name)
@@ -82,7 +94,7 @@ static void access_column(bank_t *bank, bool write, uint32_t control, uint32_t d
         *word = (*word & ~mask) | (data & mask);
     } else {
         reading.clock = clocks;
-        reading.word = *word;
+        reading.word = word == &words[0][stuck_location] ? *word & ~stuck_bits : *word;
         reading.mask = mask;
     }
 }

@@ -26,6 +26,12 @@ enum {
 /* Sets a word of bank 0; `location` is row * 256 + column. */
 void sdram_preload(uint32_t location, uint32_t word);
 
+/* From now on these bits of that word of bank 0 read as 0. */
+void sdram_break(uint32_t location, uint32_t bits);
+
+/* True once it has been started up. */
+bool sdram_is_ready(void);
+
 /* To be called whenever a pin may have changed. */
 void sdram_watch(bool clock, uint32_t control, uint32_t data);
 

@@ -1,18 +1,21 @@
 #include "tmds_receiver.h"
 
+#include "board.h"
+#include "hdmi_receiver.h"
 #include "monitor.h"
-#include "verdict.h"
 
 #include <stdlib.h>
 
-enum { WORD_BITS = 10, CHANNELS = 3, MOST_IMBALANCE = 8, MOST_DATA_TRANSITIONS = 5 };
+enum { WORD_BITS = 10, MOST_IMBALANCE = 8, MOST_DATA_TRANSITIONS = 5 };
 
-/* The control bits {C1, C0} that a word stands for, or -1. */
-static int control_of(unsigned word)
+FILE *tmds_capture;
+
+const unsigned tmds_control_words[4] = {0x354, 0x0AB, 0x154, 0x2AB};
+
+int tmds_control_of(unsigned word)
 {
-    static const unsigned tokens[] = {0x354, 0x0AB, 0x154, 0x2AB};
     for (int control = 0; control < 4; control++)
-        if (word == tokens[control])
+        if (word == tmds_control_words[control])
             return control;
     return -1;
 }
@@ -23,17 +26,17 @@ static unsigned data_of(unsigned word)
     return (chained ^ chained << 1 ^ (word & 0x100 ? 0 : 0xFE)) & 0xFF;
 }
 
-static uint32_t decode(const unsigned words[CHANNELS])
+static uint32_t decode(const unsigned words[TMDS_CHANNELS])
 {
-    static int balance[CHANNELS];
+    static int balance[TMDS_CHANNELS];
 
-    int syncs = control_of(words[0]);
+    int syncs = tmds_control_of(words[0]);
     uint32_t rgb = 0;
-    for (int channel = 0; channel < CHANNELS; channel++) {
+    for (int channel = 0; channel < TMDS_CHANNELS; channel++) {
         unsigned word = words[channel];
         if (syncs >= 0) {
-            REQUIRE(channel == 0 || control_of(word) == 0, "TMDS: channel %d sent %03X in blanking", channel,
-                    word);
+            REQUIRE(channel == 0 || tmds_control_of(word) == 0, "TMDS: channel %d sent %03X in blanking",
+                    channel, word);
             balance[channel] = 0;
             continue;
         }
@@ -50,12 +53,12 @@ static uint32_t decode(const unsigned words[CHANNELS])
 
 bool tmds_receive(unsigned lanes, uint32_t *sample)
 {
-    static unsigned words[CHANNELS + 1], bits;
+    static unsigned words[TMDS_CHANNELS + 1], bits;
     static bool aligned;
 
-    for (int lane = 0; lane <= CHANNELS; lane++)
+    for (int lane = 0; lane <= TMDS_CHANNELS; lane++)
         words[lane] = words[lane] >> 1 | (lanes >> lane & 1) << (WORD_BITS - 1);
-    if (!aligned && (control_of(words[0]) < 0 || control_of(words[1]) != 0))
+    if (!aligned && (tmds_control_of(words[0]) < 0 || tmds_control_of(words[1]) != 0))
         return false;
     aligned = true;
     if (bits++ % WORD_BITS != 0)
@@ -64,10 +67,18 @@ bool tmds_receive(unsigned lanes, uint32_t *sample)
     /* The clock's phase is free, but it must rise once in every word, and always at the same bit. */
     static unsigned clock_word;
     if (bits == 1)
-        clock_word = words[CHANNELS];
+        clock_word = words[TMDS_CHANNELS];
     unsigned rises = clock_word & ~(clock_word << 1 | clock_word >> (WORD_BITS - 1));
-    REQUIRE(words[CHANNELS] == clock_word && __builtin_popcount(rises) == 1, "TMDS: the clock lane is wrong");
+    REQUIRE(words[TMDS_CHANNELS] == clock_word && __builtin_popcount(rises) == 1,
+            "TMDS: the clock lane is wrong");
 
-    *sample = decode(words);
+    for (int byte = 0; tmds_capture && byte < 4; byte++)
+        putc((int)((words[0] | words[1] << WORD_BITS | words[2] << 2 * WORD_BITS) >> 8 * byte & 0xFF),
+             tmds_capture);
+
+    unsigned dvi_words[TMDS_CHANNELS] = {words[0], words[1], words[2]};
+    if (board.hdmi)
+        hdmi_to_dvi(dvi_words);
+    *sample = decode(dvi_words);
     return true;
 }

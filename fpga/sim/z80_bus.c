@@ -9,11 +9,21 @@
 
 enum { FLOATING = 0xFF };
 
+unsigned z80_waits;
+
 static picoseconds_t t_state, t1;
+static int pace;
+static bool ignores_wait;
 
 void z80_set_clock(double mhz)
 {
     t_state = (picoseconds_t)(US / mhz);
+}
+
+void z80_set_pace(int t_states, bool obeys_wait)
+{
+    pace = t_states;
+    ignores_wait = !obeys_wait;
 }
 
 /* Runs to a time in the cycle. The 4 MHz grade's delays are given in ns, and scale with the clock. */
@@ -57,9 +67,20 @@ static void foreign_cycle(void)
     board_run_until(now + t_state);
 }
 
+/* /WAIT is sampled in the middle of each wait state. Every further one moves the rest of the cycle. */
+static void wait_states(void)
+{
+    for (picoseconds_t start = now;; t1 += t_state, z80_waits++) {
+        run_to(2.5, -70 - (int)(BUFFERS / NS));
+        if (board.out.wait_n || ignores_wait)
+            return;
+        REQUIRE(board.wait_pin && now < start + 20 * US, "/WAIT is low, and should not be");
+    }
+}
+
 static uint8_t io_cycle(bool write, unsigned port, uint8_t value)
 {
-    if (board.slot)
+    if (board.slot && !pace)
         foreign_cycle();
     t1 = (now / t_state + 1) * t_state;
     reference_expect_access(write, port, value);
@@ -75,6 +96,7 @@ static uint8_t io_cycle(bool write, unsigned port, uint8_t value)
     board.in.address = address;
     run_to(1, 110);
     board.in.cpu_data = value;
+    wait_states();
 
     run_to(3.5, -50 - (int)(BUFFERS / NS));
     uint8_t data = board.out.data;
@@ -88,7 +110,7 @@ static uint8_t io_cycle(bool write, unsigned port, uint8_t value)
     board_run_until(now + 30 * NS);
     require_silence();
     board.in.address = (uint8_t)noise();
-    board_run_until(t1 + ACCESS_PAUSE);
+    board_run_until(t1 + (pace ? pace * t_state - 1 : ACCESS_PAUSE));
     return data;
 }
 
@@ -100,7 +122,7 @@ void z80_out(unsigned port, uint8_t value)
 uint8_t z80_in(unsigned port)
 {
     uint8_t data = io_cycle(false, port, 0);
-    REQUIRE(data == reference.pins.cd, "the CPU read %02X from port %u, not %02X", data, port,
-            reference.pins.cd);
+    REQUIRE(!reference.trusted || data == reference.pins.cd, "the CPU read %02X from port %u, not %02X", data,
+            port, reference.pins.cd);
     return data;
 }

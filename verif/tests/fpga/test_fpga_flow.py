@@ -59,7 +59,14 @@ def test_synth_adds_up_instances_and_holds_the_core_below_its_peer(tmp_path, lay
         (["BOARD=ulx3s"], 'BOARD is "ulx3s"'),
         (["BOARD=upduino", "DEMO=yes"], "choose from: 0 1"),
         (["BOARD=upduino", "VIDEO=dvi"], "choose from: vga 15khz"),
-        (["BOARD=ulx3s-45f", "VIDEO=15khz"], "choose from: dvi"),
+        (["BOARD=ulx3s-45f", "VIDEO=15khz"], "choose from: dvi hdmi"),
+        (["BOARD=upduino", "VIDEO=hdmi"], "choose from: vga 15khz"),
+        (["BOARD=upduino", "CHIP=9958"], "choose from: v9938 v9958"),
+        (["BOARD=upduino", "LOSSLESS=yes"], "choose from: 0 1"),
+        (["BOARD=ulx3s-45f", "VIDEO=hdmi", "ADC=1"], "only for BOARD=tangnano20k-socket"),
+        (["BOARD=tangnano20k-socket", "ADC=1"], "needs VIDEO=hdmi"),
+        (["BOARD=upduino", "DEMO=1", "LOSSLESS=1"], "leave out ADC and LOSSLESS"),
+        (["BOARD=upduino", "VIDEO=15khz", "SCANLINES=1"], "leave out SCALER and SCANLINES"),
         (["BOARD=upduino", "SEED=first"], "it must be a whole number"),
     ],
 )
@@ -67,6 +74,46 @@ def test_a_wrong_choice_lists_the_right_ones(settings, complaint):
     result = run("make", "-n", "bitstream", *settings)
     assert result.returncode == 2
     assert complaint in result.stderr
+
+
+@pytest.mark.parametrize(
+    "settings, bitstream, parameters",
+    [
+        ("BOARD=tangnano20k-socket", "tangnano20k-socket.fs", ""),
+        ("BOARD=icebreaker DEMO=1 VIDEO=15khz", "icebreaker+15khz+demo.bin", "VGA 0, DEMO 1"),
+        (
+            "BOARD=upduino SCANLINES=1 SCALER=0",
+            "upduino+unscaled+scanlines.bin",
+            "SCALER 0, SCANLINES 1, UPDUINO 1",
+        ),
+        (
+            "BOARD=tangnano20k-socket LOSSLESS=1 ADC=1 VIDEO=hdmi CHIP=v9958",
+            "tangnano20k-socket+v9958+hdmi+adc+lossless.fs",
+            "V9958 1, HDMI 1, ADC 1, LOSSLESS 1",
+        ),
+    ],
+)
+def test_the_settings_name_the_bitstream_and_reach_the_top(tmp_path, settings, bitstream, parameters):
+    commands = run("make", "-n", "bitstream", f"BUILD={tmp_path}", *settings.split()).stdout
+    assert f"The bitstream is {tmp_path}/fpga/{bitstream}" in commands
+    assert ", ".join(re.findall(r"-chparam (\w+ \d)", commands)) == parameters
+
+
+def test_the_demo_in_the_verilog_is_the_script(tmp_path):
+    common = ROOT / "fpga" / "common"
+    run(sys.executable, TOOLS / "embed_script.py", common / "v9938_demo.hex", tmp_path / "rom.v")
+    assert (tmp_path / "rom.v").read_text() == (common / "v9938_demo_script.v").read_text()
+
+
+@pytest.mark.parametrize(
+    "script, complaint", [("100\n1O0 // typed\n", ':2: "1O0" is not'), ("100 " * 1025, "1025 words")]
+)
+def test_a_bad_script_is_refused(tmp_path, script, complaint):
+    (tmp_path / "script").write_text(script)
+    result = run(sys.executable, TOOLS / "embed_script.py", tmp_path / "script", tmp_path / "rom.v")
+    assert result.returncode == 2
+    assert complaint in result.stderr
+    assert not (tmp_path / "rom.v").exists()
 
 
 @pytest.mark.parametrize(
