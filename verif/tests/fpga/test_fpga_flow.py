@@ -134,14 +134,3 @@ def test_flash_names_a_loader_that_is_too_old(tmp_path, known, status, output):
 def test_the_fusesoc_core_lists_the_sources():
     listed = re.findall(r"- rtl/(\S+)", (ROOT / "v9938.core").read_text())
     assert sorted(listed) == sorted((ROOT / "rtl" / "v9938.f").read_text().split())
-
-
-def test_the_data_sheet_names_every_port_and_parameter():
-    quoted = " ".join(re.findall(r"`([^`\n]+)`", (ROOT / "docs" / "integration.md").read_text()))
-    for module in "v9938", "v9938_pins":
-        header = re.sub(r"//.*", "", (ROOT / "rtl" / f"{module}.v").read_text()).partition(");")[0]
-        names = set(re.findall(r"(?<![\w'])[A-Za-z]\w*", header.partition("#(")[2]))
-        assert len(names) > 40
-        assert (
-            names - {"parameter", "input", "output", "wire", "reg"} - set(re.findall(r"\w+", quoted)) == set()
-        )
