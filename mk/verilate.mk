@@ -31,7 +31,7 @@ VFLAGS_wave   := --trace-fst --no-trace-params --trace-max-width 512
 # The model is one function of a thousand byte-wide variables, so whatever GCC would keep for later goes to
 # the stack, and is dearer than reading it again.
 VFLAGS_fast   := -fno-split -fno-table
-NO_SPILLS     := $(NO_HOISTING) -fno-tree-fre
+NO_SPILLS     := $(NO_HOISTING) -fno-tree-fre -fno-tree-dominator-opts
 OPTIMISE_fast ?= -O2 -fno-tree-vectorize $(if $(IS_GXX),$(NO_SPILLS))
 OPTIMISE_wave ?= -O1
 

@@ -96,7 +96,7 @@ module v9938_address (
     always @(posedge clk)
         if (step) begin
             if (text) begin
-                if (got_name || pattern) {later_names, current_name} <= {data, later_names};
+                if (got_name || pattern) {current_name, later_names} <= {later_names[7:0], data, later_names[23:8]};
             end else if (got_name) begin
                 current_name <= data;
             end
@@ -145,7 +145,7 @@ module v9938_address (
     wire [16:0] refresh_address = {refresh_count[0], refresh_count, refresh_count[7:6], 6'h3f};
     wire [16:0] line_address    = {2'b00, scrolled_line, 5'd0, dot[2], 1'b0};
 
-    // ---- The multiplexer, and the steps through a burst
+    // ---- The steps through a burst, and the multiplexer
 
     reg [16:0] address;
     reg        rotated, large_chips;
@@ -154,6 +154,13 @@ module v9938_address (
     reg        two_names;   // TEXT 1 needs only the first two of its four
 
     always @(posedge clk) begin
+        if (step && next_byte) begin
+            if (counts && !(two_names && byte_number != 3'd0)) address[1:0] <= address[1:0] + 2'd1;
+            if (two_names && byte_number != 3'd0) address[16] <= 1'b1;
+            // After its four bytes, the long burst of sprite mode 1 reads Y and X of sprite 31.
+            if (counts && byte_number == 3'd3) address[6:2] <= 5'd31;
+            if (two_halves) address[4] <= 1'b1;
+        end
         if (step && due) begin
             (* parallel_case *)
             case (1'b1)
@@ -175,12 +182,6 @@ module v9938_address (
             counts      <= line_dummy || pixels || name || sprite_attribute;
             two_halves  <= sprite_pattern && large_sprites;
             two_names   <= name && text && !text2;
-        end else if (step && next_byte) begin
-            if (two_names && byte_number != 3'd0) address[16] <= 1'b1;
-            else if (counts)                      address[1:0] <= address[1:0] + 2'd1;
-            // After its four bytes, the long burst of sprite mode 1 reads Y and X of sprite 31.
-            if (counts && byte_number == 3'd3) address[6:2] <= 5'd31;
-            if (two_halves) address[4] <= 1'b1;
         end
         if (rst) {address, rotated, large_chips} <= {DUMMY_ADDRESS, 2'b00};
     end

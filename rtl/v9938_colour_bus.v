@@ -42,8 +42,7 @@ module v9938_colour_bus #(
     reg [7:0]              dot_code;
     reg                    colour_0;
 
-    wire [7:0] pixel      = codes[8 * STAGES - 1 -: 8];
-    wire [3:0] next_pixel = codes[8 * STAGES - 13 -: 4];
+    localparam OLDEST = 8 * (STAGES - 1), NEXT = 8 * (STAGES - 2);  // places in `codes`
 
     assign c_out = COLOUR_BUS != 0 ? dot_code : 8'h00;
     assign ys_n  = EXTERNAL_SYNC != 0 && (sync_mode == SUPERIMPOSE ? blank || (colour_0 && !tp) : sync_mode[1]);
@@ -51,11 +50,11 @@ module v9938_colour_bus #(
     always @(posedge clk) begin
         if (step && phase[0]) begin
             if (bleo_blank)       dot_code <= 8'h00;
-            else if (graphic5)    dot_code <= phase[1] ? {4'd0, pixel[1:0], next_pixel[1:0]} : dot_code;
-            else if (two_nibbles) dot_code <= phase[1] ? {pixel[3:0], next_pixel} : dot_code;
-            else                  dot_code <= pixel;
-            colour_0  <= pixel == 8'h00 && !(yjk && yjk_bytes[STAGES - 1]);
-            codes     <= {codes[8 * STAGES - 9:0], code};
+            else if (graphic5)    dot_code <= phase[1] ? {4'd0, codes[OLDEST +: 2], codes[NEXT +: 2]} : dot_code;
+            else if (two_nibbles) dot_code <= phase[1] ? {codes[OLDEST +: 4], codes[NEXT +: 4]} : dot_code;
+            else                  dot_code <= codes[OLDEST +: 8];
+            colour_0  <= codes[OLDEST +: 8] == 8'h00 && !(yjk && yjk_bytes[STAGES - 1]);
+            codes     <= {codes[OLDEST - 1:0], code};
             yjk_bytes <= {yjk_bytes[STAGES - 2:0], is_yjk_byte};
         end
         if (rst) {dot_code, colour_0} <= 9'd0;
@@ -75,15 +74,17 @@ module v9938_colour_bus #(
     assign digitizing = COLOUR_BUS != 0 && capturing && !ms;
 
     always @(posedge clk) begin
-        if (step && phase == 2'd3) begin
-            if (listening) begin
-                {oldest_sample, older_samples} <= {older_samples, samples[63:56]};
-                samples <= {samples[55:0], c_in & input_mask};
+        if (step) begin
+            if (phase == 2'd3) begin
+                if (listening) begin
+                    {oldest_sample, older_samples} <= {older_samples, samples[63:56]};
+                    samples <= {samples[55:0], c_in & input_mask};
+                end
+                listening <= !ms && (cb || dg || capturing);
+                // Only whole fields are stored.
+                if (!vsync_n && !was_vsync) capturing <= dg;
+                was_vsync <= !vsync_n;
             end
-            listening <= !ms && (cb || dg || capturing);
-            // Only whole fields are stored.
-            if (!vsync_n && !was_vsync) capturing <= dg;
-            was_vsync <= !vsync_n;
         end
         if (rst) begin
             {oldest_sample, older_samples, samples} <= 96'd0;
@@ -109,6 +110,8 @@ module v9938_colour_bus #(
     wire [2:0] newer_dot = 3'd6 - {1'b0, byte_number};
 
     always @(posedge clk)
-        if (step && writing && phase == 2'd2) digitized <= as_stored(samples[{newer_dot, 3'd0} +: 16], interleaved);
+        if (step && writing) begin
+            if (phase == 2'd2) digitized <= as_stored(samples[{newer_dot, 3'd0} +: 16], interleaved);
+        end
 endmodule
 `default_nettype wire

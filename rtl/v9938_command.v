@@ -42,6 +42,7 @@ module v9938_command (
     // One bit a state. The first three end with an access, the others when their time is up.
     localparam [6:0] READ_SOURCE = 7'h01, READ_DESTINATION = 7'h02, WRITE = 7'h04;
     localparam [6:0] BEGIN = 7'h08, USE_PIXEL = 7'h10, NEXT_PIXEL = 7'h20, HOLD = 7'h40;
+    localparam [6:0] ACCESSES = READ_SOURCE | READ_DESTINATION | WRITE;
 
     // ---- Each command's pace, in dots
 
@@ -113,18 +114,17 @@ module v9938_command (
     reg [6:0] state, next_state;
     reg       settles;  // the state ends on this step
 
-    wire at_source, at_destination, at_write, at_start, at_use, at_next, at_hold;
-    assign {at_hold, at_next, at_use, at_start, at_write, at_destination, at_source} = state;
-    wire at_access = at_source || at_destination || at_write;
-
-    wire starts = register_write && register_number == 6'd46;
+    wire at_source, at_destination, at_write, at_start, at_use, at_next;
+    assign {at_next, at_use, at_start, at_write, at_destination, at_source} = state[5:0];
+    wire at_end    = (state & (WRITE | NEXT_PIXEL)) != 7'd0;  // of a unit
+    wire at_access = (state & ACCESSES) != 7'd0;
 
     always @(posedge clk) begin
         if (step) begin
-            if (busy && settles) {busy, state} <= {!at_hold, next_state};
+            if (busy && settles) {busy, state} <= {(state & HOLD) == 7'd0, next_state};
             if (register_write) begin
                 if (register_number == 6'd45) {mxc, mxd, mxs, diy, dix, eq, maj} <= register_data[6:0];
-                if (starts) {busy, state, code, operation} <= {1'b1, BEGIN, register_data};
+                if (register_number == 6'd46) {busy, state, code, operation} <= {1'b1, BEGIN, register_data};
             end
         end
         if (reset) {busy, code, operation, mxc, mxd, mxs, diy, dix, eq, maj} <= 16'd0;
@@ -132,9 +132,9 @@ module v9938_command (
 
     // ---- What kind of command it is
 
-    wire whole_bytes = code == HMMV || code == HMMM || code == YMMM || code == HMMC;
-    wire rectangle   = code == LMMV || code == LMMM || code == LMCM || code == LMMC || whole_bytes;
-    wire stop        = !rectangle && code != POINT && code != PSET && code != SRCH && code != LINE;
+    wire stop        = code < POINT;
+    wire rectangle   = code >= LMMV;
+    wire whole_bytes = code >= HMMV;
     wire from_cpu    = code == LMMC || code == HMMC;
 
     // Nothing needs these in the two steps after R#46.
@@ -159,30 +159,40 @@ module v9938_command (
     reg       checks_tr;  // a transfer does so four dots before its unit's first access, and waits there
     reg       advancing;  // the step after a unit's pixel is written or used
 
-    wire expires     = phase == 2'd2 && timer == 6'd0;
-    wire counts      = phase == 2'd0 && timer != 6'd0 && !(checks_tr && tr);
+    reg expires, counts, will_settle;
+
+    always @* begin
+        {expires, counts, will_settle} = 3'bxxx;
+        if (busy) begin
+            expires     = phase == 2'd2 && timer == 6'd0;
+            counts      = phase == 2'd0 && timer != 6'd0 && !(checks_tr && tr);
+            will_settle = at_access ? in_flight && done : expires;
+        end
+    end
+
     wire at_transfer = code == HMMC ? at_write : code == LMMC ? at_destination : code == LMCM && at_source;
 
     // A fast command asks for its next slot at once, or as soon as it has had time to check TR.
-    wire hurries     = fast && settles && (next_state & (READ_SOURCE | READ_DESTINATION | WRITE)) != 7'd0;
+    wire hurries     = fast && settles && (next_state & ACCESSES) != 7'd0;
     wire to_transfer = code == HMMC || code == LMCM || (code == LMMC && (next_state & READ_DESTINATION) != 7'd0);
 
     always @(posedge clk) begin
         if (step) begin
             if (busy) begin
-                if (hurries)      timer <= to_transfer ? gap(6) : 6'd0;
-                else if (settles) timer <= next_timer;
-                else if (counts)  timer <= timer - 6'd1;
                 checks_tr <= phase == 2'd3 && timer == 6'd3 && at_transfer;
+                if (counts)  timer <= timer - 6'd1;
+                if (settles) timer <= !hurries ? next_timer : to_transfer ? gap(6) : 6'd0;
                 ready     <= !granted && (ready || (expired && at_access && !in_flight));
                 advancing <= (at_write && granted) || (at_use && settles);
                 in_flight <= granted || (in_flight && !settles);
                 expired   <= expires || (hurries && !to_transfer);
-                settles   <= at_access ? in_flight && done : expires;
+                settles   <= will_settle;
             end
-            if (starts) begin
-                timer <= 6'd1;  // BEGIN lasts until the end of the next whole dot
-                {ready, in_flight, expired, settles, checks_tr, advancing} <= 6'd0;
+            if (register_write) begin
+                if (register_number == 6'd46) begin
+                    timer <= 6'd1;  // BEGIN lasts until the end of the next whole dot
+                    {ready, in_flight, expired, settles, checks_tr, advancing} <= 6'd0;
+                end
             end
         end
         if (reset) ready <= 1'b0;
@@ -219,8 +229,9 @@ module v9938_command (
     wire [7:0] source;
     reg        hit;  // POINT has its pixel, or SRCH has found its own
 
-    wire [7:0] pixel_mask  = two_bits ? 8'h03 : four_bits ? 8'h0f : 8'hff;
-    wire       same_colour = ((source ^ colour) & pixel_mask) == 8'h00;
+    function [7:0] low_pixel(input [7:0] bits, input pairs, input nibbles);
+        low_pixel = bits & (pairs ? 8'h03 : nibbles ? 8'h0f : 8'hff);
+    endfunction
 
     always @(posedge clk) begin
         if (step) begin
@@ -228,8 +239,9 @@ module v9938_command (
                 if (advancing && hit && code == SRCH) bd <= 1'b1;
                 if (checks_tr && from_cpu) tr <= 1'b1;
                 if (settles && at_use) begin
-                    hit <= code == POINT || (code == SRCH && same_colour != eq);
-                    if (code != SRCH) colour <= source & pixel_mask;
+                    hit <= code == POINT ||
+                           (code == SRCH && (low_pixel(source ^ colour, two_bits, four_bits) == 8'h00) != eq);
+                    if (code != SRCH) colour <= low_pixel(source, two_bits, four_bits);
                     if (code == LMCM) tr <= 1'b1;
                 end else if (settles && !at_next) begin
                     hit <= 1'b0;
@@ -257,7 +269,7 @@ module v9938_command (
         .stop(stop), .point(code == POINT), .pset(code == PSET), .line(line), .rectangle(rectangle),
         .whole_bytes(whole_bytes), .to_edge(code == YMMM), .moves_source_x(moves_source_x),
         .moves_source_y(moves_source_y), .has_destination(has_destination),
-        .at_start(at_start), .at_source(at_source), .at_destination(at_destination), .at_end(at_write || at_next),
+        .at_start(at_start), .at_source(at_source), .at_destination(at_destination), .at_end(at_end),
         .settles(settles), .advancing(advancing), .hit(hit),
         .address(address), .x_in_byte(x_in_byte), .found_x(found_x), .turns(turns), .last(last)
     );

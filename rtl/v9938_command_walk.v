@@ -37,9 +37,6 @@ module v9938_command_walk (
 );
     reg [8:0] sx, dx;
     reg [9:0] sy, dy, nx, ny;
-    reg       starts_row, steps_y;  // when the engine next settles
-
-    // ---- Along a row
 
     reg [9:0] from_x;     // LINE keeps its error term here
     reg [9:0] to_x;
@@ -48,71 +45,50 @@ module v9938_command_walk (
     reg       side_step;  // LINE moves along its minor axis too
     reg       borrows;
 
-    wire new_row  = settles && starts_row;
-    wire weighs   = settles && at_destination;
-    wire advances = advancing && !hit;
-
-    wire [9:0] minus_unit = {8'hff, !unit[2], unit[0]};
-    wire [9:0] stride     = dix ? minus_unit : {7'd0, unit};
-
-    // One adder steps the source and keeps the error term, which loses NY at each pixel and gains NX at each
-    // side step. It starts at (NX - 1) / 2: the first subtraction borrows what NX / 2 has too much.
-    wire [9:0]  addend   = !line ? stride : at_destination ? ~ny : nx;
-    wire        carry_in = line && at_destination && !borrows;
-    wire [10:0] sum      = {1'b0, from_x} + {1'b0, addend} + {10'd0, carry_in};
-
-    wire to_x_moves   = new_row || (advances && (!line || !maj || side_step));
-    wire from_x_moves = line ? new_row || weighs || (advances && side_step) : moves_source_x && (new_row || advances);
-
-    always @(posedge clk) begin
-        if (step && busy) begin
-            if (settles || advancing) begin
-                if (to_x_moves)          to_x <= advancing ? to_x + stride : {1'b0, point ? sx : dx};
-                if (new_row || advances) left <= advancing ? left + minus_unit : nx;
-                if (from_x_moves)        from_x <= advancing || at_destination ? sum[9:0] : line ? nx >> 1 : {1'b0, sx};
-                if (weighs)              side_step <= !sum[10];
-                borrows <= at_start && !nx[0];
-            end
-            unit <= !whole_bytes ? 3'd1 : two_bits ? 3'd4 : four_bits ? 3'd2 : 3'd1;
-        end
-        if (reset) from_x <= 10'd0;
-    end
-
-    // ---- Whether the unit that has just been done ends its row, and the row its command
-
-    reg counted_out, last_row, y_major;
-
-    // LINE counts down to 0. A rectangle's row ends with the last whole unit.
-    wire last_unit = left[9:3] == 7'd0 && (line    ? left[2:0] == 3'd0 :
-                                           unit[2] ? left[2] :
-                                           unit[1] ? left[2:1] == 2'd1 : left[2:0] == 3'd1);
-    // A row that starts beyond the right edge has one unit.
-    wire began_outside = !wide && !line && ((moves_source_x && from_x[8]) || (has_destination && to_x[8]));
-    wire source_at_top      = moves_source_y && sy == 10'd0;
-    wire destination_at_top = has_destination && (rectangle || maj || side_step) && dy == 10'd0;
-
-    always @(posedge clk)
-        if (step && busy && advancing) begin
-            counted_out <= ((line || (rectangle && !to_edge)) && last_unit) || began_outside;
-            last_row    <= (rectangle && ny == 10'd1) || (diy && (source_at_top || destination_at_top));
-            y_major     <= maj;
-        end
-
-    // ---- What follows the coordinates by a step or two, off the paths that move them
-
+    reg       counted_out, last_row, y_major;
     reg       row_ends;
-    reg [7:0] x_byte;  // of the next access; bit 0 is the bank in GRAPHIC 6 and 7
+    reg       starts_row, steps_y;  // when the engine next settles
+    reg [7:0] x_byte;               // of the next access; bit 0 is the bank in GRAPHIC 6 and 7
 
-    wire [8:0] x = at_source && moves_source_x ? from_x[8:0] : to_x[8:0];
-    wire [9:0] y = at_source ? sy : dy;
+    function [9:0] stride(input [2:0] size, input leftward);
+        stride = leftward ? {8'hff, !size[2], size[0]} : {7'd0, size};
+    endfunction
 
-    wire source_outside      = moves_source_x && (wide ? from_x[9] : from_x[8]);
-    wire destination_outside = has_destination && (to_x[9] || (!wide && to_x[8]));
-    wire at_row_end          = counted_out || source_outside || destination_outside;
+    // LINE counts down to 0. A rectangle's row ends with its last whole unit.
+    function is_last_unit(input [9:0] to_go, input [2:1] size, input of_line);
+        is_last_unit = to_go[9:3] == 7'd0 && (of_line ? to_go[2:0] == 3'd0 :
+                                              size[2] ? to_go[2] :
+                                              size[1] ? to_go[2:1] == 2'd1 : to_go[2:0] == 3'd1);
+    endfunction
+
+    // ---- Where the next access lies, and where the source goes next. An idle engine uses none of it.
+
+    reg [8:0]  x;
+    reg [9:0]  y;
+    reg [10:0] sum;
+    reg        at_row_end;
+
+    always @* begin
+        {x, y, sum, at_row_end} = 31'bx;
+        if (busy) begin
+            x = at_source && moves_source_x ? from_x[8:0] : to_x[8:0];
+            y = at_source ? sy : dy;
+
+            // One adder steps the source and keeps the error term, which loses NY at each pixel and gains NX at
+            // each side step. It starts at (NX - 1) / 2: the first subtraction borrows what NX / 2 has too much.
+            sum = {1'b0, from_x} + {1'b0, !line ? stride(unit, dix) : at_destination ? ~ny : nx} +
+                  {10'd0, line && at_destination && !borrows};
+
+            at_row_end = counted_out || (moves_source_x && (wide ? from_x[9] : from_x[8])) ||
+                         (has_destination && (to_x[9] || (!wide && to_x[8])));
+        end
+    end
 
     assign address   = linear ? {y[8:0], x_byte} : {interleaved ? x_byte[0] : y[9], y[8:0], x_byte[7:1]};
     assign x_in_byte = x[1:0];
     assign found_x   = from_x[8:0];
+
+    // ---- What follows the coordinates by a step or two, off the paths that move them
 
     always @(posedge clk)
         if (step && busy) begin
@@ -123,6 +99,46 @@ module v9938_command_walk (
             turns      <= line ? side_step : at_row_end;
             last       <= rectangle ? at_row_end && last_row : at_row_end || hit || pset || (line && last_row);
         end
+
+    // ---- Whether the unit that has just been done ends its row, and the row its command
+
+    // A row that starts beyond the right edge has one unit.
+    wire began_outside      = !wide && !line && ((moves_source_x && from_x[8]) || (has_destination && to_x[8]));
+    wire source_at_top      = moves_source_y && sy == 10'd0;
+    wire destination_at_top = has_destination && (rectangle || maj || side_step) && dy == 10'd0;
+
+    always @(posedge clk)
+        if (step && busy && advancing) begin
+            counted_out <= ((line || (rectangle && !to_edge)) && is_last_unit(left, unit[2:1], line)) || began_outside;
+            last_row    <= (rectangle && ny == 10'd1) || (diy && (source_at_top || destination_at_top));
+            y_major     <= maj;
+        end
+
+    // ---- Along a row
+
+    always @(posedge clk) begin
+        if (step && busy) begin
+            if (advancing && !hit) begin
+                if (!line || !maj || side_step)        to_x <= to_x + stride(unit, dix);
+                if (line ? side_step : moves_source_x) from_x <= sum[9:0];
+                left <= left + stride(unit, 1'b1);
+            end
+            if (settles) begin
+                if (at_destination) begin
+                    if (line) from_x <= sum[9:0];
+                    side_step <= !sum[10];
+                end
+                if (starts_row) begin
+                    if (line || moves_source_x) from_x <= line ? nx >> 1 : {1'b0, sx};
+                    to_x <= {1'b0, point ? sx : dx};
+                    left <= nx;
+                end
+                borrows <= at_start && !nx[0];
+            end
+            unit <= !whole_bytes ? 3'd1 : two_bits ? 3'd4 : four_bits ? 3'd2 : 3'd1;
+        end
+        if (reset) from_x <= 10'd0;
+    end
 
     // ---- From row to row, and the CPU's writes
 

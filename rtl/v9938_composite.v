@@ -21,9 +21,9 @@ module v9938_composite (
                                   : at_120 ? 11'd38 * g + 11'd35 * b - 11'd9 * r : 11'd8 * r + 11'd70 * g - 11'd14 * b);
     wire [15:0] grey     = 16'd1355 * r + 16'd2662 * g + 16'd518 * b + 16'd512;
     /* verilator lint_on UNUSEDSIGNAL */
-    wire [5:0]  swing    = at_0 ? r20 : at_120 ? r21 : r22;  // of the burst; signed
+    wire [6:0]  swing    = at_0 ? {r20[5], r20} : at_120 ? {r21[5], r21} : {r22[5], r22};  // of the burst
 
-    wire [7:0] level = bw ? {1'b0, grey[15:10], 1'b0} : burst ? {swing[5], swing, 1'b0} : coloured[10:3];
+    wire [7:0] level = bw ? {1'b0, grey[15:10], 1'b0} : burst ? {swing, 1'b0} : coloured[10:3];
 
     assign video = csync_n ? BLACK + level : SYNC;
 endmodule

@@ -163,12 +163,12 @@ module v9938_core #(
     wire [7:0]  cpu_byte, early_data, access_data, read_byte;
     wire [1:0]  port;
     wire clearing_s0, clearing_s1, samples, early_due, approaching, replaced, arriving, is_write;
-    wire palette_write, status_read, cpu_ready, cpu_writing, for_cpu, cpu_read_done, wants_vram, cpu_busy;
+    wire palette_write, status_read, cpu_ready, cpu_writing, for_cpu, cpu_read_done, cpu_busy;
 
     v9938_cpu_bus cpu_bus (
         .clk(clk), .ce(ce), .step(step), .reset(reset), .csr_n(csr_n), .csw_n(csw_n), .mode(mode), .cd_in(cd_in),
         .status_number(r15), .arriving(arriving), .wte(wte && !(IGNORE_WTE != 0 && ignore_wte)),
-        .wants_vram(wants_vram), .vram_busy(cpu_busy),
+        .second_byte(second_byte), .vram_busy(cpu_busy),
         .cd_oe(cd_oe), .samples(samples), .clearing_s0(clearing_s0), .clearing_s1(clearing_s1), .early_due(early_due),
         .early_data(early_data), .approaching(approaching), .replaced(replaced), .is_write(is_write), .port(port),
         .data(access_data), .holding(holding), .wait_n(wait_n)
@@ -181,7 +181,7 @@ module v9938_core #(
         .read_byte(read_byte),
         .arriving(arriving), .register_write(register_write), .palette_write(palette_write), .status_read(status_read),
         .register_number(register_number), .register_data(register_data), .palette_colour(palette_colour),
-        .first_byte(first_byte), .second_byte(second_byte), .wants_vram(wants_vram), .busy(cpu_busy),
+        .first_byte(first_byte), .second_byte(second_byte), .busy(cpu_busy),
         .ready(cpu_ready), .writing(cpu_writing), .address(cpu_address), .buffer(cpu_byte)
     );
 

@@ -15,8 +15,8 @@ module v9938_cpu_bus (
 
     // The V9958's /WAIT.
     input  wire       wte,
-    input  wire       wants_vram,   // the access whose strobe has ended will make a request
-    input  wire       vram_busy,    // with an earlier one
+    input  wire       second_byte,  // see v9938_cpu_port
+    input  wire       vram_busy,    // with a request that has arrived
     output wire       holding,      // a strobe that began now would wait
     output wire       wait_n,
 
@@ -40,62 +40,74 @@ module v9938_cpu_bus (
     localparam [2:0] EARLY_CLOCKS   = 3'd7;   // from its start
     localparam [1:0] VRAM_PORT = 2'd0, CONTROL_PORT = 2'd1;
 
-    reg       under_way;  // an access has yet to arrive; without one, nothing here changes
     reg       was_low;
     reg       strobe_write;
     reg [1:0] strobe_port;
     reg [2:0] early_wait;
     reg [3:0] arrival_wait;
 
-    // A strobe that is made to wait is not seen at all. One that has begun is never cut short.
-    wire busy = vram_busy || (wants_vram && (arrival_wait != 4'd0 || arriving));
+    assign cd_oe       = was_low && !strobe_write;
+    assign samples     = !csr_n && csw_n && !was_low && !holding;
+    assign approaching = arrival_wait == 4'd1;
+    assign replaced    = was_low && csr_n && csw_n;
+
+    always @(posedge clk) begin
+        if (ce) begin
+            if (step) early_due <= 1'b0;
+            if (arrival_wait != 4'd0) arrival_wait <= arrival_wait - 4'd1;
+
+            if (was_low) begin
+                // A short strobe hands its byte over as it ends.
+                if (early_wait != 3'd0) begin
+                    if (early_wait == 3'd1 || (csr_n && csw_n)) early_due <= 1'b1;
+                    early_wait <= early_wait - 3'd1;
+                end
+                if (csr_n && csw_n) begin
+                    // To end before the last access has arrived is beyond the chip's limits, and replaces that.
+                    {is_write, port, data} <= {strobe_write, strobe_port, early_data};
+                    arrival_wait <= ARRIVAL_CLOCKS - 4'd2;
+                    early_wait   <= 3'd0;
+                    was_low      <= 1'b0;
+                end else begin
+                    early_data <= cd_in;
+                end
+            end else if ((!csr_n || !csw_n) && !holding) begin
+                {was_low, strobe_write, strobe_port, early_data} <= {1'b1, !csw_n, mode, cd_in};
+                if (!csw_n && mode == VRAM_PORT) {early_due, early_wait} <= {1'b0, EARLY_CLOCKS - 3'd2};
+            end
+        end
+        if (reset) {was_low, early_due, early_wait, arrival_wait} <= 9'd0;
+    end
+
+    always @(posedge clk) begin
+        if (ce && !was_low) begin
+            if ((!csr_n || !csw_n) && !holding) begin
+                clearing_s0 <= csw_n && mode == CONTROL_PORT && status_number == 4'd0;
+                clearing_s1 <= csw_n && mode == CONTROL_PORT && status_number == 4'd1;
+            end else if (step && arriving) begin
+                {clearing_s0, clearing_s1} <= 2'b00;
+            end
+        end
+        if (reset) {clearing_s0, clearing_s1} <= 2'b00;
+    end
+
+    // ---- /WAIT. A strobe that is made to wait is not seen at all. One that has begun is never cut short.
+
+    reg to_vram;       // the access that is on its way is to port 0,
+    reg read_address;  // or sets a read address if it is a second byte
+
+    wire busy = vram_busy || to_vram || (read_address && second_byte);
 
     assign holding = wte && busy && !was_low;
     assign wait_n  = !(holding && (!csr_n || !csw_n));
 
-    wire low          = (!csr_n || !csw_n) && !holding;
-    wire begins       = low && !was_low;
-    wire ends         = !low && was_low;
-    wire reads_status = csw_n && mode == CONTROL_PORT;
-    wire writes_vram  = begins && !csw_n && mode == VRAM_PORT;
-
-    assign cd_oe       = was_low && !strobe_write;
-    assign samples     = begins && csw_n;
-    assign approaching = arrival_wait == 4'd1;
-    assign replaced    = ends;
-
     always @(posedge clk) begin
-        if (ce && (low || under_way)) begin
-            under_way <= low || was_low || arrival_wait != 4'd0 || arriving;
-
-            // A strobe that ends before the last has arrived is beyond the chip's limits, and replaces it.
-            if (ends) begin
-                {is_write, port, data} <= {strobe_write, strobe_port, early_data};
-                arrival_wait <= ARRIVAL_CLOCKS - 4'd2;
-            end else begin
-                arrival_wait <= arrival_wait - {3'd0, arrival_wait != 4'd0};
-            end
-
-            if (begins) begin
-                strobe_write <= !csw_n;
-                strobe_port  <= mode;
-                clearing_s0  <= reads_status && status_number == 4'd0;
-                clearing_s1  <= reads_status && status_number == 4'd1;
-            end else if (step && arriving && !was_low) begin
-                {clearing_s0, clearing_s1} <= 2'b00;
-            end
-
-            // A short strobe hands its byte over as it ends.
-            early_due  <= early_wait == 3'd1 || (early_wait != 3'd0 && !low) || (early_due && !step && !writes_vram);
-            early_wait <= writes_vram ? EARLY_CLOCKS - 3'd2 : low && early_wait != 3'd0 ? early_wait - 3'd1 : 3'd0;
-            if (low) early_data <= cd_in;
-            was_low <= low;
+        if (step && arriving) {to_vram, read_address} <= 2'b00;
+        if (ce && was_low && csr_n && csw_n) begin
+            to_vram      <= strobe_port == VRAM_PORT;
+            read_address <= strobe_write && strobe_port == CONTROL_PORT && early_data[7:6] == 2'b00;
         end
-        if (reset) begin
-            early_wait   <= 3'd0;
-            arrival_wait <= 4'd0;
-            {under_way, was_low, early_due, clearing_s0, clearing_s1} <= 5'd0;
-        end
+        if (reset) {to_vram, read_address} <= 2'b00;
     end
 endmodule
 `default_nettype wire

@@ -28,8 +28,7 @@ module v9938_cpu_port (
     output reg  [7:0]  first_byte,      // of a pair; ports 1 and 2 share it
     output reg         second_byte,     // the next write to port 1 completes a pair
 
-    output wire        wants_vram,      // the access will make a request
-    output wire        busy,            // from then until a dot after its memory cycle
+    output wire        busy,            // from a request until a dot after its memory cycle
     output wire        ready,           // the request has waited long enough for a slot
     output reg         writing,
     output wire [16:0] address,
@@ -47,13 +46,9 @@ module v9938_cpu_port (
     reg       fixed_pointer;
     reg       sets_address, requests;
 
-    wire writes_control  = is_write && port == CONTROL_PORT;
-    wire writes_palette  = is_write && port == PALETTE_PORT;
-    wire writes_indirect = is_write && port == INDIRECT_PORT;
-    wire completes_pair  = writes_control && second_byte;
-    wire is_indirect     = port[1];  // given that a register is written
+    wire sets_read_address = is_write && port == CONTROL_PORT && second_byte && data[7:6] == 2'b00;
+    wire is_indirect       = port[1];  // given that a register is written
 
-    assign wants_vram     = port == VRAM_PORT || (completes_pair && data[7:6] == 2'b00);
     assign palette_colour = {data[2:0], first_byte[6:4], first_byte[2:0]};
 
     // An access is decoded a clock before it arrives, off the path to every register's enable.
@@ -62,26 +57,42 @@ module v9938_cpu_port (
             if (approaching) begin
                 register_number <= is_indirect ? pointer : data[5:0];
                 register_data   <= is_indirect ? data : first_byte;
-                register_write  <= (completes_pair && data[7:6] == 2'b10) || (writes_indirect && pointer != 6'd17);
-                palette_write   <= writes_palette && second_colour;
-                status_read     <= !is_write && port == CONTROL_PORT;
-                sets_address    <= completes_pair && !data[7];
-                requests        <= wants_vram;
-                arriving        <= 1'b1;
             end
-            if ((arriving && step) || replaced)
+            if ((arriving && step) || replaced) begin
                 {arriving, register_write, palette_write, status_read, sets_address, requests} <= 6'd0;
+            end else if (approaching) begin
+                arriving       <= 1'b1;
+                register_write <= is_write && (port == CONTROL_PORT ? second_byte && data[7:6] == 2'b10
+                                                                    : port == INDIRECT_PORT && pointer != 6'd17);
+                palette_write  <= is_write && port == PALETTE_PORT && second_colour;
+                status_read    <= !is_write && port == CONTROL_PORT;
+                sets_address   <= is_write && port == CONTROL_PORT && second_byte && !data[7];
+                requests       <= port == VRAM_PORT || sets_read_address;
+            end
         end
         if (reset) {arriving, register_write, palette_write, status_read, sets_address, requests} <= 6'd0;
     end
 
     always @(posedge clk) begin
         if (step && arriving) begin
-            if ((writes_control && !second_byte) || (writes_palette && !second_colour) || writes_indirect)
-                first_byte <= data;
-            if (port == VRAM_PORT || port == CONTROL_PORT) second_byte <= writes_control && !second_byte;
-            if (writes_palette) second_colour <= !second_colour;
-            if (writes_indirect && !fixed_pointer) pointer <= pointer + 6'd1;
+            if (is_write)
+                case (port)
+                    VRAM_PORT: second_byte <= 1'b0;
+                    CONTROL_PORT: begin
+                        if (!second_byte) first_byte <= data;
+                        second_byte <= !second_byte;
+                    end
+                    PALETTE_PORT: begin
+                        if (!second_colour) first_byte <= data;
+                        second_colour <= !second_colour;
+                    end
+                    default: begin
+                        first_byte <= data;
+                        if (!fixed_pointer) pointer <= pointer + 6'd1;
+                    end
+                endcase
+            else if (port == VRAM_PORT || port == CONTROL_PORT)
+                second_byte <= 1'b0;
 
             if (register_write && register_number == 6'd16) second_colour <= 1'b0;
             if (register_write && register_number == 6'd17)
@@ -97,35 +108,44 @@ module v9938_cpu_port (
     reg        pending, served;
     reg [3:0]  dots_waited;  // a thermometer
 
-    wire writes_vram = is_write && port == VRAM_PORT;
-    wire finished    = phase == 2'd3 && (served || granted);
-
     assign address = {page, offset};
     assign ready   = dots_waited[3];
 
     always @(posedge clk) begin
         if (step && (pending || arriving)) begin
-            if (requests && (writes_vram || !pending)) writing <= writes_vram;
-            if (phase == 2'd3) dots_waited <= finished ? 4'b0000 : {dots_waited[2:0], pending || requests};
-            pending <= (pending || requests) && !finished;
-            served  <= (served || granted) && !finished;
+            // A write overrides a waiting read, but not the other way round.
+            if (requests && is_write && port == VRAM_PORT) writing <= 1'b1;
+            else if (requests && !pending)                 writing <= 1'b0;
 
-            if (register_write && register_number == 6'd14) page <= register_data[2:0];
-            else if (granted && long_address && &offset)    page <= page + 3'd1;
+            if (phase == 2'd3) dots_waited <= {dots_waited[2:0], pending || requests};
+            if (requests) pending <= 1'b1;
+            if (served || granted) begin
+                served <= 1'b1;
+                if (phase == 2'd3) {pending, served, dots_waited} <= 6'd0;
+            end
+
+            if (granted) begin
+                if (long_address && &offset) page <= page + 3'd1;
+                offset <= offset + 14'd1;
+            end
             if (sets_address) offset <= {data[5:0], first_byte};
-            else if (granted) offset <= offset + 14'd1;
+            if (register_write && register_number == 6'd14) page <= register_data[2:0];
         end
         if (reset) {page, offset, dots_waited, pending, served, writing} <= 24'd0;
     end
 
     // The grant comes three positions before /RAS, and the port is free eight after it.
     reg [9:0] since_grant;
+    reg       in_cycle;
 
-    assign busy = pending || since_grant != 10'd0;
+    assign busy = pending || in_cycle;
 
     always @(posedge clk) begin
-        if (step) since_grant <= {since_grant[8:0], granted};
-        if (reset) since_grant <= 10'd0;
+        if (step) begin
+            in_cycle    <= granted || (in_cycle && !since_grant[9]);
+            since_grant <= {since_grant[8:0], granted};
+        end
+        if (reset) {in_cycle, since_grant} <= 11'd0;
     end
 
     always @(posedge clk) begin

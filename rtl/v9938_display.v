@@ -25,46 +25,58 @@ module v9938_display (
     output reg  [7:0] code,         // a byte if `direct`, otherwise a palette index,
     output wire       is_yjk_byte   // or else a byte of a YJK picture
 );
-    // GRAPHIC 7 has no palette, and fixed colours for its sprites: bit 3 of the code brightens the other three.
-    function [7:0] fixed_colour(input bright, input g, input r, input b);
-        if (bright && !g && !r && !b) fixed_colour = {3'd4, 3'd7, 2'd1};
-        else                          fixed_colour = {g && bright, g, g, r && bright, r, r, b && bright, b};
+    // GRAPHIC 7 has no palette, and fixed colours for its sprites: bit 3 brightens green, red and blue.
+    function [7:0] fixed_colour(input [3:0] index);
+        if (index == 4'd8) fixed_colour = {3'd4, 3'd7, 2'd1};
+        else               fixed_colour = {index[2] && index[3], {2{index[2]}}, index[1] && index[3], {2{index[1]}},
+                                           index[0] && index[3], index[0]};
     endfunction
 
-    // GRAPHIC 5 shows a colour of four bits as two pixels.
-    function [3:0] striped(input [3:0] index, input second_half);
-        striped = {2'b00, second_half ? index[1:0] : index[3:2]};
+    // GRAPHIC 5 shows an index of four bits as two pixels.
+    function [7:0] indexed(input [3:0] index, input striped, input second_half);
+        indexed = !striped ? {4'd0, index} : {6'd0, second_half ? index[1:0] : index[3:2]};
     endfunction
 
-    wire       from_layer = in_picture && has_pixel && !external;
-    wire       from_bus   = in_picture && external;
-    wire [7:0] source     = external ? external_pixel : pixel;
+    function [7:0] sprite_pixel(input [3:0] index, input is_fixed, input striped, input second_half);
+        sprite_pixel = is_fixed ? fixed_colour(index) : indexed(index, striped, second_half);
+    endfunction
 
-    // A character takes its colours from R#7, or from R#12 as it blinks. R#12's are never transparent,
-    // and a foreground of 0 shows its background.
-    wire       alternate  = from_layer && blinks && blink;
-    wire [7:0] inks       = alternate ? r12 : r7;
-    wire       foreground = from_layer && text && lit && (alternate ? r12[7:4] != 4'd0 : r7[7:4] != 4'd0 || tp);
-
-    // With YAE, a byte that has bit 3 set holds a palette index above that bit.
-    wire shows_byte  = yjk && from_layer && !(yae && pixel[7:3] == 5'b00001 && !tp);
-    wire shows_index = (from_bus || (from_layer && !text && !yjk)) && (source[3:0] != 4'd0 || tp);
+    // A character's pixel, from a register with two colours. A foreground of 0 shows the background.
+    function [7:0] inked(input [7:0] inks, input foreground, input solid_0);
+        inked = {4'd0, foreground && (inks[7:4] != 4'd0 || solid_0) ? inks[7:4] : inks[3:0]};
+    endfunction
 
     reg took_byte;
 
     assign is_yjk_byte = yjk && took_byte;
 
+    // From the back to the front: each later assignment paints over the earlier ones.
     always @(posedge clk)
         if (step && phase[0]) begin
-            if (sprite_solid)
-                code <= direct ? fixed_colour(sprite_code[3], sprite_code[2], sprite_code[1], sprite_code[0])
-                               : {4'd0, graphic5 ? striped(sprite_code, phase[1]) : sprite_code};
-            else if (direct)      code <= from_layer || from_bus ? source : r7;
-            else if (shows_byte)  code <= source;
-            else if (shows_index) code <= {4'd0, source[3:0]};
-            else if (foreground)  code <= {4'd0, inks[7:4]};
-            else                  code <= {4'd0, graphic5 ? striped(r7[3:0], phase[1]) : inks[3:0]};
-            took_byte <= shows_byte && !sprite_solid;
+            code      <= direct ? r7 : indexed(r7[3:0], graphic5, phase[1]);
+            took_byte <= 1'b0;
+
+            if (in_picture && external) begin
+                if (direct)                                 code <= external_pixel;
+                else if (external_pixel[3:0] != 4'd0 || tp) code <= {4'd0, external_pixel[3:0]};
+            end else if (in_picture && has_pixel) begin
+                if (yjk) begin
+                    // With YAE, a byte that has bit 3 set holds a palette index above that bit.
+                    if (!yae || pixel[7:3] != 5'b00001 || tp) {code, took_byte} <= {pixel, 1'b1};
+                end else if (text) begin
+                    // R#12's colours are never transparent.
+                    code <= blinks && blink ? inked(r12, lit, 1'b0) : inked(r7, lit, tp);
+                end else if (direct) begin
+                    code <= pixel;
+                end else if (pixel[3:0] != 4'd0 || tp) begin
+                    code <= {4'd0, pixel[3:0]};
+                end
+            end
+
+            if (sprite_solid) begin
+                code      <= sprite_pixel(sprite_code, direct, graphic5, phase[1]);
+                took_byte <= 1'b0;
+            end
         end
 endmodule
 `default_nettype wire

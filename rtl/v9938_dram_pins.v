@@ -28,6 +28,11 @@ module v9938_dram_pins (
     wire       holds_cas1 = vram_kind[2];
     wire [1:0] row_after  = vram_kind[1:0];
 
+    // The banks whose /CAS is low in each of the next four positions, the first one lowest.
+    function [11:0] strobes(input [2:0] wanted);
+        strobes = wanted == (BANK0 | BANK1) ? {BANK1, BANK1, BANK0, BANK0} : {NO_BANK, NO_BANK, wanted, wanted};
+    endfunction
+
     // Each waveform is loaded as it begins, and shifted out from its low end, a position at a time.
     reg [11:0] cas_n;      // three banks for each of four positions
     reg [4:0]  ras_rises;
@@ -48,18 +53,15 @@ module v9938_dram_pins (
         if (step) begin
             if (age[1])            ras_n <= 1'b0;
             else if (ras_rises[0]) ras_n <= 1'b1;
-            driving <= age[1] && vram_write ? 4'b1111 : driving >> 1;
 
+            driving   <= age[1] && vram_write ? 4'b1111 : driving >> 1;
+            ras_rises <= ras_rises >> 1;
+            cas_n     <= {~NO_BANK, cas_n[11:3]};
             if (age[2]) begin
                 column    <= vram_column;
                 row_open  <= row_after == STAYS_OPEN;
                 ras_rises <= {row_after == CLOSES_LATE, 1'b0, row_after == CLOSES, row_after == CLOSES_EARLY, 1'b0};
-                if (holds_cas1)                         cas_n <= ~{BANK1, BANK1, BANK1, BANK1};
-                else if (vram_banks == (BANK0 | BANK1)) cas_n <= ~{BANK1, BANK1, BANK0, BANK0};
-                else                                    cas_n <= ~{NO_BANK, NO_BANK, vram_banks, vram_banks};
-            end else begin
-                ras_rises <= ras_rises >> 1;
-                cas_n     <= {~NO_BANK, cas_n[11:3]};
+                cas_n     <= ~(holds_cas1 ? {4{BANK1}} : strobes(vram_banks));
             end
             age <= {age[1], vram_start};
         end

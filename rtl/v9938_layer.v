@@ -32,17 +32,22 @@ module v9938_layer (
 
     // ---- Where the next pixel is
 
-    reg [2:0] bits_used;  // of the current byte, from the left
-    reg       next_byte;
+    reg [3:0] progress;
     reg       goes_on;
+
+    wire       next_byte = progress[3];
+    wire [2:0] bits_used = progress[2:0];  // of the current byte, from the left
 
     // Where a dot has one pixel, both of its halves show that.
     wire [3:0] bits_taken = byte_a_dot ? {second_half, 3'd0}
                           : graphic6   ? 4'd4
                           : graphic5   ? 4'd2
                           : graphic4   ? {1'b0, second_half, 2'd0} : {3'd0, second_half || text2};
-    wire [3:0] bits_after = {1'b0, bits_used} + bits_taken;
-    wire       ends_character = text && bits_after[2:1] == 2'b11;  // after six
+
+    // A count of bits, with 8 for a byte that is used up. A character has only six.
+    function [3:0] wrapped(input [3:0] count, input is_character);
+        wrapped = is_character && count[2:1] == 2'b11 ? 4'd8 : count;
+    endfunction
 
     wire starts = second_half && display && dot == (text ? FIRST_TEXT_DOT - 9'd1 : FIRST_DOT - 9'd1);
     // From dot 320 the picture ends in any case: no reload skips that.
@@ -53,11 +58,11 @@ module v9938_layer (
             if (!choosing) begin
                 in_picture <= goes_on;
             end else if (in_picture) begin
-                {next_byte, bits_used} <= ends_character ? 4'd8 : bits_after;
-                goes_on <= !ends;
+                progress <= wrapped({1'b0, progress[2:0]} + bits_taken, text);
+                goes_on  <= !ends;
             end else begin
-                {next_byte, bits_used} <= {starts, 3'd0};
-                goes_on <= starts;
+                {goes_on, progress} <= 5'd0;
+                if (starts) {goes_on, progress} <= {1'b1, 4'd8};
             end
         end
         if (rst) in_picture <= 1'b0;
@@ -97,19 +102,16 @@ module v9938_layer (
 
     // ---- What the pixel is
 
-    wire [3:0] nibble  = bits_used[2] ? current[3:0] : current[7:4];
-    wire [1:0] pair    = bits_used[1] ? nibble[1:0] : nibble[3:2];
-    wire       one_bit = bits_used[0] ? pair[0] : pair[1];
-
+    // Pixels are counted from the left of the byte, and so from its top bit.
     always @(posedge clk)
         if (step && choosing && in_picture) begin
             pixel[7:4] <= current[7:4];
-            pixel[3:0] <= byte_a_dot ? current[3:0]
-                        : graphic5 ? {2'b00, pair}
-                        : bitmap || multicolour ? nibble
-                        : undefined ? 4'd15
-                        : one_bit ? colours[7:4] : colours[3:0];
-            lit        <= one_bit;
+            if (byte_a_dot)                 pixel[3:0] <= current[3:0];
+            else if (graphic5)              pixel[3:0] <= {2'b00, current[{~bits_used[2:1], 1'b0} +: 2]};
+            else if (bitmap || multicolour) pixel[3:0] <= bits_used[2] ? current[3:0] : current[7:4];
+            else if (undefined)             pixel[3:0] <= 4'd15;
+            else                            pixel[3:0] <= current[~bits_used] ? colours[7:4] : colours[3:0];
+            lit <= current[~bits_used];
         end
 endmodule
 `default_nettype wire

@@ -53,10 +53,11 @@ module v9938_palette (
 
     reg [8:0] looked_up;
 
-    always @(posedge clk) begin
-        // The two blue bits of GRAPHIC 7 give the levels 0, 2, 4 and 7.
-        if (step && odd_position)  colour <= direct ? {code, &code[1:0]} : looked_up;
-        if (step && !odd_position) looked_up <= colours[high_index ? code[7:4] : code[3:0]];
-    end
+    always @(posedge clk)
+        if (step) begin
+            // The two blue bits of GRAPHIC 7 give the levels 0, 2, 4 and 7.
+            if (odd_position)  colour <= direct ? {code, &code[1:0]} : looked_up;
+            if (!odd_position) looked_up <= colours[high_index ? code[7:4] : code[3:0]];
+        end
 endmodule
 `default_nettype wire

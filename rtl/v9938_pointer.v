@@ -24,11 +24,10 @@ module v9938_pointer #(
     reg [3:0] last_quadrature;
     reg       fl, position_held;
 
-    wire pen_on     = LIGHT_PEN != 0 && lp && !ms;
-    wire sees_light = pen_on && !lpd_n && !light;
+    wire pen_on = LIGHT_PEN != 0 && lp && !ms;
 
     assign mouse_on      = MOUSE != 0 && ms;
-    assign pen_stores    = sees_light && !position_held;
+    assign pen_stores    = pen_on && !lpd_n && !light && !position_held;
     assign pen_interrupt = pen_on && fl;
     assign buttons       = mouse_on ? {light, switch_down} : pen_on ? {fl, switch_down} : 2'b00;
 
@@ -40,7 +39,7 @@ module v9938_pointer #(
     always @(posedge clk) begin
         if (step) begin
             if (phase == 2'd3) begin
-                if (sees_light) {fl, position_held} <= 2'b11;
+                if (pen_on && !lpd_n && !light) {fl, position_held} <= 2'b11;
                 if (mouse_on && status_number != 4'd3 && status_number != 4'd5) begin
                     mouse_x <= moved(mouse_x, last_quadrature[1:0], quadrature[1:0]);
                     mouse_y <= moved(mouse_y, last_quadrature[3:2], quadrature[3:2]);

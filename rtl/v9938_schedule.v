@@ -44,7 +44,9 @@ module v9938_schedule (
         only_if = wanted ? purpose : DUMMY;
     endfunction
 
-    // ---- The regions of a line, with the t at which each begins
+    wire [5:0] t = {dot[3:0], phase};  // modulo 64
+
+    // ---- The regions of a line, with the t at which each begins. Those of the cells have the high codes.
 
     localparam [2:0] HEAD       = 3'd0;  // 12: two slots
     localparam [2:0] FIRST_CELL = 3'd4;  // 28: its display fetches are dummies
@@ -57,51 +59,44 @@ module v9938_schedule (
     reg [2:0] region;  // changes a position ahead of its t
     reg [1:0] third;   // t / 16 modulo 3, for the text groups of 48
 
-    wire among_cells = region == FIRST_CELL || region == CELLS || region == GROUPS || region == LAST_CELL;
-
     // The regions come in order and end in a dot that is 2 modulo 4, so a few more bits tell which.
+    function [2:0] region_after(input [2:0] now, input bit_2, input bit_3, input bit_6, input bit_8);
+        case (now)
+            IDLE:       region_after = !bit_8 ? HEAD : now;                   // dot 2
+            HEAD:       region_after = FIRST_CELL;                            // 6
+            FIRST_CELL: region_after = bit_2 ? CELLS : now;                   // 14
+            CELLS:      region_after = bit_2 ? GROUPS : now;                  // 22
+            GROUPS:     region_after = bit_2 && bit_8 ? LAST_CELL : now;      // 262
+            LAST_CELL:  region_after = bit_2 ? TAIL : now;                    // 270
+            default:    region_after = bit_2 && bit_3 && bit_6 ? IDLE : now;  // 334
+        endcase
+    endfunction
+
+    // The timetable that the next dot follows.
+    localparam [4:0] NOTHING = 5'd0, TEXT_GROUP = 5'd1, CHARACTER_CELL = 5'd2, BITMAP_CELL = 5'd4, ROUND = 5'd8;
+    localparam [4:0] COMB = 5'd16;  // whatever is not fetching has a cycle every eight positions, like a comb's teeth
+
+    reg [4:0] timetable;
+    wire in_group, in_characters, in_bitmap, in_round, in_comb;
+    assign {in_comb, in_round, in_bitmap, in_characters, in_group} = timetable;
+
     always @(posedge clk) begin
         if (step) begin
-            if (phase == 2'd2 && dot[1:0] == 2'd2)
-                case (region)
-                    IDLE:       if (!dot[8]) region <= HEAD;                     // dot 2
-                    HEAD:       region <= FIRST_CELL;                            // 6
-                    FIRST_CELL: if (dot[2]) region <= CELLS;                     // 14
-                    CELLS:      if (dot[2]) region <= GROUPS;                    // 22
-                    GROUPS:     if (dot[2] && dot[8]) region <= LAST_CELL;       // 262
-                    LAST_CELL:  if (dot[2]) region <= TAIL;                      // 270
-                    default:    if (dot[2] && dot[3] && dot[6]) region <= IDLE;  // 334
-                endcase
+            if (phase == 2'd3) begin
+                if (region == TAIL || reload)
+                    timetable <= text || (bitmap && !(fetching && sprite_slots)) ? COMB : ROUND;
+                else if (region < FIRST_CELL)
+                    timetable <= region == HEAD ? COMB : NOTHING;
+                else if (text)
+                    timetable <= region == GROUPS ? TEXT_GROUP : COMB;
+                else
+                    timetable <= !bitmap ? CHARACTER_CELL : fetching ? BITMAP_CELL : COMB;
+                if (dot[1:0] == 2'd3) third <= region == HEAD ? 2'd1 : third == 2'd2 ? 2'd0 : third + 2'd1;
+            end
+            if (t[3:0] == 4'd10) region <= region_after(region, dot[2], dot[3], dot[6], dot[8]);
             if (reload) region <= TAIL;
         end
-        if (rst) region <= TAIL;
-    end
-
-    // ---- The timetable that the next dot follows. At most one is chosen.
-
-    reg in_group, in_characters, in_bitmap, in_round;
-    reg in_comb;  // whatever is not fetching has a cycle every eight positions, like the teeth of a comb
-
-    wire to_cells  = among_cells && !reload;
-    wire to_tail   = region == TAIL || reload;
-    wire only_comb = text || (bitmap && !fetching);
-    wire no_rounds = only_comb || (bitmap && !sprite_slots);
-    wire grouped   = text && region == GROUPS;
-
-    always @(posedge clk) begin
-        if (step && phase == 2'd3) begin
-            in_group      <= to_cells && grouped;
-            in_characters <= to_cells && !text && !bitmap;
-            in_bitmap     <= to_cells && bitmap && fetching;
-            in_round      <= to_tail && !no_rounds;
-            in_comb       <= to_tail ? no_rounds : region == HEAD || (to_cells && only_comb && !grouped);
-            if (dot[1:0] == 2'd3) third <= region == HEAD ? 2'd1 : third == 2'd2 ? 2'd0 : third + 2'd1;
-        end
-        if (rst) begin
-            {in_group, in_characters, in_bitmap, in_comb} <= 4'd0;
-            in_round <= 1'b1;
-            third    <= 2'd0;
-        end
+        if (rst) {region, timetable, third} <= {TAIL, ROUND, 2'd0};
     end
 
     // ---- What the timetables need to know, worked out every second dot
@@ -113,7 +108,7 @@ module v9938_schedule (
     wire [3:0] tooth = dot[4:1];  // t / 8 modulo 16
 
     always @(posedge clk)
-        if (step && phase == 2'd3 && !dot[0]) begin
+        if (step && t[2:0] == 3'd3) begin
             real_cell   <= region != FIRST_CELL && display && !undefined;
             real_search <= region != LAST_CELL && sprites_wanted;
             first_round <= dot[6:4] == 3'd1;
@@ -130,57 +125,58 @@ module v9938_schedule (
 
     // ---- The timetables
 
-    wire [5:0]  t         = {dot[3:0], phase};                  // modulo 64
     wire [15:0] cell_slot = dot[4:3] == 2'd0 ? REFRESH : SLOT;  // every fourth cell refreshes
 
     reg [15:0] next_cycle;
     always @* begin
         next_cycle = NONE;
-        (* parallel_case *)
-        case (1'b1)
-            in_comb: if (t[2:0] == 3'd4) next_cycle = SINGLE | comb_purpose;
-            in_group:
-                case ({third, t[3:0]})
-                    {2'd2, 4'd12}: next_cycle = BURST4 | only_if(display, NAME);
-                    {2'd0, 4'd14}: next_cycle = SINGLE | (dot[2] ? SLOT : only_if(display && text2, COLOUR));
-                    {2'd1, 4'd4}, {2'd1, 4'd10}: next_cycle = SINGLE | only_if(display, PATTERN);
-                    {2'd2, 4'd0}, {2'd2, 4'd6}:  next_cycle = SINGLE | only_if(display && text2, PATTERN);
-                    default: ;
-                endcase
-            in_characters:
-                case (t[4:0])
-                    5'd28: next_cycle = SINGLE | only_if(real_cell, NAME);
-                    5'd2:  next_cycle = SINGLE | cell_slot;
-                    5'd8:  next_cycle = SINGLE | only_if(real_search, SPRITE_Y);
-                    5'd14: next_cycle = SINGLE | only_if(real_cell, PATTERN);
-                    5'd20: next_cycle = SINGLE | only_if(real_cell && !multicolour, COLOUR);
-                    default: ;
-                endcase
-            in_bitmap:
-                case (t[4:0])
-                    5'd0:  next_cycle = SINGLE | (sprite_slots ? only_if(real_search, SPRITE_Y) : SLOT);
-                    5'd6:  next_cycle = SINGLE | cell_slot;
-                    5'd12: next_cycle = BLOCK | only_if(real_cell, PIXELS);
-                    default: ;
-                endcase
-            in_round:
-                case (t)
-                    6'd0:  next_cycle = (paired_sprites ? BURST3 : BURST6) | only_if(sprites_wanted, SPRITE_ATTRIBUTE);
-                    6'd13: if (paired_sprites)
-                        next_cycle = BURST3 | (sprites_wanted ? SPRITE_ATTRIBUTE
-                                                              : only_if(bitmap && first_round, LINE_DUMMY));
-                    6'd26:        next_cycle = SINGLE | SLOT;
-                    6'd32, 6'd48: next_cycle = BURST2 | only_if(sprites_wanted, SPRITE_PATTERN);
-                    6'd42, 6'd58: next_cycle = SINGLE | only_if(sprites_wanted, SPRITE_COLOUR);
-                    default: ;
-                endcase
-            default: ;
-        endcase
+        if (bus_free)
+            (* parallel_case *)
+            case (1'b1)
+                in_comb: if (t[2:0] == 3'd4) next_cycle = SINGLE | comb_purpose;
+                in_group:
+                    case ({third, t[3:0]})
+                        {2'd2, 4'd12}: next_cycle = BURST4 | only_if(display, NAME);
+                        {2'd0, 4'd14}: next_cycle = SINGLE | (dot[2] ? SLOT : only_if(display && text2, COLOUR));
+                        {2'd1, 4'd4}, {2'd1, 4'd10}: next_cycle = SINGLE | only_if(display, PATTERN);
+                        {2'd2, 4'd0}, {2'd2, 4'd6}:  next_cycle = SINGLE | only_if(display && text2, PATTERN);
+                        default: ;
+                    endcase
+                in_characters:
+                    case (t[4:0])
+                        5'd28: next_cycle = SINGLE | only_if(real_cell, NAME);
+                        5'd2:  next_cycle = SINGLE | cell_slot;
+                        5'd8:  next_cycle = SINGLE | only_if(real_search, SPRITE_Y);
+                        5'd14: next_cycle = SINGLE | only_if(real_cell, PATTERN);
+                        5'd20: next_cycle = SINGLE | only_if(real_cell && !multicolour, COLOUR);
+                        default: ;
+                    endcase
+                in_bitmap:
+                    case (t[4:0])
+                        5'd0:  next_cycle = SINGLE | (sprite_slots ? only_if(real_search, SPRITE_Y) : SLOT);
+                        5'd6:  next_cycle = SINGLE | cell_slot;
+                        5'd12: next_cycle = BLOCK | only_if(real_cell, PIXELS);
+                        default: ;
+                    endcase
+                in_round:
+                    case (t)
+                        6'd0:  next_cycle = (paired_sprites ? BURST3 : BURST6) |
+                                            only_if(sprites_wanted, SPRITE_ATTRIBUTE);
+                        6'd13: if (paired_sprites)
+                            next_cycle = BURST3 | (sprites_wanted ? SPRITE_ATTRIBUTE
+                                                                  : only_if(bitmap && first_round, LINE_DUMMY));
+                        6'd26:        next_cycle = SINGLE | SLOT;
+                        6'd32, 6'd48: next_cycle = BURST2 | only_if(sprites_wanted, SPRITE_PATTERN);
+                        6'd42, 6'd58: next_cycle = SINGLE | only_if(sprites_wanted, SPRITE_COLOUR);
+                        default: ;
+                    endcase
+                default: ;
+            endcase
     end
 
     always @(posedge clk) begin
         if (step) begin
-            cycle        <= bus_free ? next_cycle : NONE;
+            cycle        <= next_cycle;
             command_only <= in_bitmap && !sprite_slots && phase[1];  // the slot at 6
         end
         if (rst) cycle <= NONE;
@@ -190,13 +186,13 @@ module v9938_schedule (
 
     always @(posedge clk) begin
         if (step) begin
-            if (text) begin
-                if (t[3:0] == 4'd1 && third == 2'd1 && in_group && display && dot[8:2] < 7'd55) vds_n <= 1'b0;
-                if (t[3:0] == 4'd3 && third == 2'd2) vds_n <= 1'b1;
+            if (t[3:0] == 4'd1) begin
+                if (in_group && display && third == 2'd1 && dot[8:2] < 7'd55) vds_n <= 1'b0;
+                if (!text && !t[4]) vds_n <= 1'b1;
+            end else if (t[3:0] == 4'd3) begin
+                if (text && third == 2'd2) vds_n <= 1'b1;
             end else if (t[4:0] == 5'd15) begin
-                if (display && among_cells && region != FIRST_CELL) vds_n <= 1'b0;
-            end else if (t[4:0] == 5'd1) begin
-                vds_n <= 1'b1;
+                if (!text && display && region > FIRST_CELL) vds_n <= 1'b0;
             end
             if (reload) vds_n <= 1'b1;
         end

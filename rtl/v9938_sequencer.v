@@ -34,7 +34,8 @@ module v9938_sequencer (
 
     // ---- The counters
 
-    reg before_reload;  // an unadjusted reload comes as this dot ends
+    reg before_reload;                           // an unadjusted reload comes as this dot ends
+    reg at_top, at_191, at_192, at_211, at_212;  // picture_line, compared ahead of the latch
 
     // The line count is loaded on line 15 - v of the field, v being the vertical adjust.
     wire       loads_line = line == {4'd0, adjust[3], ~adjust};
@@ -47,12 +48,17 @@ module v9938_sequencer (
             if (phase == 2'd2) begin
                 line_latch    <= dot == LATCH_DOT - 9'd1;
                 before_reload <= dot == RELOAD_DOT - 9'd1;
-            end else if (phase == 2'd3) begin
+                if (dot[8]) begin
+                    at_top           <= picture_line == -9'd1;
+                    {at_191, at_192} <= {picture_line == 9'd191, picture_line == 9'd192};
+                    {at_211, at_212} <= {picture_line == 9'd211, picture_line == 9'd212};
+                end
+            end
+            if (phase == 2'd3) begin
+                if (!before_reload) dot <= dot == LAST_DOT ? 9'd0 : dot + 9'd1;
                 if (reload) begin
                     dot          <= RELOAD_DOT;
                     picture_line <= loads_line ? top_line - {{5{offset[3]}}, offset} : picture_line + 9'd1;
-                end else if (!before_reload) begin
-                    dot <= dot == LAST_DOT ? 9'd0 : dot + 9'd1;
                 end
                 waiting    <= before_reload && !reload;
                 line_latch <= 1'b0;
@@ -67,16 +73,20 @@ module v9938_sequencer (
 
     // ---- The kind of line
 
-    reg at_top, at_191, at_192, at_211, at_212;  // picture_line, compared ahead of the latch
     reg sprites_open;  // the sprites have not reached their own end of the picture
     reg next_is_shown;
 
     // Equality tests, so that a well-timed change of LN skips the border. The sprites make theirs a line
     // before the picture does, and once they have ended they stay off until the next picture.
-    wire on_last_line = ln ? at_211 : at_191;
-    wire past_end     = ln ? at_212 : at_192;
-    wire is_active    = active ? !past_end : at_top;
-    wire is_open      = at_top || (sprites_open && !on_last_line);
+    reg is_active, is_open;  // what the latch makes of `active` and `sprites_open`
+
+    always @* begin
+        {is_active, is_open} = 2'bxx;
+        if (line_latch) begin
+            is_active = active ? !(ln ? at_212 : at_192) : at_top;
+            is_open   = at_top || (sprites_open && !(ln ? at_211 : at_191));
+        end
+    end
 
     assign sprites_shown  = display && sprite_slots && has_sprites;
     assign sprites_wanted = next_is_shown && has_sprites;
@@ -84,7 +94,7 @@ module v9938_sequencer (
     always @(posedge clk) begin
         if (step) begin
             if (line_latch) begin
-                ending        <= active && past_end;
+                ending        <= active && !is_active;
                 fetching      <= is_active && bl;
                 display       <= is_active && bl && active;
                 next_is_shown <= is_active && bl && !spd && is_open;
@@ -94,14 +104,6 @@ module v9938_sequencer (
             end
             // A jump skips some sprite fetches, so the line's remaining sprites are given up.
             if (jump) next_is_shown <= 1'b0;
-
-            if (phase == 2'd2 && dot[8]) begin
-                at_top <= picture_line == -9'd1;
-                at_191 <= picture_line == 9'd191;
-                at_192 <= picture_line == 9'd192;
-                at_211 <= picture_line == 9'd211;
-                at_212 <= picture_line == 9'd212;
-            end
         end
         if (rst) {active, ending, fetching, display, sprite_slots, next_is_shown} <= 6'd0;
     end

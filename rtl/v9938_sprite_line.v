@@ -66,62 +66,63 @@ module v9938_sprite_line (
     reg        scanning, doubled, began, can_collide;
     reg        group_open;  // a sprite with CC is drawn only after one without
 
-    wire moves  = !scanning || phase == 2'd3;
-    wire begins = hand_over && (group_open || !joins_group);
-
-    always @(posedge clk) begin
-        if (step && moves) begin
-            // The colour changes a step after the pattern, when the last sprite's last dot is written.
-            if (began) begin
-                colour      <= sprite_colour[3:0];
-                can_collide <= !joins_group && !ignores;
-                if (!joins_group) group <= group + 3'd1;
-            end
-            scanning <= scan_starts || (scanning && !reload && x[7:0] != 8'd255);
-            x        <= scan_starts ? 9'd0 : begins ? {1'b0, sprite_x} - (early_clock ? 9'd32 : 9'd0) : x + 9'd1;
-            if (begins) begin
-                pattern <= {sprite_pattern[15:8], large_sprites ? sprite_pattern[7:0] : 8'h00};
-                doubled <= magnified;
-            end else if (!doubled || !phase[0]) begin
-                pattern <= pattern << 1;
-            end
-            group_open <= begins || (group_open && !scan_starts);
-            began      <= begins;
-        end
-        if (rst) begin
-            {pattern, x, group}                    <= 28'd0;
-            {scanning, doubled, began, group_open} <= 4'd0;
-        end
-    end
-
-    // ---- The RAM: the entry at x is read, and a step later written back with a dot, or cleared
-
     (* no_rw_check *) reg [12:0] dots [0:255];
-    reg [12:0] stored, written, entry;
+    reg [12:0] stored;  // the entry at last_x
     reg [7:0]  last_x;
     reg        draws, clears;
-    reg        overtaken;  // the entry was written as it was read
-
-    always @*
-        if (draws && !clears) entry = with_dot(overtaken ? written : stored, colour, group, can_collide);
-        else                  entry = 13'd0;
+    reg        overtaken;  // that entry was written as it was read
 
     always @(posedge clk) begin
         if (step) begin
-            if (draws || clears) begin
-                dots[last_x] <= entry;
-                written      <= entry;
-            end
-            if (moves) begin
+            clears <= 1'b0;
+            if (!scanning || phase == 2'd3) begin
                 stored    <= dots[x[7:0]];
                 overtaken <= draws && last_x == x[7:0];
                 last_x    <= x[7:0];
                 draws     <= pattern[15] && !x[8];
+                clears    <= scanning && !reload;
+
+                // The colour changes a step after the pattern, when the last sprite's last dot is written.
+                if (began) begin
+                    colour      <= sprite_colour[3:0];
+                    can_collide <= !joins_group && !ignores;
+                    if (!joins_group) group <= group + 3'd1;
+                end
+
+                scanning <= scanning && !reload && x[7:0] != 8'd255;
+                x        <= x + 9'd1;
+                began    <= 1'b0;
+                if (!doubled || !phase[0]) pattern <= pattern << 1;
+
+                if (hand_over && (group_open || !joins_group)) begin
+                    x       <= {1'b0, sprite_x} - (early_clock ? 9'd32 : 9'd0);
+                    pattern <= {sprite_pattern[15:8], large_sprites ? sprite_pattern[7:0] : 8'h00};
+                    doubled <= magnified;
+                    {began, group_open} <= 2'b11;
+                end
+                if (scan_starts) {scanning, group_open, x} <= {1'b1, 1'b0, 9'd0};
             end
-            clears <= moves && scanning && !reload;
         end
-        if (rst) {draws, clears} <= 2'b00;
+        if (rst) begin
+            {pattern, x, group}                                   <= 28'd0;
+            {scanning, doubled, began, group_open, draws, clears} <= 6'd0;
+        end
     end
+
+    // ---- A step after it is read, an entry is written back with a dot, or cleared
+
+    reg [12:0] entry, written;
+
+    always @* begin
+        entry = 13'd0;
+        if (draws && !clears) entry = with_dot(overtaken ? written : stored, colour, group, can_collide);
+    end
+
+    always @(posedge clk)
+        if (step && (draws || clears)) begin
+            dots[last_x] <= entry;
+            written      <= entry;
+        end
 
     // ---- The dot that is shown
 
@@ -129,22 +130,28 @@ module v9938_sprite_line (
     reg       shown_occupied, shown_solid, shown_covered;
     reg [5:0] hits, solid_hits;
 
-    wire visible = clears && shown;
-
     assign solid    = tp ? shown_occupied : shown_solid;
     assign code     = tp && shown_covered ? 4'd0 : shown_code;
     assign collides = late ? (tp ? hits[1] : solid_hits[1]) : (tp ? hits[5] : solid_hits[5]);
 
     always @(posedge clk) begin
-        if (step && phase == 2'd0) begin
-            shown_code     <= stored[CODE +: 4];
-            shown_covered  <= stored[COVERED];
-            shown_occupied <= visible && stored[OCCUPIED];
-            shown_solid    <= visible && stored[CODE +: 4] != 4'd0;
-            hits           <= {hits[4:0], visible && stored[TWO_DOTS]};
-            solid_hits     <= {solid_hits[4:0], visible && stored[TWO_SOLIDS]};
+        if (step) begin
+            if (phase == 2'd0) begin
+                shown_code    <= stored[CODE +: 4];
+                shown_covered <= stored[COVERED];
+                hits          <= hits << 1;
+                solid_hits    <= solid_hits << 1;
+                {shown_occupied, shown_solid} <= 2'b00;
+                if (clears && shown) begin
+                    shown_occupied <= stored[OCCUPIED];
+                    shown_solid    <= stored[CODE +: 4] != 4'd0;
+                    hits[0]        <= stored[TWO_DOTS];
+                    solid_hits[0]  <= stored[TWO_SOLIDS];
+                end
+            end
+            if (reload) {hits, solid_hits} <= 12'd0;
         end
-        if (rst || (step && reload)) {hits, solid_hits} <= 12'd0;
+        if (rst) {hits, solid_hits} <= 12'd0;
     end
 endmodule
 `default_nettype wire

@@ -70,12 +70,20 @@ module v9938_sprites (
     reg       ended, overflowed;
 
     // A sprite is 8, 16 or 32 lines high.
-    wire on_line   = distance[7:5] == 3'd0 && (!distance[4] || (large_sprites && magnified)) &&
-                     (!distance[3] || large_sprites || magnified);
-    wire found     = on_line && !is_end_mark;
-    wire list_full = count[3];
-    wire raises    = found && list_full && !overflowed && !f && !clearing_s0;
-    wire ends      = is_end_mark || cell_number == 5'd31;
+    wire on_line = distance[7:5] == 3'd0 && (!distance[4] || (large_sprites && magnified)) &&
+                   (!distance[3] || large_sprites || magnified);
+
+    reg found, fits, raises, ends;
+
+    always @* begin
+        {found, fits, raises, ends} = 4'bxxxx;
+        if (judging) begin
+            found  = on_line && !is_end_mark;
+            fits   = count < 4'd8;
+            raises = found && !fits && !overflowed && !f && !clearing_s0;
+            ends   = is_end_mark || cell_number == 5'd31;
+        end
+    end
 
     always @(posedge clk) begin
         if (step) begin
@@ -84,8 +92,8 @@ module v9938_sprites (
                     if (raises || ends) fifth_number <= cell_number;
                     fifth <= raises;
                 end
-                if (found && list_full) overflowed <= 1'b1;
-                if (found && !list_full) begin
+                if (found && !fits) overflowed <= 1'b1;
+                if (found && fits) begin
                     list[count[2:0]] <= cell_number;
                     count            <= count + (paired ? 4'd1 : 4'd2);
                 end

@@ -50,24 +50,9 @@ module v9938_status (
     localparam [8:0] PICTURE_DOT = 9'd28;                        // 258
     localparam [8:0] X_OFFSET = 9'd12, Y_OFFSET = 9'd7;          // the coordinates of the picture's corner
 
-    wire dot_ends = step && phase == 2'd3;
+    // ---- HR, VR, F, FH and the interrupt. A flag raised between a read's sampling and its arrival is lost.
 
-    // ---- HR and VR
-
-    reg hr, vr;
-
-    always @(posedge clk) begin
-        if (dot_ends) begin
-            if (dot == (text ? HR_FALLS_TEXT - 9'd1 : HR_FALLS - 9'd1)) hr <= 1'b0;
-            if (dot == (text ? HR_RISES_TEXT - 9'd1 : HR_RISES - 9'd1) || reload) hr <= 1'b1;
-            if (dot == VR_DOT - 9'd1) vr <= !active;
-        end
-        if (rst) {hr, vr} <= 2'b11;
-    end
-
-    // ---- F, FH and the interrupt. A flag raised between a read's sampling and its arrival is lost.
-
-    reg       fh;
+    reg       hr, vr, fh;
     reg       compares;  // the line with R#19, as this dot ends
     reg [6:0] f_delay;   // /INT follows F by 28 positions,
     reg [5:0] fh_delay;  // and FH by 22
@@ -76,21 +61,25 @@ module v9938_status (
 
     always @(posedge clk) begin
         if (step) begin
-            case (phase)
-                2'd1: fh_delay <= {fh_delay[4:0], fh};
-                2'd2: compares <= dot == (text ? FH_DOT_TEXT - 9'd1 : FH_DOT - 9'd1) && !picture_line[8];
-                2'd3: begin
-                    f_delay <= {f_delay[5:0], f};
-                    if (dot == F_DOT - 9'd1 && ending) f <= 1'b1;
+            if (phase == 2'd1) fh_delay <= {fh_delay[4:0], fh};
+            if (phase == 2'd3) begin
+                f_delay <= {f_delay[5:0], f};
+                if (dot == (text ? HR_FALLS_TEXT - 9'd1 : HR_FALLS - 9'd1)) hr <= 1'b0;
+                if (dot[8]) begin
+                    if (dot == (text ? HR_RISES_TEXT - 9'd1 : HR_RISES - 9'd1)) hr <= 1'b1;
+                    if (dot == VR_DOT - 9'd1) vr <= !active;
                     if (dot == VR_DOT - 9'd1 && !ie1) fh <= 1'b0;
+                    if (dot == F_DOT - 9'd1 && ending) f <= 1'b1;
                     if (compares && scrolled_line == r19) fh <= 1'b1;
                 end
-                default: ;
-            endcase
+                if (reload) hr <= 1'b1;
+            end
+            if (phase == 2'd2) compares <= dot == (text ? FH_DOT_TEXT - 9'd1 : FH_DOT - 9'd1) && !picture_line[8];
             if (clearing_s0) f <= 1'b0;
             if (clearing_s1) fh <= 1'b0;
         end
         if (reset) {f, fh, f_delay, fh_delay} <= 15'd0;
+        if (rst) {hr, vr} <= 2'b11;
     end
 
     // ---- C, and the place of the first collision or of the light pen
@@ -100,16 +89,21 @@ module v9938_status (
     reg       y_field;
 
     always @(posedge clk) begin
-        if (dot_ends) begin
-            if (pen_stores || (collides && !collision && !clearing_s0 && !pointing)) begin
-                x       <= dot - (PICTURE_DOT - X_OFFSET);
-                y       <= picture_line + Y_OFFSET;
-                y_field <= pen_stores && field;
+        if (step) begin
+            if (phase == 2'd3) begin
+                if (pointing ? pen_stores : collides && !collision && !clearing_s0) begin
+                    x       <= dot - (PICTURE_DOT - X_OFFSET);
+                    y       <= picture_line + Y_OFFSET;
+                    y_field <= pointing && field;
+                end
+                if (collides) collision <= 1'b1;
             end
-            if (collides) collision <= 1'b1;
+            if (clearing_s0) collision <= 1'b0;
+            if (status_read) begin
+                if (number == 4'd5) {x, y, y_field} <= 19'd0;
+            end
         end
-        if (reset || (step && clearing_s0)) collision <= 1'b0;
-        if (reset || (step && status_read && number == 4'd5)) {x, y, y_field} <= 19'd0;
+        if (reset) {collision, x, y, y_field} <= 20'd0;
     end
 
     // ---- The byte that is read

@@ -41,24 +41,26 @@ module v9938_sync #(
 
     localparam [1:0] VISIBLE = 2'd0, BLANKED = 2'd1, EQUALISING = 2'd2, VSYNC = 2'd3;
 
-    reg [8:0] quad;  // the grid position over 4
+    reg [8:0] quad;  // the grid position over 4; it steps as phase 1 ends
     reg       from_0, from_256, from_304;  // the line is one of the 16 from there
 
-    wire quad_ends = step && phase == 2'd1;
-
     // ---- External sync: a falling edge on line 6, and three low samples 64 positions apart
+
+    localparam [3:0] VRESET_QUAD = 4'd15;  // of each 16
 
     reg       hreset_n_q;
     reg [1:0] vreset_lows;
 
-    wire samples_vreset = quad[3:0] == 4'd15;
-    wire restart_line   = EXTERNAL_SYNC != 0 && !hreset_n && hreset_n_q && !line_end && from_0 && line[3:0] == 4'd6;
-    wire restart_field  = EXTERNAL_SYNC != 0 && !vreset_n && samples_vreset && vreset_lows == 2'd2;
+    wire restart_line  = EXTERNAL_SYNC != 0 && !hreset_n && hreset_n_q && from_0 && line[3:0] == 4'd6;
+    wire restart_field = EXTERNAL_SYNC != 0 && !vreset_n && quad[3:0] == VRESET_QUAD && vreset_lows == 2'd2;
 
     always @(posedge clk) begin
-        if (quad_ends) begin
-            hreset_n_q <= hreset_n;
-            if (samples_vreset) vreset_lows <= vreset_n ? 2'd0 : vreset_lows + {1'b0, vreset_lows != 2'd3};
+        if (step) begin
+            if (phase == 2'd1) begin
+                hreset_n_q <= hreset_n;
+                if (quad[3:0] == VRESET_QUAD)
+                    vreset_lows <= vreset_n ? 2'd0 : vreset_lows + {1'b0, vreset_lows != 2'd3};
+            end
         end
         if (rst) {hreset_n_q, vreset_lows} <= {1'b1, 2'd0};
     end
@@ -69,6 +71,7 @@ module v9938_sync #(
     reg last_line;
     reg first_pause, later_pause;
     reg reload_due;  // this line has not had its reload
+    reg line_pulse, equalising_pulse, broad_pulse, burst_window;
 
     // The reload comes when the count plus the adjust reaches RELOAD. R#18 is compared as it stands, so a
     // write early in the left blanking still moves the same line.
@@ -79,31 +82,45 @@ module v9938_sync #(
     assign pause_ahead = first_pause || (later_pause && !short_lines);
 
     always @(posedge clk) begin
-        if (step)
-            case (phase)
-                2'd0: begin
-                    half_line <= quad == HALF - 9'd1;
-                    if (quad == LINE - 9'd1) {line_end, field_end} <= {1'b1, last_line};
+        if (step) begin
+            if (reload) reload_due <= 1'b0;
+            if (phase == 2'd1) begin
+                case (quad)
+                    EQUALISING_END - 9'd1, HALF + EQUALISING_END - 9'd1: equalising_pulse <= 1'b0;
+                    BROAD_END - 9'd1, SECOND_BROAD_END - 9'd1:           broad_pulse <= 1'b0;
+                    HSYNC_END - 9'd1:    line_pulse <= 1'b0;
+                    BURST_START - 9'd1:  burst_window <= 1'b1;
+                    BURST_END - 9'd1:    burst_window <= 1'b0;
+                    HBLANK_END - 9'd1:   hblank <= 1'b0;
+                    HBLANK_START - 9'd1: hblank <= 1'b1;
+                    default: ;
+                endcase
+                if (half_line) {equalising_pulse, broad_pulse} <= 2'b11;
+                quad <= quad + 9'd1;
+                if (line_end || restart_line) begin
+                    quad         <= line_end ? 9'd0 : EXTERNAL_RESTART;
+                    burst_window <= 1'b0;
+                    {line_pulse, equalising_pulse, broad_pulse, hblank, reload_due} <= 5'b11111;
                 end
-                2'd1: begin
-                    quad <= line_end ? 9'd0 : restart_line ? EXTERNAL_RESTART : quad + 9'd1;
-                    if (line_end || restart_line) reload_due <= 1'b1;
-                    {line_end, field_end} <= 2'b00;
-                end
-                2'd2: begin
-                    reload      <= reload_due && reaches_reload(quad[5:0], adjust);
-                    first_pause <= quad == FIRST_PAUSE;
-                    later_pause <= quad == FIRST_PAUSE + 9'd1 || quad == FIRST_PAUSE + 9'd2 ||
-                                   quad == FIRST_PAUSE + 9'd3;
-                end
-                default: begin
-                    if (reload) reload_due <= 1'b0;
-                    {reload, first_pause, later_pause} <= 3'b000;
-                end
-            endcase
+                {line_end, field_end} <= 2'b00;
+            end
+
+            // The decisions that are made a position ahead.
+            if (phase == 2'd0) begin
+                half_line <= quad == HALF - 9'd1;
+                if (quad == LINE - 9'd1) {line_end, field_end} <= {1'b1, last_line};
+            end
+            if (phase == 2'd2) begin
+                reload      <= reload_due && reaches_reload(quad[5:0], adjust);
+                first_pause <= quad == FIRST_PAUSE;
+                later_pause <= quad == FIRST_PAUSE + 9'd1 || quad == FIRST_PAUSE + 9'd2 || quad == FIRST_PAUSE + 9'd3;
+            end
+            if (phase == 2'd3) {reload, first_pause, later_pause} <= 3'b000;
+        end
         if (rst) begin
-            {quad, reload_due} <= {9'd0, 1'b1};
-            {first_pause, later_pause, reload, line_end, field_end} <= 5'd0;
+            quad <= 9'd0;
+            {burst_window, first_pause, later_pause, reload, line_end, field_end} <= 6'd0;
+            {line_pulse, equalising_pulse, broad_pulse, hblank, reload_due} <= 5'b11111;
         end
     end
 
@@ -116,19 +133,38 @@ module v9938_sync #(
         else          before_last = interlace && !second_field ? 4'd6 - n : 4'd5 - n;
     endfunction
 
-    wire near_end         = pal ? from_304 : from_256;
-    wire on_last_line     = near_end && line[3:0] == before_last(4'd0, pal, interlaced, field);
-    wire three_lines_left = near_end && line[3:0] == before_last(4'd3, pal, interlaced, field);
+    reg [1:0] vertical;
+    reg       on_last_line, three_lines_left;
 
+    always @* begin
+        {on_last_line, three_lines_left} = 2'b00;
+        if (pal ? from_304 : from_256) begin
+            on_last_line     = line[3:0] == before_last(4'd0, pal, interlaced, field);
+            three_lines_left = line[3:0] == before_last(4'd3, pal, interlaced, field);
+        end
+    end
+
+    // Between the first and the second field of an interlaced frame, vertical sync comes half a line early.
     always @(posedge clk) begin
         if (step)
             case (phase)
                 2'd1: begin
-                    if (field_end || restart_field) line <= 9'd0;
-                    else if (line_end)              line <= line + 9'd1;
-                    if (restart_field) {field, last_line} <= 2'b00;
+                    if (half_line && interlaced) begin
+                        if (!field && three_lines_left)           vertical <= EQUALISING;
+                        if (!field && on_last_line)               vertical <= VSYNC;
+                        if (field && from_0 && line[3:0] == 4'd2) vertical <= EQUALISING;
+                        if (field && from_0 && line[3:0] == 4'd5) vertical <= BLANKED;
+                    end
+                    if (line_end) begin
+                        if (three_lines_left && (!interlaced || field)) vertical <= EQUALISING;
+                        if (from_0 && line[3:0] == 4'd2)                vertical <= EQUALISING;
+                        if (from_0 && line[3:0] == 4'd5)                vertical <= BLANKED;
+                        if (from_0 && line[3:0] == 4'd15)               vertical <= VISIBLE;
+                        line <= line + 9'd1;
+                    end
+                    if (field_end)     {line, vertical} <= {9'd0, VSYNC};
+                    if (restart_field) {line, vertical, field, last_line} <= {9'd0, VSYNC, 2'b00};
                 end
-                2'd2: {from_0, from_256, from_304} <= {line[8:4] == 5'd0, line[8:4] == 5'd16, line[8:4] == 5'd19};
                 // An equality test: a count that has passed its end runs on to 511.
                 2'd3: if (quad == FIELD_TEST) begin
                     last_line <= on_last_line || &line;
@@ -136,58 +172,18 @@ module v9938_sync #(
                 end
                 default: ;
             endcase
-        if (rst) {line, field, last_line} <= 11'd0;
+        if (rst) {line, vertical, field, last_line} <= {9'd0, VSYNC, 2'b00};
     end
 
-    // ---- The pulses
-
-    reg [1:0] vertical;
-    reg       line_pulse, equalising_pulse, broad_pulse, burst_window;
-
-    // Between the first and the second field of an interlaced frame, vertical sync comes half a line early.
-    wire ends_early  = interlaced && !field;
-    wire began_early = interlaced && field;
-
-    always @(posedge clk) begin
-        if (quad_ends) begin
-            if (half_line) begin
-                if (ends_early && three_lines_left) vertical <= EQUALISING;
-                if (ends_early && on_last_line)     vertical <= VSYNC;
-            end
-            if (line_end) begin
-                if (!ends_early && three_lines_left) vertical <= EQUALISING;
-                if (from_0 && line[3:0] == 4'd15)    vertical <= VISIBLE;
-            end
-            if (line_end || (half_line && began_early)) begin
-                if (from_0 && line[3:0] == 4'd2) vertical <= EQUALISING;
-                if (from_0 && line[3:0] == 4'd5) vertical <= BLANKED;
-            end
-            if (field_end || restart_field) vertical <= VSYNC;
+    always @(posedge clk)
+        if (step) begin
+            if (phase == 2'd2)
+                {from_0, from_256, from_304} <= {line[8:4] == 5'd0, line[8:4] == 5'd16, line[8:4] == 5'd19};
         end
-        if (rst) vertical <= VSYNC;
-    end
 
-    always @(posedge clk) begin
-        if (quad_ends) begin
-            case (quad)
-                EQUALISING_END - 9'd1, HALF + EQUALISING_END - 9'd1: equalising_pulse <= 1'b0;
-                BROAD_END - 9'd1, SECOND_BROAD_END - 9'd1:           broad_pulse <= 1'b0;
-                HSYNC_END - 9'd1:    line_pulse <= 1'b0;
-                BURST_START - 9'd1:  burst_window <= 1'b1;
-                BURST_END - 9'd1:    burst_window <= 1'b0;
-                HBLANK_END - 9'd1:   hblank <= 1'b0;
-                HBLANK_START - 9'd1: hblank <= 1'b1;
-                default: ;
-            endcase
-            if (half_line) {equalising_pulse, broad_pulse} <= 2'b11;
-        end
-        if (rst || (quad_ends && (line_end || restart_line))) begin
-            {line_pulse, equalising_pulse, broad_pulse, hblank} <= 4'b1111;
-            burst_window <= 1'b0;
-        end
-    end
+    // ---- The pins
 
-    wire equalised_pulse = vertical == VSYNC || vertical == EQUALISING ? equalising_pulse : line_pulse;
+    wire equalised_pulse = vertical >= EQUALISING ? equalising_pulse : line_pulse;
 
     assign hsync_n   = !line_pulse;
     assign vsync_n   = vertical != VSYNC;

@@ -21,14 +21,14 @@ module v9938_vram #(
 
     input  wire        cpu_ready, cpu_writing, cpu_expansion,
     input  wire [7:0]  cpu_byte,
-    output wire        for_cpu,          // the cycle that begins is the CPU's
+    output reg         for_cpu,          // the cycle that begins is the CPU's
     output reg         cpu_read_done,    // the next step takes read_byte for the CPU
     output wire [7:0]  read_byte,
 
     input  wire        command_ready, command_writing, command_expansion,
     input  wire [7:0]  command_byte,
-    output wire        command_granted,  // the slot is the command's,
-    output wire        for_command,      // and it uses it
+    output reg         command_granted,  // the slot is the command's,
+    output reg         for_command,      // and it uses it
     output wire        command_done,     // `data` is the command's after this step
 
     input  wire        digitizing,
@@ -62,11 +62,18 @@ module v9938_vram #(
 
     // The CPU always wins. Where it cannot use the slot, it spoils it. A command that is not served
     // runs on, but leaves its slots unused.
-    assign for_cpu         = slot && cpu_ready && !command_only;
-    assign command_granted = slot && !cpu_ready && command_ready;
-    assign for_command     = command_granted && serves_commands;
+    reg for_nobody;
 
-    wire for_nobody  = slot && !cpu_ready && !for_command;
+    always @* begin
+        {for_cpu, command_granted, for_command, for_nobody} = 4'd0;
+        if (slot) begin
+            for_cpu         = cpu_ready && !command_only;
+            command_granted = !cpu_ready && command_ready;
+            for_command     = command_granted && serves_commands;
+            for_nobody      = !cpu_ready && !for_command;
+        end
+    end
+
     wire for_display = pixels || name || pattern || colour;
     wire for_sprites = sprite_y || sprite_attribute || sprite_pattern || sprite_colour;
 
@@ -106,9 +113,6 @@ module v9938_vram #(
     reg [1:0] row_after;  // this request,
     reg [1:0] closing;    // and the burst's last
 
-    wire goes_on   = row_after == STAYS_OPEN;
-    wire bus_frees = closing == CLOSES_EARLY ? age[2] : closing == CLOSES ? age[3] : age[5] && !age[1];
-
     assign vram_start   = age[0];
     assign vram_strobe  = age[3];
     assign vram_kind    = {holds_cas1, row_after};
@@ -116,20 +120,21 @@ module v9938_vram #(
 
     always @(posedge clk) begin
         if (step) begin
+            if (row_after != STAYS_OPEN) begin
+                if (closing == CLOSES_EARLY ? age[2] : closing == CLOSES ? age[3] : age[5] && !age[1]) busy <= 1'b0;
+            end
+            next_byte <= age[2] && row_after == STAYS_OPEN;
             age       <= {age[5:0], due || next_byte};
-            next_byte <= age[2] && goes_on;
+            if (next_byte) begin
+                if (byte_number + 3'd1 == last_byte) row_after <= closing;
+                byte_number <= byte_number + 3'd1;
+            end
             if (due) begin
                 busy        <= 1'b1;
                 byte_number <= 3'd0;
                 last_byte   <= extra_bytes;
                 row_after   <= extra_bytes != 3'd0 ? STAYS_OPEN : CLOSES;
                 closing     <= block ? CLOSES_LATE : extra_bytes == 3'd2 ? CLOSES_EARLY : CLOSES;
-            end else begin
-                if (!goes_on && bus_frees) busy <= 1'b0;
-                if (next_byte) begin
-                    if (byte_number + 3'd1 == last_byte) row_after <= closing;
-                    byte_number <= byte_number + 3'd1;
-                end
             end
         end
         if (rst) {age, row_after, busy, next_byte} <= {7'd0, CLOSES, 2'b00};
@@ -152,7 +157,7 @@ module v9938_vram #(
         if (step) begin
             got <= 7'd0;
             if (age[4] || (age[6] && second_follows)) begin
-                data          <= read_byte;
+                data          <= floating ? 8'hff : high_lane ? vram_rdata[15:8] : vram_rdata[7:0];
                 got           <= age[4] ? taker : TO_PICTURE;
                 high_lane     <= 1'b1;
                 cpu_read_done <= 1'b0;
@@ -172,10 +177,11 @@ module v9938_vram #(
 
     always @(posedge clk) begin
         if (step) begin
-            if (for_command)
-                vram_wdata <= {2{command_byte}};
-            else if (vram_write && age[1] && vram_owner != COMMAND)
-                vram_wdata <= COLOUR_BUS == 0 || vram_owner == CPU ? {2{cpu_byte}} : digitized;
+            if (vram_write) begin
+                if (age[1] && vram_owner != COMMAND)
+                    vram_wdata <= COLOUR_BUS == 0 || vram_owner == CPU ? {2{cpu_byte}} : digitized;
+            end
+            if (for_command) vram_wdata <= {2{command_byte}};
         end
         if (rst) vram_wdata <= 16'd0;
     end

@@ -103,7 +103,7 @@ module formal_top (
         .clk(clk), .rst(rst), .step(step), .restarts(restarts),
         .steered(written == 42 || written == 43 || written == 45), .wide(vdp.core.wide), .busy(vdp.core.command_busy),
         .code(vdp.core.command_code), .state(vdp.core.command.state[4:0]), .in_flight(vdp.core.command.in_flight),
-        .advancing(vdp.core.command.advancing), .new_row(vdp.core.command.walk.new_row),
+        .advancing(vdp.core.command.advancing), .new_row(vdp.core.command.settles && vdp.core.command.walk.starts_row),
         .hit(vdp.core.command.hit), .dix(vdp.core.command.dix), .line(vdp.core.command.line),
         .source_x(vdp.core.command.moves_source_x), .destination(vdp.core.command.has_destination),
         .from_x(vdp.core.command.walk.from_x), .to_x(vdp.core.command.walk.to_x), .left(vdp.core.command.walk.left),
