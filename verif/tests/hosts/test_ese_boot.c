@@ -52,7 +52,7 @@ static bool interrupt(void *context, uint64_t clock, uint64_t *steady_until)
 static machine_t *start_machine(unsigned t_state_clocks, device_t vdp)
 {
     machine_t *machine =
-        machine_open(&(machine_config_t){.msx2_plus = true, .t_state_clocks = t_state_clocks});
+        machine_open(&(machine_config_t){.bios.msx2_plus = true, .t_state_clocks = t_state_clocks});
     ck_assert_ptr_nonnull(machine);
     machine_power_on(machine, vdp);
     return machine;
