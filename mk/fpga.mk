@@ -111,10 +111,13 @@ fpga/common/v9938_demo_script.v: fpga/common/v9938_demo.hex
 # Small LUTs would go untimed on the Gowin: see the map.
 AFTER_SYNTH_gowin := techmap -map fpga/gowin/lut4_map.v;
 
+# Warnings about the pins' buffers, and about yosys's own map of the Gowin's block RAM.
+HARMLESS := -w tri-state -w 'out of bounds on signal ..(PORT_|genblk1.DO)'
+
 $(DESIGN_DIR)/netlist.json: $(call sources_of,$(DESIGN)) $(call settings,YOSYS_$(FAMILY)) | $(HAS_YOSYS_$(FAMILY))
 	$(call step,YOSYS,$(DESIGN); the logs go to $(@D))
 	@mkdir -p $(@D)
-	$(YOSYS_$(FAMILY)) -q -w 'tri-state' -l $(call relative,$(@D)/yosys.log) -p "read_verilog -defer $(filter %.v,$^); \
+	$(YOSYS_$(FAMILY)) -q $(HARMLESS) -l $(call relative,$(@D)/yosys.log) -p "read_verilog -defer $(filter %.v,$^); \
 	    hierarchy -top $(TOP) $(foreach parameter,$(call parameters_of,$(DESIGN)),-chparam $(subst =, ,$(parameter))); \
 	    $(SYNTH_$(FAMILY)) -top $(TOP); $(AFTER_SYNTH_$(FAMILY)) write_json $(call relative,$@)"
 
