@@ -79,7 +79,7 @@ install: installed-files ## Install vdpsim, the library and the RTL under PREFIX
 	printf '%s\n' "$$PKG_CONFIG_TEXT" | install -D -m 644 /dev/stdin "$(DESTDIR)$(LIBDIR)/pkgconfig/v9938.pc"
 	install -D -t "$(DESTDIR)$(INCDIR)" -m 644 csim/v9938.h
 	install -D -t "$(DESTDIR)$(DATADIR)/man/man1" -m 644 $(PACKAGE)/vdpsim.1
-	install -D -t "$(SHARE)" -m 644 $(TRACE_SCRIPT)
+	install -D -t "$(SHARE)" -m 644 $(TRACE_SCRIPT) $(INSTALLED_KEY)
 	install -D -t "$(SHARE)/corpus" -m 644 $(CORPUS) $(CORPUS_DIR)/*.vdp
 	install -D -t "$(SHARE)/docs" -m 644 $(PAGES:%=$(PACKAGE)/%)
 	for file in $(INSTALLED_DATA); do install -D -m 644 $$file "$(SHARE)/$$file" || exit; done
@@ -88,7 +88,7 @@ uninstall: ## Remove what `make install` installed, and nothing else
 	$(call step,UNINSTALL,$(DESTDIR)$(PREFIX))
 	rm -f "$(DESTDIR)$(BINDIR)/vdpsim" "$(DESTDIR)$(INCDIR)/v9938.h" "$(DESTDIR)$(DATADIR)/man/man1/vdpsim.1" \
 	    $(foreach name,libv9938.a libv9938.so $(SONAME) $(SHARED_NAME) pkgconfig/v9938.pc,"$(DESTDIR)$(LIBDIR)/$(name)")
-	for file in $(INSTALLED_DATA) $(PAGES) $(notdir $(TRACE_SCRIPT)); do rm -f "$(SHARE)/$$file" || exit; done
+	for file in $(INSTALLED_DATA) $(PAGES) $(notdir $(TRACE_SCRIPT) $(VDPTEST_KEY)); do rm -f "$(SHARE)/$$file" || exit; done
 	[ ! -f "$(SHARE)/corpus/cases.tsv" ] || \
 	    (cd "$(SHARE)/corpus" && sed '1d; s/\t.*/.vdp/' cases.tsv | xargs rm -f cases.tsv)
 	[ ! -d "$(SHARE)" ] || find "$(SHARE)" -type d -empty -delete

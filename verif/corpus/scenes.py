@@ -3,10 +3,13 @@
 from collections.abc import Sequence
 from typing import NamedTuple, Union
 
-from .chip import BITMAP_MODES, BL, G1, G2, G3, G4, MC, SI, SPD, T1, T2, Mode
+from .chip import BITMAP_MODES, BL, G1, G2, G3, G4, G5, G7, MC, SI, SPD, T1, T2, VR, Mode
 from .program import Program
 
 SPRITE_PATTERNS, SPRITE_COLOURS, SPRITE_ATTRIBUTES = 0xF000, 0xF800, 0xFA00
+
+# R#7. Those of GRAPHIC 5 and 7 keep out of those modes' own rules for the backdrop.
+BACKDROPS = {T1: 0xD6, T2: 0xD6, MC: 0xD6, G5: 0x55, G7: 0x00}
 
 
 def load_palette(p: Program) -> None:
@@ -57,14 +60,15 @@ def fill_bitmap(p: Program, r2: int, piece: int = 5) -> None:
         p.poke(in_table(r2, bits + 3, row * width + column, bits + 8), p.noise(count))
 
 
-def fill_characters(p: Program, name_bits: int = 0) -> None:
-    """Sixteen characters, from all over the set, in no order. `name_bits` are added to the names' address."""
+def fill_characters(p: Program, both_pages: bool = False) -> None:
+    """Sixteen characters, from all over the set, in no order."""
     r2, r4, colour_base = p.registers[2], p.registers[4], p.registers[10] << 8 | p.registers[3]
     pairs = [32 * group + 2 * p.below(16) for group in range(8)]
     first, count, bits = {T1: (0xC00, 1088, 12), T2: (0, 2176, 12)}.get(p.mode, (0, 1024, 10))
     for index in range(first, first + count, 64):
-        names = [pairs[byte >> 5] + byte % 2 for byte in p.noise(64)]
-        p.poke(in_table(r2 | name_bits, 10, index & 0xFFF, bits), names)
+        for page in (r2, r2 ^ 0x20) if both_pages else (r2,):
+            names = [pairs[byte >> 5] + byte % 2 for byte in p.noise(64)]
+            p.poke(in_table(page, 10, index & 0xFFF, bits), names)
     for block in range(4 if p.mode in (G2, G3) else 1):
         for index in (2048 * block + 8 * name for name in pairs):
             p.poke(in_table(r4, 11, index, 13 if p.mode in (G2, G3) else 11), p.noise(16))
@@ -74,11 +78,11 @@ def fill_characters(p: Program, name_bits: int = 0) -> None:
         p.poke(in_table(colour_base, 6, index, 6 if p.mode == G1 else 9), p.noise(32))
 
 
-def scene(p: Program, mode: Mode, masks: bool = False) -> None:
+def scene(p: Program, mode: Mode, masks: bool = False, r8: int = VR | SPD) -> None:
     """An irregular picture, ready to be shown."""
-    p.screen(mode)
+    p.screen(mode, r8)
     load_palette(p)
-    p.register(7, 0xD6 if mode in (T1, T2, MC) else 0x99)
+    p.register(7, BACKDROPS.get(mode, 0x99))
     p.note("The tables")
     place_tables(p, masks)
     if mode in BITMAP_MODES:
@@ -91,7 +95,7 @@ def two_pages(p: Program, mode: Mode) -> None:
     """The odd page is shown, and the even one holds another picture."""
     p.screen(mode)
     load_palette(p)
-    p.register(7, 0x99)
+    p.register(7, BACKDROPS.get(mode, 0x99))
     if mode in BITMAP_MODES:
         p.register(2, 0x3F)
         for r2 in 0x1F, 0x3F:
@@ -99,8 +103,7 @@ def two_pages(p: Program, mode: Mode) -> None:
     else:
         for number, value in (2, 0x26), (3, 0xFF), (4, 0x03):
             p.register(number, value)
-        fill_characters(p)
-        p.poke(0x1800, p.noise(768))
+        fill_characters(p, both_pages=True)
 
 
 class Sprite(NamedTuple):
@@ -131,9 +134,9 @@ def put_sprites(p: Program, sprites: Sequence[Sprite], end: bool = True) -> None
         colours += rows
     if end and len(sprites) < 32:
         table.append(216 if mode_2 else 208)
-    p.poke(in_table(base, 7, 512 * mode_2, 10 if mode_2 else 7), table)
     for index in range(0, len(colours) * mode_2, 128):
         p.poke(in_table(base, 7, index, 10), colours[index : index + 128])
+    p.poke(in_table(base, 7, 512 * mode_2, 10 if mode_2 else 7), table)
 
 
 def sprites_on(p: Program) -> None:

@@ -22,6 +22,9 @@ class Address:
     low_bits: int
     write: bool
 
+    def as_bytes(self) -> bytes:
+        return (self.low_bits | self.write << 14).to_bytes(2, "little")
+
 
 @dataclass(frozen=True)
 class Write:

@@ -145,8 +145,8 @@ class Trace:
         elif isinstance(step, steps.Register):
             self.register(step)
         elif isinstance(step, steps.Address):
-            word = (step.low_bits | step.write << 14).to_bytes(2, "little")
-            self.write(1, word, REGISTER_GAP, f"{'write' if step.write else 'read'} at {step.low_bits:04x}")
+            comment = f"{'write' if step.write else 'read'} at {step.low_bits:04x}"
+            self.write(1, step.as_bytes(), REGISTER_GAP, comment)
             self.wait_until(self.now + (0 if step.write else VRAM_GAP))
         elif isinstance(step, steps.Write):
             self.write(step.port, step.data, step.gap)

@@ -8,6 +8,7 @@ const command_t *const commands[] = {
     &run_command,
     &play_command,
     &fuzz_command,
+    &decode_command,
     NULL,
 };
 

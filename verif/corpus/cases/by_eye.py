@@ -61,7 +61,7 @@ def black_g7(p: Program) -> None:
     p.show()
 
 
-@case(EMULATOR, looks=("an even blue, border and all", "a lighter or darker band in the blue"))
+@case(EMULATOR, looks=("an even blue", "a lighter or darker band in the blue"))
 def blue_g7(p: Program) -> None:
     """In GRAPHIC 7, the blue bits 10 give level 4."""
     plain(p, G7, 0x02, 0x02)
@@ -73,7 +73,7 @@ def blue_g7(p: Program) -> None:
     p.register(0, G7.r0)
 
 
-@case(EMULATOR, looks=("a row of white blocks at the very top", "no white at all"))
+@case(EMULATOR, looks=("a row of white blocks at the very top", "no blocks at the top"))
 def text_rows_stay(p: Program) -> None:
     """R#23 does not move the rows of a text mode."""
     text(p, T1, bytes([0xF0] * 8), rows=1)
@@ -110,7 +110,7 @@ def pages_flicker(p: Program) -> None:
     """With EO set in R#9, two pages alternate even without interlace."""
     plain(p, G4, BLACK, 0x00)
     for page, colour in (0x0000, RED), (0x8000, BLUE):
-        p.poke(page, [0x11 * colour] * 4)
+        p.poke(page, ([0x11 * colour] * 8 + [0] * 120) * 8)
     p.register(2, 0x20)
     p.register(9, EO)
     p.show()

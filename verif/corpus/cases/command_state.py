@@ -397,7 +397,7 @@ def stop_holds_ce(p: Program) -> None:
         p.flag(2, CE, level)
 
 
-@case(CHOICE, timing=True)
+@case(CHOICE, timing=True, trace_only=True)
 def tr_ignored(p: Program) -> None:
     """A CPU that ignores TR and writes R#44 too fast leaves the command short of data."""
     x = in_mode(p, G4)

@@ -63,10 +63,7 @@ def vr_0_in_g7(p: Program) -> None:
 @case(DIE, each=(G2, G4))
 def vr_0_picture(p: Program, mode: Mode) -> None:
     """The picture is fetched through VR too ({})."""
-    scene(p, mode)
-    p.clear_bits(8, VR)
-    for address in range(0, 0x8000, 0x400):
-        p.poke(address + p.below(0x3E0), p.noise(32))
+    scene(p, mode, r8=SPD)
     p.show()
 
 

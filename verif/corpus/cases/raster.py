@@ -32,6 +32,15 @@ def hr(p: Program) -> None:
             p.flag(2, IN_HR, level)
 
 
+@case(MEASURED)
+def field_lines(p: Program) -> None:
+    """A field has 262 lines, or 313 at 50 Hz."""
+    p.picture_start()
+    for lines, level in (252, True), (14, False), (34, False), (14, False):
+        p.wait_lines(lines)
+        p.flag(2, IN_VR, level)
+
+
 @case(DIE, quick=True)
 def eo(p: Program) -> None:
     """EO changes with every field, also without interlace."""

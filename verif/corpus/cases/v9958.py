@@ -185,6 +185,7 @@ def yjk_split(p: Program) -> None:
 def shift(p: Program, mode: Mode) -> None:
     """R#26 moves {} left by cells of 8 dots, R#27 moves it right by dots, and MSK covers the first 8 dots."""
     scene(p, mode)
+    p.register(7, 0x55)
     p.register(25, MSK)
     p.show()
     for step, line in enumerate(range(-2, 180, 24)):
