@@ -5,11 +5,7 @@
 #include "verdict.h"
 
 const command_t *const commands[] = {
-    &run_command,
-    &play_command,
-    &fuzz_command,
-    &decode_command,
-    NULL,
+    &run_command, &play_command, &fuzz_command, &check_command, &decode_command, NULL,
 };
 
 const source_t *const sources[] = {

@@ -52,7 +52,7 @@ status_t run_one(const char *input, const char *name);
 /* For a run that is one of many. */
 void progress_keep_quiet(void);
 
-extern const command_t run_command, fuzz_command, decode_command;
+extern const command_t run_command, fuzz_command, decode_command, check_command;
 extern const source_t trace_source;
 extern const watcher_t results_watcher;
 extern const option_t run_options[], results_options[];

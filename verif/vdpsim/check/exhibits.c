@@ -1,0 +1,144 @@
+#include "check/exhibits.h"
+
+#include "base/report.h"
+#include "check/folders.h"
+#include "output/drawing.h"
+
+#include <stdlib.h>
+#include <unistd.h>
+
+enum { MODEL_PANEL, CORE_PANEL, WRONG_PANEL, PANELS };
+enum { MARGIN = 12, HEADING = LETTER_HEIGHT + 2 * MARGIN, VRAM_ROWS = 128 };
+enum { PAPER = 0x303030, INK = 0xffffff, WRONG = 0xff00ff, UNSURE = 0x808000 };
+
+static char *path_of(const char *folder, const case_t *test, const char *ending)
+{
+    return format_string("%s/%s%s", folder, test->stem, ending);
+}
+
+static output_t *open_exhibit(const char *folder, const case_t *test, const char *ending)
+{
+    char *path = path_of(folder, test, ending);
+    output_t *output = output_open(path);
+    free(path);
+    return output;
+}
+
+bool exhibit_trace(const char *folder, const case_t *test)
+{
+    char *path = path_of(folder, test, ".vdp");
+    const bool written = file_put(path, test->text, test->text_size);
+    free(path);
+    return written;
+}
+
+/* --- Three panels, side by side. Each line is drawn twice. --- */
+
+static int panel_left(int panel)
+{
+    return MARGIN + panel * (PICTURE_WIDTH + MARGIN);
+}
+
+static image_t new_panels(int lines, const char *subject)
+{
+    static const char *const TITLE[PANELS] = {"MODEL", "CORE", "DIFFERENCE"};
+    const image_t image = image_new(panel_left(PANELS), HEADING + 2 * lines + MARGIN);
+    draw_box(&image, 0, 0, image.width, image.height, PAPER);
+    for (int panel = 0; panel < PANELS; panel++) {
+        const int after = draw_text(&image, panel_left(panel), MARGIN, TITLE[panel], INK);
+        draw_text(&image, after + 2 * LETTER_WIDTH, MARGIN, subject, INK);
+    }
+    return image;
+}
+
+static void plot(const image_t *image, int x, int y, uint32_t model, uint32_t core, bool wrong, bool unsure)
+{
+    const uint32_t colours[PANELS] = {model, core, wrong ? WRONG : unsure ? UNSURE : model >> 2 & 0x3f3f3f};
+    for (int panel = 0; panel < PANELS; panel++)
+        draw_box(image, panel_left(panel) + x, HEADING + 2 * y, 1, 2, colours[panel]);
+}
+
+static image_t draw_picture(const recording_t *recording)
+{
+    const shot_t *shot = wrong_shot(recording);
+    const image_t image = new_panels(shot->area.height, "");
+    for (int y = 0; y < shot->area.height; y++)
+        for (int x = 0; x < PICTURE_WIDTH; x++)
+            plot(&image, x, y, shot->model[y][x], shot->core[y][x], pixel_is_wrong(recording, shot, x, y),
+                 shot->unsure[y][x]);
+    return image;
+}
+
+static uint32_t nibble_colour(unsigned nibble)
+{
+    const uint32_t dim = nibble & 8 ? 0x555555 : 0;
+    return dim + (nibble & 4 ? 0xaa0000 : 0) + (nibble & 2 ? 0xaa00 : 0) + (nibble & 1 ? 0xaa : 0);
+}
+
+/* The rows round the first wrong byte, laid out as in a bitmap mode, with a colour for each nibble. */
+static image_t draw_vram(const recording_t *recording)
+{
+    const uint8_t screen = recording->writer.screen;
+    const int rows = is_interleaved(screen) ? 512 : 1024, byte_width = is_interleaved(screen) ? 2 : 4;
+    int top = (int)dot_of_byte(first_wrong_byte(recording), screen).y / 16 * 16 - 16;
+    top = top < 0 ? 0 : top > rows - VRAM_ROWS ? rows - VRAM_ROWS : top;
+    char *subject = format_string("VRAM ROWS %d TO %d", top, top + VRAM_ROWS - 1);
+    const image_t image = new_panels(VRAM_ROWS, subject);
+    free(subject);
+    for (int y = 0; y < VRAM_ROWS; y++) {
+        for (int x = 0; x < PICTURE_WIDTH; x++) {
+            const uint32_t byte = (uint32_t)(((top + y) * PICTURE_WIDTH + x) / byte_width);
+            const uint32_t address = is_interleaved(screen) ? byte >> 1 | (byte & 1) << 16 : byte;
+            const unsigned shift = x % byte_width < byte_width / 2 ? 4 : 0;
+            const unsigned model = recording->model_vram[address] >> shift & 15;
+            const unsigned core = recording->core_vram[address] >> shift & 15;
+            const bool unsure = recording->unsure_vram[address];
+            plot(&image, x, y, nibble_colour(model), nibble_colour(core), model != core && !unsure, unsure);
+        }
+    }
+    return image;
+}
+
+/* --- Writing --- */
+
+static bool withdraw(const char *folder, const case_t *test, const char *ending)
+{
+    char *path = path_of(folder, test, ending);
+    unlink(path);
+    free(path);
+    return true;
+}
+
+static bool exhibit_image(const char *folder, const recording_t *recording, const difference_t *difference,
+                          const char *ending, image_t (*draw)(const recording_t *))
+{
+    if (!difference->exists)
+        return withdraw(folder, recording->test, ending);
+    output_t *output = open_exhibit(folder, recording->test, ending);
+    image_t image = draw(recording);
+    const bool written = output && image_write(&image, output);
+    image_free(&image);
+    return written;
+}
+
+static bool exhibit_waveform(const char *folder, const recording_t *recording, const outcome_t *outcome)
+{
+    size_t step = SIZE_MAX;
+    for (const difference_t *difference = outcome->differences; difference < outcome->differences + ASPECTS;
+         difference++)
+        if (difference->exists && path_ends_with(difference->exhibit, ".vcd") && difference->step < step)
+            step = difference->step;
+    if (step == SIZE_MAX)
+        return withdraw(folder, recording->test, ".vcd");
+    output_t *output = open_exhibit(folder, recording->test, ".vcd");
+    if (output)
+        write_waveform(output_stream(output), recording, step);
+    return output && output_commit(output);
+}
+
+bool exhibit_differences(const char *folder, const recording_t *recording, const outcome_t *outcome)
+{
+    return exhibit_image(folder, recording, &outcome->differences[ASPECT_PICTURE], ".png", draw_picture) &&
+           exhibit_image(folder, recording, &outcome->differences[ASPECT_VRAM], "-vram.png", draw_vram) &&
+           exhibit_waveform(folder, recording, outcome);
+}

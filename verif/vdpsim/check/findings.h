@@ -1,0 +1,20 @@
+/* From outcomes to findings, and from those to causes and to JUnit's tests. */
+#ifndef FINDINGS_H
+#define FINDINGS_H
+
+#include "check/known.h"
+#include "output/junit.h"
+
+/* Each adds to `results->findings`. With `strict`, a case that depends on timing counts too. */
+void find_in_case(results_t *results, const result_t *result, const known_t *known, bool strict);
+void find_in_figures(results_t *results, const known_t *known);
+
+bool has_same_cause(const finding_t *a, const finding_t *b);
+
+/* Causes that begin with the same case are one. */
+void merge_causes(results_t *results);
+
+/* A test for each case and aspect. The result lasts until the program ends. */
+junit_case_t *junit_cases_of(const results_t *results, size_t *count);
+
+#endif
