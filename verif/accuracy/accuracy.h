@@ -14,5 +14,6 @@ void compare_fetches(void);
 void compare_sprite_reads(void);
 void compare_gaps(void);
 void compare_captures(void);
+void compare_fast_writes(void);
 
 #endif

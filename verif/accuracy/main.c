@@ -97,6 +97,7 @@ int main(int argc, char **argv)
     compare_gaps();
     compare_captures();
     compare_flags();
+    compare_fast_writes();
     printf("\n%d of %d rows agree with the real chip. verif/accuracy/data/README.md says who measured it.\n",
            rows - misses, rows);
     return misses ? STATUS_FAILED : STATUS_OK;

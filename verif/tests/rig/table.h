@@ -4,7 +4,7 @@
 
 #include <stdbool.h>
 
-enum { TABLE_COLUMNS = 10 };
+enum { TABLE_COLUMNS = 24 };
 
 typedef struct {
     const char *const *heading;
