@@ -85,7 +85,7 @@ static bool note_failure_to_run(session_t *session)
     if (on_c_bios &&
         (cartridge->start_address ? machine_has_basic_program(machine) : cartridge->basic_program))
         note("%s: the cartridge holds a BASIC program, and C-BIOS has no BASIC to run it", path);
-    else if (booted && !machine_ran_cartridge(machine))
+    else if (booted && !machine_ran_program(machine))
         note_no_start(path, cartridge);
     else if (on_c_bios && machine_called_basic(machine))
         note("%s: the cartridge calls into BASIC, which C-BIOS does not have", path);

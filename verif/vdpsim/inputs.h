@@ -2,7 +2,7 @@
 #ifndef INPUTS_H
 #define INPUTS_H
 
-#include "msx/machine.h"
+#include "msx/tally.h"
 #include "run.h"
 
 extern const source_t cartridge_source, com_source, screen_source;
@@ -24,8 +24,11 @@ uint64_t clocks_chosen(uint64_t default_clocks);
 /* Without --seconds, the machine then runs until the session stops. */
 void run_machine_endlessly(void);
 
-/* Whether --phase is given; and a run of the session's machine as the options ask for, but in any phase. */
-bool phase_is_chosen(void);
+/* Runs the session's machine as the options ask for, but in any phase. */
 void drive_machine_in_phase(session_t *session, unsigned phase);
+
+/* True without --phase, unless a user is at the keys. The second adds what phases 1 to 5 find. */
+bool other_phases_are_wanted(void);
+status_t tally_other_phases(const session_t *session, tally_t *tally);
 
 #endif

@@ -138,9 +138,9 @@ bool msx_may_get_key(uint64_t clock)
     return chosen.endless || (chosen.change_count && chosen.changes[chosen.change_count - 1].clock > clock);
 }
 
-bool phase_is_chosen(void)
+bool other_phases_are_wanted(void)
 {
-    return chosen.has_phase;
+    return !chosen.has_phase && !chosen.endless;
 }
 
 machine_t *msx_open(machine_config_t parts, session_config_t *config, double seconds)

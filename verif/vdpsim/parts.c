@@ -12,9 +12,10 @@ const source_t *const sources[] = {
     &trace_source, &cartridge_source, &com_source, &screen_source, NULL,
 };
 
+/* --warn finishes last, as it may run the machine again. */
 const watcher_t *const watchers[] = {
-    &progress_watcher, &msx_watcher,    &cartridge_watcher, &com_watcher, &screen_watcher,
-    &warn_watcher,     &record_watcher, &results_watcher,   NULL,
+    &progress_watcher, &msx_watcher,     &cartridge_watcher, &com_watcher, &screen_watcher,
+    &record_watcher,   &results_watcher, &warn_watcher,      NULL,
 };
 
 const option_t *const run_option_tables[] = {

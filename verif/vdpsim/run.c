@@ -16,6 +16,7 @@ bool run_interrupted;
 static engine_t engine;
 static uint64_t seed;
 static const char *dram_log_path, *wave_path, *failure_wave_path;
+static const char *late_failure;
 static when_t wave_from, wave_to;
 
 /* --- Options --- */
@@ -221,6 +222,12 @@ static bool finish_waves(run_t *run, const failure_t *failure)
     return ok;
 }
 
+void run_fail(const char *report)
+{
+    late_failure = report;
+    note("%s", report);
+}
+
 static void print_failure(const failure_t *failure)
 {
     if (failure)
@@ -240,7 +247,7 @@ static status_t finish(run_t *run)
         print_failure(failure);
 
     ok = finish_waves(run, failure) && ok;
-    return verdict_of_run(failure ? failure->report : NULL, ok, run_interrupted);
+    return verdict_of_run(failure ? failure->report : late_failure, ok, run_interrupted);
 }
 
 status_t run_one(const char *input, const char *name)

@@ -46,6 +46,9 @@ session_config_t config_chosen(void);
 /* A watcher sets this when it stops the run for the user. */
 extern bool run_interrupted;
 
+/* For a watcher that finds, as it finishes, a failure that has no clock in this session. */
+void run_fail(const char *report);
+
 /* Runs one input, which may be NULL. `name` stands for NAME_MARK in the names of files. */
 status_t run_one(const char *input, const char *name);
 

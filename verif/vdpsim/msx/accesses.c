@@ -29,7 +29,7 @@ static bool strobe_is_held(const accesses_t *accesses)
     return accesses->latest.arrival == NOT_YET;
 }
 
-bool accesses_begin(const accesses_t *accesses, const event_t *event)
+static bool begins_strobe(const accesses_t *accesses, const event_t *event)
 {
     return !strobe_is_held(accesses) && (is_whole_strobe(event) || sets_strobe(event, 0));
 }
@@ -50,7 +50,7 @@ bool accesses_follow(accesses_t *accesses, session_t *session, const event_t *ev
 {
     cpu_access_t *latest = &accesses->latest;
     follow_inputs(accesses, event);
-    if (accesses_begin(accesses, event)) {
+    if (begins_strobe(accesses, event)) {
         accesses->before_latest = *latest;
         *latest = (cpu_access_t){.position = session_position(session),
                                  .picture_line = v9938_probe(session_model(session)).picture_line,

@@ -16,6 +16,7 @@ typedef struct {
     uint64_t arrival;    /* the clock on which it acts; NOT_YET while the end of its strobe is not known */
     uint8_t port, value; /* a read has no value yet */
     bool writes;
+    bool by_c_bios;      /* which faults.c fills in */
     uint64_t ready;      /* the clock until which a V9958's /WAIT hides its strobe from the chip */
     bool lost;           /* because it ended before that */
     int register_number; /* that it writes, or NO_REGISTER */
@@ -29,9 +30,6 @@ typedef struct {
     v9938_in_t pins;
     decoder_t decoder;
 } accesses_t;
-
-/* Whether `event` begins a strobe. */
-bool accesses_begin(const accesses_t *accesses, const event_t *event);
 
 /* Takes every event, as a session with the C model applies it. True if that completes the `latest` access. */
 bool accesses_follow(accesses_t *accesses, session_t *session, const event_t *event, uint32_t place);

@@ -5,13 +5,16 @@
 
 #include <stdlib.h>
 
-enum { COUNTERS = FAULT_OVERRUN_COMMAND + 1 };
+enum { MOST_WAITING = 16 }; /* only two accesses can be on their way, and each has few faults */
 
 const char *const FAULT_TEXT[FAULTS] = {
     [FAULT_LOST_ACCESS] = "too-fast VRAM access lost",
     [FAULT_SPOILT_WRITE] = "too-fast VRAM write replaced the byte before it",
+    [FAULT_STALE_READ] = "too-fast VRAM read gave the byte before",
     [FAULT_OVERRUN_COMMAND] = "command started over a running one",
     [FAULT_LOST_TO_WAIT] = "access lost, because /WAIT (R#25 bit 2, WTE) was not obeyed",
+    [FAULT_LOST_F] = "flag F lost: it rose during this read of S#0, which gave 0 and cleared it",
+    [FAULT_LOST_FH] = "flag FH lost: it rose during this read of S#1, which gave 0 and cleared it",
     [FAULT_ADJUST_MOVES_LEFT] =
         "R#18 moves a GRAPHIC 4 or 5 picture left between two lines, which can spoil the second",
     [FAULT_ADJUST_DURING_COMMAND] =
@@ -28,13 +31,19 @@ const char *const FAULT_TEXT[FAULTS] = {
         "bit 6 of R#9 and of R#15 should be 0; on a V9958 they are undocumented timing controls",
     [DOUBT_YJK_MODE] = "R#25 bit 3 (YJK) is set outside GRAPHIC 6 and 7, where its effect is not known",
     [DOUBT_WAITED] = "/WAIT held this access; real MSX2+ machines leave that pin open, and would lose it",
+    [DOUBT_C_BIOS_TOO_FAST] =
+        "C-BIOS itself is too fast for the VRAM here and spoils a byte; the program is not to blame",
+    [DOUBT_DROPPED_SPRITE] = "too many sprites on one line, so the last are not shown there",
 };
 
 const char *const FAULT_NAME[FAULTS] = {
     [FAULT_LOST_ACCESS] = "lost-access",
     [FAULT_SPOILT_WRITE] = "spoilt-write",
+    [FAULT_STALE_READ] = "stale-read",
     [FAULT_OVERRUN_COMMAND] = "overrun-command",
     [FAULT_LOST_TO_WAIT] = "lost-to-wait",
+    [FAULT_LOST_F] = "lost-f",
+    [FAULT_LOST_FH] = "lost-fh",
     [FAULT_ADJUST_MOVES_LEFT] = "adjust-moves-left",
     [FAULT_ADJUST_DURING_COMMAND] = "adjust-during-command",
     [FAULT_R2_BIT_6] = "r2-bit-6",
@@ -47,6 +56,8 @@ const char *const FAULT_NAME[FAULTS] = {
     [DOUBT_TIMING_BIT] = "timing-bit",
     [DOUBT_YJK_MODE] = "yjk-mode",
     [DOUBT_WAITED] = "waited",
+    [DOUBT_C_BIOS_TOO_FAST] = "c-bios-too-fast",
+    [DOUBT_DROPPED_SPRITE] = "dropped-sprite",
 };
 
 typedef struct faults {
@@ -57,7 +68,9 @@ typedef struct faults {
     size_t listener_count;
     accesses_t accesses;
     hazards_t hazards;
-    uint32_t counted[COUNTERS]; /* the model's counters, as far as they have been dealt with */
+    fault_t waiting[MOST_WAITING];
+    size_t waiting_count;
+    bool address_lags; /* behind the program's, since an access was lost */
 } faults_t;
 
 static faults_t *watched; /* one for each session that has listeners */
@@ -65,6 +78,9 @@ static faults_t *watched; /* one for each session that has listeners */
 static void announce(void *context, const fault_t *fault)
 {
     const faults_t *faults = context;
+    /* C-BIOS has too many sprites on a line as it boots, which would hide the program's own. */
+    if (fault->kind == DOUBT_DROPPED_SPRITE && faults->machine && !machine_ran_program(faults->machine))
+        return;
     for (size_t i = 0; i < faults->listener_count; i++)
         if (faults->listeners[i].on_fault)
             faults->listeners[i].on_fault(faults->listeners[i].context, fault);
@@ -76,33 +92,111 @@ static void blame(faults_t *faults, fault_kind_t kind, const cpu_access_t *culpr
     announce(faults, &fault);
 }
 
-static void read_counters(faults_t *faults)
+/* --- The model's faults. A listener may stop the session, so they wait until the model has returned. --- */
+
+/* An access that is lost has first spoilt a byte, or read a stale one. That is not worth a second fault. */
+static bool gives_way_to_loss(const fault_t *fault)
 {
-    const v9938_probe_t probe = v9938_probe(session_model(faults->session));
-    const uint32_t counters[COUNTERS] = {probe.lost_accesses, probe.spoilt_writes, probe.overrun_commands};
-    const cpu_access_t *latest = &faults->accesses.latest;
-    const cpu_access_t *arrived = probe.clocks > latest->arrival ? latest : &faults->accesses.before_latest;
-    /* A lost write also replaces the byte that waits, which is not worth a second line. */
-    if (counters[FAULT_LOST_ACCESS] != faults->counted[FAULT_LOST_ACCESS])
-        faults->counted[FAULT_SPOILT_WRITE] = counters[FAULT_SPOILT_WRITE];
-    for (unsigned kind = 0; kind < COUNTERS; kind++)
-        for (; faults->counted[kind] != counters[kind]; faults->counted[kind]++)
-            blame(faults, kind, kind == FAULT_SPOILT_WRITE ? latest : arrived);
+    return fault->kind == FAULT_SPOILT_WRITE || fault->kind == FAULT_STALE_READ ||
+           fault->kind == DOUBT_C_BIOS_TOO_FAST;
 }
+
+static bool is_blamed(const fault_t *fault, const cpu_access_t *access)
+{
+    return fault->position.clock == access->position.clock;
+}
+
+static bool may_yet_be_lost(const faults_t *faults, const fault_t *fault, uint64_t clock)
+{
+    const cpu_access_t *latest = &faults->accesses.latest;
+    const cpu_access_t *culprit = is_blamed(fault, latest) ? latest : &faults->accesses.before_latest;
+    return gives_way_to_loss(fault) && is_blamed(fault, culprit) && clock <= culprit->arrival &&
+           clock != NOT_YET;
+}
+
+static void announce_waiting(faults_t *faults, uint64_t clock)
+{
+    size_t kept = 0;
+    for (size_t i = 0; i < faults->waiting_count; i++) {
+        if (may_yet_be_lost(faults, &faults->waiting[i], clock))
+            faults->waiting[kept++] = faults->waiting[i];
+        else
+            announce(faults, &faults->waiting[i]);
+    }
+    faults->waiting_count = kept;
+}
+
+static void add_waiting(faults_t *faults, fault_kind_t kind, const cpu_access_t *culprit,
+                        int32_t vram_address)
+{
+    fault_t *fault = faults->waiting, *const end = fault + faults->waiting_count;
+    while (fault < end && !(gives_way_to_loss(fault) && is_blamed(fault, culprit)))
+        fault++;
+    if (fault == faults->waiting + MOST_WAITING)
+        return;
+    faults->waiting_count += fault == end;
+    *fault = fault_of(is_too_fast(kind) && culprit->by_c_bios ? DOUBT_C_BIOS_TOO_FAST : kind, culprit);
+    fault->vram_address = vram_address;
+}
+
+static void on_chip_event(void *context, const v9938_event_t *event)
+{
+    faults_t *faults = context;
+    for (size_t i = 0; i < faults->listener_count; i++)
+        if (faults->listeners[i].on_chip_event)
+            faults->listeners[i].on_chip_event(faults->listeners[i].context, event);
+
+    const cpu_access_t *latest = &faults->accesses.latest, *before = &faults->accesses.before_latest;
+    const cpu_access_t *arrived = event->clock >= latest->arrival ? latest : before;
+    faults->address_lags |= event->kind == V9938_EVENT_LOST_ACCESS;
+    if (event->kind == V9938_EVENT_LOST_ACCESS)
+        add_waiting(faults, FAULT_LOST_ACCESS, arrived, (int32_t)event->address);
+    else if (event->kind == V9938_EVENT_SPOILT_WRITE)
+        add_waiting(faults, FAULT_SPOILT_WRITE, latest, (int32_t)event->address);
+    else if (event->kind == V9938_EVENT_OVERRUN_COMMAND)
+        add_waiting(faults, FAULT_OVERRUN_COMMAND, arrived, NO_ADDRESS);
+    else if (event->kind == V9938_EVENT_LOST_FLAG)
+        add_waiting(faults, event->value ? FAULT_LOST_FH : FAULT_LOST_F,
+                    !latest->writes && latest->port == 1 ? latest : before, NO_ADDRESS);
+}
+
+/* Whether the latest access reads VRAM before the chip has fetched the byte, and so gets another value. */
+static bool is_stale_read(const faults_t *faults)
+{
+    enum { LONGEST_FETCH = 160, ARGUMENT = 45, MXC = 0x40 };
+    const cpu_access_t *access = &faults->accesses.latest, *request = &faults->accesses.before_latest;
+    const v9938_t *model = session_model(faults->session);
+    const uint32_t address = access->meaning.address;
+    if (access->meaning.kind != MEANS_VRAM_READ || faults->address_lags ||
+        (request->meaning.kind != MEANS_VRAM_READ && request->meaning.kind != MEANS_READ_ADDRESS) ||
+        session_clock(faults->session) > request->position.clock + LONGEST_FETCH ||
+        access->ready > session_clock(faults->session) || v9938_peek_register(model, ARGUMENT) & MXC)
+        return false;
+    if (v9938_probe(model).command && v9938_peek_vram_pointer(model) != address)
+        return false; /* the command may have changed it since */
+    v9938_t copy = *model;
+    return v9938_read(&copy, 0) != v9938_peek_vram(model, address);
+}
+
+/* --- The session --- */
 
 static void on_event(void *context, const event_t *event)
 {
     faults_t *faults = context;
-    if (accesses_begin(&faults->accesses, event))
-        read_counters(faults);
+    announce_waiting(faults, event->clock);
     hazards_event(&faults->hazards, event);
     const uint32_t place = faults->machine ? machine_io_address(faults->machine) : event->source_line;
     if (!accesses_follow(&faults->accesses, faults->session, event, place))
         return;
-    const cpu_access_t *access = &faults->accesses.latest;
+    cpu_access_t *access = &faults->accesses.latest;
+    access->by_c_bios = faults->machine && machine_io_in_c_bios(faults->machine);
     for (size_t i = 0; i < faults->listener_count; i++)
         if (faults->listeners[i].on_access)
             faults->listeners[i].on_access(faults->listeners[i].context, access);
+    if (access->meaning.kind == MEANS_READ_ADDRESS || access->meaning.kind == MEANS_WRITE_ADDRESS)
+        faults->address_lags = false;
+    if (is_stale_read(faults))
+        add_waiting(faults, FAULT_STALE_READ, access, (int32_t)access->meaning.address);
     if (access->lost)
         blame(faults, FAULT_LOST_TO_WAIT, access);
     else if (faults->machine && event->clock >= access->position.clock + V9938_STROBE_CLOCKS)
@@ -113,14 +207,8 @@ static void on_event(void *context, const event_t *event)
 static void on_line(void *context)
 {
     faults_t *faults = context;
+    announce_waiting(faults, session_clock(faults->session));
     hazards_line(&faults->hazards);
-}
-
-static void on_progress(void *context)
-{
-    faults_t *faults = context;
-    if (session_clock(faults->session) > faults->accesses.latest.arrival)
-        read_counters(faults);
 }
 
 static faults_t **link_to(const session_t *session)
@@ -137,10 +225,8 @@ static faults_t *watch(session_t *session)
     *faults = (faults_t){.session = session,
                          .machine = session_config(session)->host,
                          .hazards = {.session = session, .sink = announce, .context = faults}};
-    session_observe(session, &(observer_t){.context = faults,
-                                           .on_event = on_event,
-                                           .on_line = on_line,
-                                           .on_progress = on_progress});
+    session_observe(session, &(observer_t){.context = faults, .on_event = on_event, .on_line = on_line});
+    v9938_set_event_callback(session_model(session), on_chip_event, faults);
     return faults;
 }
 
@@ -157,7 +243,8 @@ void faults_finish(session_t *session)
     faults_t **link = link_to(session), *faults = *link;
     if (!faults)
         return;
-    read_counters(faults);
+    v9938_set_event_callback(session_model(session), NULL, NULL);
+    announce_waiting(faults, NOT_YET);
     hazards_finish(&faults->hazards);
     *link = faults->next;
     free(faults->listeners);

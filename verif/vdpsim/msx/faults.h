@@ -8,8 +8,11 @@ typedef enum {
     /* What the chip's models imitate. */
     FAULT_LOST_ACCESS,
     FAULT_SPOILT_WRITE,
+    FAULT_STALE_READ,
     FAULT_OVERRUN_COMMAND,
     FAULT_LOST_TO_WAIT,
+    FAULT_LOST_F,
+    FAULT_LOST_FH,
 
     /* What they do not: see hazards.h. */
     FIRST_HAZARD,
@@ -28,8 +31,15 @@ typedef enum {
     DOUBT_TIMING_BIT,
     DOUBT_YJK_MODE,
     DOUBT_WAITED,
+    DOUBT_C_BIOS_TOO_FAST,
+    DOUBT_DROPPED_SPRITE,
     FAULTS
 } fault_kind_t;
+
+static inline bool is_too_fast(fault_kind_t kind)
+{
+    return kind <= FAULT_STALE_READ;
+}
 
 extern const char *const FAULT_TEXT[FAULTS]; /* half a sentence each */
 extern const char *const FAULT_NAME[FAULTS]; /* such as "lost-access", for tables and signals */
@@ -43,7 +53,8 @@ typedef struct {
     position_t position;  /* of the strobe of the access that is to blame, or else of the fault itself */
     int picture_line;     /* then, as v9938_probe gives it */
     uint32_t place;       /* of that access: the Z80's address, or the line of a trace; or NO_PLACE */
-    int32_t vram_address; /* of the byte that suffers, as the CPU numbers it; or NO_ADDRESS */
+    int32_t vram_address; /* of the byte that suffers, or of a dropped sprite's attributes, as the CPU numbers
+                             it; or NO_ADDRESS */
 } fault_t;
 
 static inline fault_t fault_of(fault_kind_t kind, const cpu_access_t *culprit)
@@ -53,7 +64,7 @@ static inline fault_t fault_of(fault_kind_t kind, const cpu_access_t *culprit)
 
 typedef void fault_sink_t(void *context, const fault_t *fault);
 
-/* Either function may be NULL. */
+/* Any function may be NULL. */
 typedef struct {
     void *context;
 
@@ -62,6 +73,9 @@ typedef struct {
 
     /* As soon as it is certain, so after its `position`, and not always in their order. */
     fault_sink_t *on_fault;
+
+    /* The model's own events, from within its clock: it may look at the model, but not call the session. */
+    v9938_event_callback_t *on_chip_event;
 } listener_t;
 
 /* Call it before the first clock of a session with the C model. All its listeners hear the same. */

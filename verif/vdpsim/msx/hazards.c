@@ -5,9 +5,12 @@
 enum {
     R0_UNUSED = 0x01,
     R0_MODE = 0x0e,
+    R1_MAG = 0x01,
+    R1_SI = 0x02,
     R1_MODE = 0x18,
     R1_BL = 0x40,
     R2_A17 = 0x40,
+    R8_SPD = 0x02,
     R9_DC = 0x01,
     R18_SIDEWAYS = 0x0f,
     R9_R15_TIMING = 0x40,
@@ -148,6 +151,52 @@ static void judge_shown_line(hazards_t *hazards, v9938_mode_t mode)
     }
 }
 
+/* Cleared VRAM is 32 sprites at the top left, which nobody misses. */
+static bool is_set_up(const v9938_t *model, uint32_t attributes)
+{
+    return v9938_peek_vram(model, attributes) || v9938_peek_vram(model, attributes + 1) ||
+           v9938_peek_vram(model, attributes + 2) || v9938_peek_vram(model, attributes + 3);
+}
+
+/* The attributes of the first sprite for which the line has no room, or NO_ADDRESS. The chip's own flag 5S
+ * cannot tell, as it stays clear while F is set. */
+static int32_t dropped_sprite(const hazards_t *hazards, const v9938_probe_t *probe)
+{
+    enum { SPRITES = 32, ATTRIBUTE_BYTES = 4 };
+    const v9938_t *model = session_model(hazards->session);
+    const uint8_t *reg = hazards->taken;
+    if (probe->mode >= V9938_TEXT1 || reg[8] & R8_SPD)
+        return NO_ADDRESS;
+    const bool mode_2 = probe->mode == V9938_GRAPHIC3 || probe->mode >= V9938_GRAPHIC4;
+    const unsigned height = (reg[1] & R1_SI ? 16U : 8U) << (reg[1] & R1_MAG), end_mark = mode_2 ? 216 : 208;
+    const uint32_t table = (reg[11] & 3U) << 15 | (reg[5] & (mode_2 ? 0xfcU : 0xffU)) << 7;
+    int room = mode_2 ? 8 : 4;
+    for (uint32_t address = table; address < table + SPRITES * ATTRIBUTE_BYTES; address += ATTRIBUTE_BYTES) {
+        const uint8_t y = v9938_peek_vram(model, address);
+        if (y == end_mark)
+            break;
+        if ((uint8_t)(probe->picture_line + reg[23] - y - 1) < height && room-- <= 0 &&
+            is_set_up(model, address))
+            return (int32_t)address;
+    }
+    return NO_ADDRESS;
+}
+
+/* One note serves for crowded lines that follow each other. */
+static void judge_sprites(hazards_t *hazards, const v9938_probe_t *probe, bool shown)
+{
+    const int32_t address = shown ? dropped_sprite(hazards, probe) : NO_ADDRESS;
+    if (address != NO_ADDRESS && !hazards->last_was_crowded) {
+        position_t start = session_position(hazards->session);
+        start.clock -= start.line_clock + V9938_LINE_CLOCKS;
+        start.line = hazards->line;
+        start.line_clock = 0;
+        hazards->sink(hazards->context,
+                      &(fault_t){DOUBT_DROPPED_SPRITE, start, probe->picture_line, NO_PLACE, address});
+    }
+    hazards->last_was_crowded = address != NO_ADDRESS;
+}
+
 /* As a line begins, the model still has the mode and the picture line of the one that has ended. */
 void hazards_line(hazards_t *hazards)
 {
@@ -159,6 +208,7 @@ void hazards_line(hazards_t *hazards)
     const bool shown = in_picture && hazards->taken[1] & R1_BL;
     if (shown)
         judge_shown_line(hazards, probe.mode);
+    judge_sprites(hazards, &probe, shown);
 
     hazards->undefined_lines = probe.mode == V9938_UNDEFINED_MODE ? hazards->undefined_lines + 1 : 0;
     if (hazards->undefined_lines == REFRESH_LINES + 1)

@@ -24,7 +24,7 @@ typedef struct {
 
     int line;
     int last_adjust; /* of the line before */
-    bool last_was_shown;
+    bool last_was_shown, last_was_crowded;
     unsigned undefined_lines;
 
     bool dlclk_driven;

@@ -137,6 +137,11 @@ bool machine_io_in_bios(const machine_t *machine)
     return false;
 }
 
+bool machine_io_in_c_bios(const machine_t *machine)
+{
+    return !*machine->config.bios.paths && machine_io_in_bios(machine);
+}
+
 const cartridge_t *machine_cartridge(const machine_t *machine)
 {
     return &machine->config.cartridge;
@@ -147,9 +152,9 @@ const dos_t *machine_dos(const machine_t *machine)
     return machine->config.program ? &machine->dos : NULL;
 }
 
-bool machine_ran_cartridge(const machine_t *machine)
+bool machine_ran_program(const machine_t *machine)
 {
-    return memchr(machine->cartridge_executed, true, ADDRESSES) != NULL;
+    return machine->dos.stage != DOS_BOOTING || memchr(machine->cartridge_executed, true, ADDRESSES) != NULL;
 }
 
 bool machine_called_basic(const machine_t *machine)

@@ -52,12 +52,13 @@ uint16_t machine_io_address(const machine_t *machine);
 /* And that instruction's opcode, without any ED prefix; and whether it lies in a ROM of the BIOS. */
 uint8_t machine_io_opcode(const machine_t *machine);
 bool machine_io_in_bios(const machine_t *machine);
+bool machine_io_in_c_bios(const machine_t *machine); /* the system's, and none that the user has named */
 
 const cartridge_t *machine_cartridge(const machine_t *machine);
 const dos_t *machine_dos(const machine_t *machine); /* NULL without a program */
 
-/* Whether the Z80 has run any code in the cartridge, and any where an MSX has its BASIC. */
-bool machine_ran_cartridge(const machine_t *machine);
+/* Whether the Z80 has run any code of the cartridge or the program, and any where an MSX has its BASIC. */
+bool machine_ran_program(const machine_t *machine);
 bool machine_called_basic(const machine_t *machine);
 
 /* Whether the BIOS has noted a BASIC program in the cartridge, as it does if the start routine returns. */
