@@ -10,6 +10,7 @@ NEEDS_lint += libsdl2-dev=pc:sdl2
 NEEDS_test-dos     += pasmo=pasmo
 NEEDS_test-devices += pasmo=pasmo
 NEEDS_test-phases  += pasmo=pasmo
+NEEDS_test-snapshots += pasmo=pasmo
 NEEDS_test-openmsx += openmsx=openmsx
 NEEDS_test-play    += libsdl2-dev=pc:sdl2 xvfb=Xvfb xdotool=xdotool
 

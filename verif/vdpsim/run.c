@@ -54,7 +54,7 @@ static const char *parse_wave_path_or_none(void *target, const char *text)
                : NULL;
 }
 
-static const char *parse_when(void *target, const char *text)
+const char *parse_when(void *target, const char *text)
 {
     enum { LINES = 512 };
     when_t *when = target;

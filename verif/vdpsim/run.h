@@ -38,6 +38,7 @@ const source_t *source_for(const char *path);
 
 /* As parse_path, but spares a file that could be an INPUT: `--slots game.rom` is a slip. */
 option_parser_t parse_output;
+option_parser_t parse_when; /* when_t; a clock, or FIELD:LINE */
 
 /* --chip; --ram and --xram; and a configuration with what they ask for, and zeros elsewhere. */
 extern const option_t chip_options[], ram_options[];
