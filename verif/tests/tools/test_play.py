@@ -92,6 +92,17 @@ def test_keys_reach_the_msx_and_the_session_is_recorded(play, vdpsim, tmp_path):
     vdpsim("run", "a.vdp", "--engine", "c", "--expect-png", "vdpsim-0001.png")
 
 
+def test_the_keypad_is_a_joystick(play, tmp_path):
+    until_up = read_port(0xA2) + b"\x0f\x38\xfb"
+    code = DI + set_register(1, 0) + set_register(7, 8) + out(0xA0, 14) + until_up + set_register(7, 2)
+    (tmp_path / "a.rom").write_bytes(z80.cartridge(code))
+    player = play("a.rom", "--hz", "60")
+    wait_for(lambda: player.shows(RED))
+    player.xdotool("key", "KP_Up")
+    wait_for(lambda: player.shows(GREEN))
+    player.quit()
+
+
 def test_the_bios_sees_a_quickly_doubled_letter_twice(play, tmp_path):
     until_the_bios_scans, chget = EI + b"\x06\x50" + HALT + b"\x10\xfd", b"\xcd\x9f\x00"
 
