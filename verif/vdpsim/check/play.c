@@ -147,15 +147,20 @@ static void settle(player_t *player)
     stage->quiet_from = stage->model.clock + (has_ended ? 0 : BLIND_WAIT);
 }
 
+static bool is_due(const player_t *player)
+{
+    return player->punctual.clock >= player->began && is_at_rest(player, s2_of(&player->punctual));
+}
+
 /* Brings all three to the trace's `clock`. A wait costs nothing if the trace has left room for it. */
 static void reach(player_t *player, int64_t clock)
 {
     stage_t *stage = &player->stage;
     model_t *punctual = &player->punctual;
-    while (player->is_pending && !is_at_rest(player, s2_of(punctual)) && punctual->clock < clock)
+    while (player->is_pending && !is_due(player) && punctual->clock < clock)
         model_run_until(punctual,
                         punctual->clock + LOOK_EVERY < clock ? punctual->clock + LOOK_EVERY : clock);
-    if (player->is_pending && is_at_rest(player, s2_of(punctual)) && punctual->clock >= player->began) {
+    if (player->is_pending && is_due(player)) {
         stage_run_until(stage, punctual->clock + player->delay);
         settle(player);
         while (clock + player->delay < stage->model.clock || clock + player->delay < stage->free_at)
@@ -234,7 +239,7 @@ static void play_access(player_t *player, const event_t *event)
             .command = meaning.value >> 4, .source_line = event->source_line, .screen = stage_screen(stage)};
         say_command(&player->command.words, stage->decoder.reg);
     }
-    if (starts || feeds)
+    if ((starts || feeds) && !recording->test->needs_chip_timing)
         begin_waiting(player, event);
 }
 

@@ -125,14 +125,15 @@ bool stage_has_picture(const stage_t *stage)
 
 /* --- The rasters. Some cores obey NT a field or two late, which would part them for good. --- */
 
-static void relock(stage_t *stage, standard_t standard)
+/* `vsync_age` is how long ago vsync_n should have fallen. */
+static void relock(stage_t *stage, standard_t standard, uint64_t vsync_age)
 {
     driver_t *core = stage->core;
     const uint64_t deadline = core->clock + LOCK_FIELDS * field_clocks(PAL);
     core->on_change = NULL;
     while (driver_await_vsync(core, deadline) && core->vsync_gap != field_clocks(standard)) {
     }
-    const uint64_t due = core->vsync_fall + stage->recording->calibration->vsync_before[standard];
+    const uint64_t due = core->vsync_fall + vsync_age;
     driver_run_until(core, due < core->clock ? due + field_clocks(standard) : due);
     core->on_change = on_core_change;
 
@@ -142,7 +143,7 @@ static void relock(stage_t *stage, standard_t standard)
     stage->recording->relocks++;
 }
 
-static void check_lock(stage_t *stage)
+static void check_lock(stage_t *stage, int into_line)
 {
     recording_t *recording = stage->recording;
     const standard_t standard = stage->raster_bits & R9_NT ? PAL : NTSC;
@@ -151,9 +152,10 @@ static void check_lock(stage_t *stage)
         stage->raster_changed > stage->last_field_start)
         return;
     const uint64_t field = field_clocks(standard), since = stage->core->clock - stage->core->vsync_fall;
-    const uint64_t drift = since + field + LOCK_TOLERANCE - recording->calibration->vsync_before[standard];
-    if (drift % field > 2 * LOCK_TOLERANCE)
-        relock(stage, standard);
+    const uint64_t vsync_age = recording->calibration->vsync_before[standard] + (uint64_t)into_line;
+    const uint64_t drift = since + 2 * field + LOCK_TOLERANCE - vsync_age;
+    if (drift % field > 2 * LOCK_TOLERANCE && !(stage->is_locked && stage->picture_has_moved))
+        relock(stage, standard, vsync_age);
     stage->is_locked = true;
     if (!recording->relocks)
         stage->sure_steps = recording->step_count;
@@ -182,8 +184,9 @@ static void begin_line(stage_t *stage, int line, int clock)
         stage->raster_changed = start;
         stage->is_locked = false;
     }
+    stage->picture_has_moved |= model_register(&stage->model, 9) & R9_LN || model_register(&stage->model, 18);
     if (line == VSYNC_CHECK_LINE)
-        check_lock(stage);
+        check_lock(stage, clock);
 }
 
 /* Brings the core up to the model. */

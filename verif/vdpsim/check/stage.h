@@ -26,7 +26,8 @@ typedef struct {
     uint8_t raster_bits; /* of R#9 */
     int64_t raster_changed;
     bool is_locked, cannot_lock;
-    size_t sure_steps; /* those that came while the two were known to be together */
+    bool picture_has_moved; /* which may take vsync_n along */
+    size_t sure_steps;      /* those that came while the two were known to be together */
 } stage_t;
 
 void stage_open(stage_t *stage, recording_t *recording, driver_t *core);
