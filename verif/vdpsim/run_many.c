@@ -165,6 +165,8 @@ static bool done(void *context, size_t job, const job_result_t *result)
 {
     (void)context;
     fwrite(result->out.bytes, 1, result->out.size, stdout);
+    if (result->out.size && result->out.bytes[result->out.size - 1] != '\n')
+        putchar('\n');
     fflush(stdout);
     fputs(result->errors.bytes, stderr);
     const char *word = judge(&cases[job], result);

@@ -19,9 +19,9 @@ enum { RESULT, OUT = STDOUT_FILENO, ERRORS = STDERR_FILENO, CHANNELS };
 
 typedef struct {
     volatile pid_t process; /* 0 while it has no job */
+    int channels[CHANNELS];
     size_t job;
     double began;
-    int channels[CHANNELS];
 } worker_t;
 
 static struct {
@@ -104,7 +104,7 @@ _Noreturn static void work(const jobs_t *jobs, const worker_t *worker)
 {
     outputs_disown();
     restore_signals();
-    prctl(PR_SET_PDEATHSIG, SIGHUP);
+    prctl(PR_SET_PDEATHSIG, SIGTERM);
     if (jobs->cpu_seconds) {
         setrlimit(RLIMIT_CORE, &(struct rlimit){0, 0});
         setrlimit(RLIMIT_CPU, &(struct rlimit){jobs->cpu_seconds, jobs->cpu_seconds + 1});
