@@ -15,3 +15,6 @@ $(CORPUS): $(CORPUS_SOURCES)
 	$(call step,CORPUS,$(@D))
 	rm -f $(@D)/*.vdp && mkdir -p $(@D)
 	$(RUN_PACKAGE) corpus $(@D)
+
+SLOW_TESTS += test-corpus_rtl
+test-corpus test-corpus_rtl: $(CORPUS)

@@ -1,4 +1,4 @@
-# Builds the bitstreams and attaches them to each release. Started by hand, it only keeps them as an artifact.
+# Builds the bitstreams and vdptest, and attaches them to each release. Started by hand, it only keeps them as an artifact.
 name: release
 
 on:
@@ -33,9 +33,27 @@ jobs:
             build/fpga/*.bin
             build/fpga/SHA256SUMS
 
+  vdptest:
+    runs-on: ubuntu-latest
+    container: debian:12
+    timeout-minutes: 30
+    steps:
+      - name: Install make; the Makefile installs the rest
+        run: apt-get update && apt-get install -y --no-install-recommends ca-certificates git make
+      - uses: actions/checkout@v6
+      - run: make vdptest test-vdptest
+      - uses: actions/upload-artifact@v7
+        with:
+          name: vdptest
+          if-no-files-found: error
+          path: |
+            build/vdptest.rom
+            build/vdptest.com
+            build/vdptest.tsv
+
   attach:
     if: github.event_name == 'release'
-    needs: bitstreams
+    needs: [bitstreams, vdptest]
     runs-on: ubuntu-latest
     permissions:
       contents: write
@@ -46,5 +64,5 @@ jobs:
     steps:
       - uses: actions/download-artifact@v7
         with:
-          name: bitstreams
+          merge-multiple: true
       - run: gh release upload "$TAG" ./* --clobber

@@ -80,8 +80,9 @@ await_key:  push hl
             call bios
             pop hl
             jr nz,take_key
-            ld b,0
-key_pause:  djnz key_pause
+            ld b,48
+key_pause:  call pause
+            djnz key_pause
             dec hl
             ld a,h
             or l

@@ -311,7 +311,8 @@ def busy_mode(p: Program) -> None:
     p.wait_lines(1)
     p.screen(G5)
     p.send([0x33])
-    p.finish()
+    p.wait_lines(2)
+    p.run(STOP)
 
 
 @case(MEASURED, each=(HMMV, LMMV), quick=True)

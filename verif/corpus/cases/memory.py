@@ -157,14 +157,25 @@ def lost_at_12_t(p: Program, r1: int) -> None:
     burst(p, T1, r1, 12, whole=False)
 
 
-@case(MEASURED, each=(T1, G2, G4), timing=True)
-def slots(p: Program, mode: Mode) -> None:
-    """A write takes the first slot that is 16 positions away. One that comes too soon replaces it ({})."""
+def hurried_writes(p: Program, mode: Mode) -> None:
     p.screen(mode, VR)
     p.set_bits(1, BL)
     p.at(20, 200)
     p.address(0x0100, write=True)
     p.steps.append(Write(0, p.noise(256), 50))
+
+
+@case(MEASURED, each=(T1, G2, G4), timing=True)
+def slots(p: Program, mode: Mode) -> None:
+    """A write takes the first slot that is 16 positions away. One that comes too soon replaces it ({})."""
+    hurried_writes(p, mode)
+
+
+@case(MEASURED, timing=True)
+def slots_adjusted(p: Program) -> None:
+    """R#18 moves the slots along with the picture."""
+    p.register(18, 0x05)
+    hurried_writes(p, G4)
 
 
 def before_a_long_wait(p: Program) -> None:

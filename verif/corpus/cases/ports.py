@@ -175,7 +175,7 @@ def latch_shared(p: Program, port: int) -> None:
     p.read(0, 0xB2)
 
 
-@case(MEASURED, quick=True)
+@case(DIE, quick=True)
 def pair_ended_by_11(p: Program) -> None:
     """A second byte that begins with the bits 11 writes no register and sets no address."""
     two_marks(p)
@@ -260,7 +260,7 @@ def port_3_steps(p: Program) -> None:
     p.wait(CE, False, 2000)
 
 
-@case(DATA_BOOK, quick=True)
+@case(DIE, quick=True)
 def port_3_stays(p: Program) -> None:
     """With AII set in R#17, port 3 writes the same register every time."""
     p.screen(G4)

@@ -32,7 +32,7 @@ def hr(p: Program) -> None:
             p.flag(2, IN_HR, level)
 
 
-@case(MEASURED)
+@case(DATA_BOOK)
 def field_lines(p: Program) -> None:
     """A field has 262 lines, or 313 at 50 Hz."""
     p.picture_start()
@@ -198,16 +198,15 @@ def last_interrupt(p: Program, value: tuple[int, bool]) -> None:
     p.flag(1, FH, comes)
 
 
-@case(MEASURED, quick=True)
-def overscan(p: Program) -> None:
-    """If LN is cleared between lines 192 and 212, the picture does not end: VR stays 0, and F is not set."""
+@case(MEASURED, each={"f": (0, F), "vr": (2, IN_VR)}, quick=True)
+def overscan(p: Program, flag: tuple[int, int]) -> None:
+    """If LN is cleared between lines 192 and 212, the picture does not end, and {} stays 0."""
     p.register(9, LN)
     fresh_flags(p)
     p.wait_lines(196)
     p.register(9, 0)
     p.wait_lines(24)
-    p.flag(2, IN_VR, False)
-    p.flag(0, F, False)
+    p.flag(*flag, False)
 
 
 @case(DIE)
@@ -227,7 +226,7 @@ def top_decided_early(p: Program) -> None:
 # --- To the clock ---
 
 
-@case(MEASURED, timing=True)
+@case(DATA_BOOK, timing=True)
 def time_field(p: Program) -> None:
     """A field has 262 lines of 1368 clocks, or 313 at 50 Hz."""
     p.select(2)

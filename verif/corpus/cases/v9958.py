@@ -2,7 +2,7 @@
 
 from ..case import CHOICE, DATA_BOOK, DIE, EMULATOR, MEASURED, case
 from ..chip import (
-    BW, CMD, G1, G2, G3, G4, G5, G6, G7, HMMC, HMMV, ID, IN_HR, LMMM, LMMV, LP, MC, MS, MSK, PSET, SP2,
+    BL, BW, CMD, G1, G2, G3, G4, G5, G6, G7, HMMC, HMMV, ID, IN_HR, LMMM, LMMV, LP, MC, MS, MSK, PSET, SP2,
     SPRITE_MODES, T1, T2, TP, WTE, XOR, YAE, YJK, C, Mode,
 )  # fmt: skip
 from ..program import Program
@@ -176,6 +176,16 @@ def yjk_split(p: Program) -> None:
     p.show()
     for line, r25 in (40, YJK | YAE), (101, 0), (140, YJK):
         split(p, line, 700, 25, r25)
+
+
+@case(CHOICE, chips="v9958", timing=True)
+def mid_line_yjk(p: Program) -> None:
+    """Under YJK, a new colour still shows 20 clocks after its write arrives."""
+    yjk_scene(p, G7, YJK)
+    p.show()
+    p.clear_bits(1, BL)
+    for line in range(32, 40):
+        split(p, line, 300 + 101 * (line - 32), 7, line % 16)
 
 
 # --- The horizontal scroll ---
