@@ -50,7 +50,7 @@ def case(
     each        makes a case for every value, whose name ends the case's name and fills the rule's {}.
     quick       puts it in the quick set; with `each`, it may list the values that are.
     timing      says that it holds only with the chip's own slots, command speed and exact raster.
-    trace_only  keeps it off the cartridge, as it needs a reset, is too fast, or is not safe on a real machine.
+    trace_only  keeps it off the cartridge, as it needs a reset, is too fast, or is not safe there.
     looks       makes it a picture question: what our picture looks like, and what else the chip might show.
     """
 

@@ -18,7 +18,7 @@ KINDS = CHECK, QUESTION, PICTURE = "check", "question", "picture"
 # What a machine is. An item holds the bits of the machines that skip it.
 V9938, V9958, AT_60_HZ, AT_50_HZ, ONLY_64_KB, OTHER_CPU = (1 << bit for bit in range(6))
 
-DEFAULT_PALETTE = "000 000 611 733 117 327 151 627 171 373 661 664 411 265 555 777"  # green, red, blue
+DEFAULT_PALETTE = "000 000 611 733 117 327 151 627 171 373 661 664 411 265 555 777"
 
 
 @dataclass(frozen=True)
@@ -51,8 +51,9 @@ def upper_bank_test() -> Program:
 
 def default_palette() -> Program:
     p = Program("palette")
-    for index, (green, red, blue) in enumerate(DEFAULT_PALETTE.split()):
-        p.colour(index, int(red), int(green), int(blue))
+    for index, levels in enumerate(DEFAULT_PALETTE.split()):
+        green, red, blue = map(int, levels)
+        p.colour(index, red, green, blue)
     return p
 
 

@@ -47,10 +47,10 @@ class Model:
             self.run(clocks)
 
     def polls_until(self, bit: int, level: bool, clocks: int = POLL_T_STATES * T_STATE) -> int:
-        for polls in range(MOST_POLLS):
-            if bool(self.library.v9938_peek_status(self.vdp, 2) & bit) == level:
-                break
+        polls = 0
+        while polls < MOST_POLLS and bool(self.library.v9938_peek_status(self.vdp, 2) & bit) != level:
             self.run(clocks)
+            polls += 1
         return polls
 
     def observe(self, step: steps.Step) -> int:

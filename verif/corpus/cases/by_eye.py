@@ -1,7 +1,7 @@
 """Pictures that are large and plain enough for a person to judge. vdptest asks about each."""
 
 from ..case import CHOICE, EMULATOR, case
-from ..chip import BL, EO, G1, G4, G5, G6, G7, MAG, MSK, SI, T1, T2, YAE, YJK, Mode
+from ..chip import BL, EO, G1, G4, G5, G6, G7, MAG, MSK, SI, SP2, T1, T2, TP, YAE, YJK, Mode
 from ..program import Program
 from ..scenes import Sprite, show_sprites, sprite_tables
 
@@ -116,7 +116,55 @@ def pages_flicker(p: Program) -> None:
     p.show()
 
 
+def red_and_blue_pages(p: Program) -> None:
+    """The odd page is the blue one, and R#2 picks it."""
+    plain(p, G4, BLACK, 0x11 * RED)
+    p.poke(0x8000, [0x11 * BLUE] * 1024)
+    p.register(2, 0x20)
+
+
+@case(EMULATOR, looks=("red for about a second, then blue for as long", "a much faster or slower change"))
+def blink_pace(p: Program) -> None:
+    """With R#13 = 55h, each page is shown for 50 fields."""
+    red_and_blue_pages(p)
+    p.register(13, 0x55)
+    p.show()
+
+
 # --- The V9958 ---
+
+
+@case(EMULATOR, chips="v9958", looks=("a red picture", "a picture that is half blue, or all blue"))
+def shift_even_page(p: Program) -> None:
+    """While R#13 shows the even page, SP2 puts that page on both halves."""
+    red_and_blue_pages(p)
+    for number, value in (13, 0x10), (25, SP2), (26, 0x10):
+        p.register(number, value)
+    p.show()
+
+
+@case(
+    EMULATOR,
+    chips="v9958",
+    looks=("a white picture in a blue border", "a stripe of another colour at its left"),
+)
+def shift_backdrop(p: Program) -> None:
+    """The dots that R#27 uncovers show the backdrop, even with TP set."""
+    plain(p, G4, BLUE, 0x11 * WHITE)
+    p.set_bits(8, TP)
+    p.register(27, 7)
+    p.show()
+
+
+@case(
+    EMULATOR, chips="v9958", looks=("white blocks at the top, in the right half only", "blocks anywhere else")
+)
+def shift_text_stays(p: Program) -> None:
+    """R#26 does not move a text mode."""
+    text(p, T1, bytes([0xF0] * 8), rows=1)
+    p.poke(0x1000, [0] * 20)
+    p.register(26, 8)
+    p.show()
 
 
 @case(

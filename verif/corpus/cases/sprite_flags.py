@@ -83,6 +83,14 @@ def fifth_not_below(p: Program) -> None:
     p.flag(0, FIFTH, False)
 
 
+@case(EMULATOR)
+def fifth_scrolled(p: Program) -> None:
+    """Sprites that R#23 brings into the picture set 5S."""
+    p.register(23, 100)
+    sprite_field(p, G2, row_of(5, y=230))
+    p.flag(0, FIFTH, True)
+
+
 @case(SOFTWARE)
 def fifth_counts_cc(p: Program) -> None:
     """Hidden sprites with CC set count towards the ninth."""
@@ -184,6 +192,16 @@ def collide_ic_first(p: Program) -> None:
     """A row with IC set does not collide with later sprites either."""
     sprite_field(p, G4, pair(100, 50, (IC | 15, 15)))
     p.flag(0, C, False)
+
+
+@case(EMULATOR)
+def collide_folded(p: Program) -> None:
+    """With bit 0 of R#5 clear, sprite 8 takes the colours of sprite 0, so its own IC does nothing."""
+    sprite_field(p, G4, [Sprite(100, 50), *[Sprite(0, 230, 0)] * 7, Sprite(100, 50, IC | 15)])
+    p.clear_bits(5, 0x01)
+    fresh_flags(p)
+    p.picture_end()
+    p.flag(0, C, True)
 
 
 @case(EMULATOR)

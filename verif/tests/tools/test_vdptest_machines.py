@@ -40,7 +40,7 @@ def test_no_item_depends_on_what_vram_held_or_on_when_it_starts(seed):
 
 
 def test_the_picture_questions_are_shown_safely_and_answered(vdpsim, tmp_path):
-    answers = "ABNAAAAAAAAAAAA"
+    answers = "ABN" + "A" * 16
     keys = ["--press=P@14"]
     for number, answer in enumerate(answers):
         keys += [f"--press=SPACE@{15 + 5 * number}", f"--press={answer}@{19.2 + 5 * number}"]
@@ -48,7 +48,7 @@ def test_the_picture_questions_are_shown_safely_and_answered(vdpsim, tmp_path):
     vdpsim("run", ROM, *options, "--seconds", "17", "--png", "first.png")
     assert set(Picture(tmp_path / "first.png").colours()) == {"000", "007", "700"}
 
-    vdpsim("run", ROM, *options, "--seconds", "93", "--vram", "vram.bin", "--record", "run.vdp")
+    vdpsim("run", ROM, *options, "--seconds", "113", "--vram", "vram.bin", "--record", "run.vdp")
     report = Report(screen_of((tmp_path / "vram.bin").read_bytes()))
     assert report.is_clean() and f"Pictures: {answers} " in report.text
     assert unsafe_writes(tmp_path / "run.vdp") == []
@@ -58,7 +58,7 @@ def test_the_picture_questions_are_shown_safely_and_answered(vdpsim, tmp_path):
 
 def test_escape_skips_the_pictures_of_the_dos_program(vdpsim):
     report = run_dos(vdpsim, "--args", "/p", "--press", "A@14", "--press", "ESC@15")
-    assert "Pictures: A------- " in report.text
+    assert "Pictures: A-------- " in report.text
     assert "not answered" in vdpsim("decode", report.code).stdout
 
 

@@ -55,8 +55,8 @@ def register_writes(trace):
             yield int(clock), number, byte
 
 
-# DG, IE2 and the TMS9918A's external video; the mouse, the light pen and the colour bus; external sync, DC and the
-# V9958's test bits; VDS and WTE.
+# DG, IE2 and the TMS9918A's external video; the mouse, the light pen and the colour bus; external sync, DC
+# and the V9958's test bits; VDS and WTE.
 FORBIDDEN = {0: 0x61, 8: 0xD0, 9: 0x71, 15: 0x40, 25: 0x24}
 
 
