@@ -207,14 +207,18 @@ static void end(session_t *s)
     session_stop(s);
 }
 
+static void announce(const session_t *s, const event_t *event)
+{
+    for (size_t i = 0; i < s->observer_count; i++)
+        if (s->observers[i].on_event)
+            s->observers[i].on_event(s->observers[i].context, event);
+}
+
 bool session_apply(session_t *s, const event_t *event)
 {
     if (!session_run_until(s, event->clock))
         return false;
-    for (size_t i = 0; i < s->observer_count; i++)
-        if (s->observers[i].on_event)
-            s->observers[i].on_event(s->observers[i].context, event);
-
+    announce(s, event);
     switch ((event_kind_t)event->kind) {
     case EVENT_WRITE:
         s->in.cd = event->value;
@@ -269,16 +273,41 @@ static void obey_wait(session_t *s, input_pin_t strobe, unsigned port, uint8_t v
         held = engine_clocks_held(s);
 }
 
+/* Where no pin matters, the C model makes the strobe by itself, which is far faster than its edges. */
+static bool can_skip_edges(const session_t *s)
+{
+    if (s->needs_pins || s->runs_observed || s->stopped || s->must_tick || s->in.low || s->expectation_count)
+        return false;
+    const access_t *last = session_latest_access(s);
+    return s->dlclk_due == NEVER && (!last || s->clock >= last->at.clock + V9938_ACCESS_CLOCKS);
+}
+
+static void access_without_edges(session_t *s, event_kind_t kind, unsigned port, uint8_t value)
+{
+    announce(s, &(event_t){s->clock, 0, kind, (uint8_t)port, value, 0, V9938_STROBE_CLOCKS});
+    s->in.mode = (uint8_t)port;
+    s->in.cd = kind == EVENT_WRITE ? value : s->in.cd;
+    recent_add(s, kind == EVENT_WRITE);
+    if (kind == EVENT_WRITE)
+        v9938_write(&s->model, port, value);
+    else
+        recent_answer(s, s->out.cd = v9938_read(&s->model, port));
+}
+
+static void access_port(session_t *s, event_kind_t kind, unsigned port, uint8_t value)
+{
+    obey_wait(s, kind == EVENT_WRITE ? IN_CSW_N : IN_CSR_N, port, value);
+    (can_skip_edges(s) ? access_without_edges : apply_now)(s, kind, port & 3, value);
+}
+
 void session_write(session_t *s, unsigned port, uint8_t value)
 {
-    obey_wait(s, IN_CSW_N, port, value);
-    apply_now(s, EVENT_WRITE, port & 3, value);
+    access_port(s, EVENT_WRITE, port, value);
 }
 
 uint8_t session_read(session_t *s, unsigned port)
 {
-    obey_wait(s, IN_CSR_N, port, 0);
-    apply_now(s, EVENT_READ, port & 3, 0);
+    access_port(s, EVENT_READ, port, 0);
     session_run_until(s, s->clock + 2);
     return s->out.cd;
 }
