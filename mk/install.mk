@@ -38,7 +38,7 @@ $(PACKAGE)/vdpsim.1: docs/vdpsim.1.in mk/manual-page.awk $(VDPSIM)
 	awk -v vdpsim=$(VDPSIM) -v version=$(VERSION) -f mk/manual-page.awk $< > $@
 
 # These keep their paths under share/v9938. Other parts add to the list.
-INSTALLED_DATA += LICENSE v9938.core rtl/v9938.f $(RTL) $(wildcard examples/*.vdp examples/*.c docs/images/*) \
+INSTALLED_DATA += LICENSE v9938.core rtl/v9938.f $(RTL) $(wildcard examples/*.vdp examples/*.c examples/*.asm docs/images/*) \
                   $(wildcard fpga/common/* constraints/*) fpga/ice40/v9938_spram.v
 TRACE_SCRIPT   := verif/msx/vdp_trace.tcl
 PAGES          := $(wildcard docs/*.md)

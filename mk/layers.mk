@@ -1,7 +1,7 @@
 # vdpsim's includes point one way: a file includes only from its own folder and those before it here.
 # The command line, in verif/vdpsim itself, is above them all.
 
-LAYERS := base engine formats msx output fuzz check
+LAYERS := base engine formats msx output inspector fuzz check
 
 NEEDS_lint-layers :=
 

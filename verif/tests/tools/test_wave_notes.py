@@ -76,7 +76,7 @@ def test_registers_and_flags_change_as_the_access_arrives(wave):
 def test_a_fault_has_a_pulse_and_a_marker_and_the_view_opens_there(wave, tmp_path):
     changes = wave()
     (rise,) = (clock for clock, level in changes["faults.fault"].items() if level)
-    assert START + 30 < rise <= START + 430
+    assert START + 30 < rise < START + 200
     assert texts(changes["faults.fault_kind"])[rise] == "lost-access"
 
     view = (tmp_path / "a.gtkw").read_text()

@@ -39,11 +39,12 @@ typedef enum {
     MEANINGS
 } meaning_kind_t;
 
+/* Small enough for a register, as every access makes one. */
 typedef struct {
-    uint8_t kind, port, number;
-    bool breaks_pair; /* port 1 forgets the first byte that it held */
-    uint16_t value;   /* if the kind says nothing of it, the byte on the bus */
-    uint32_t address; /* 17 bits */
+    unsigned kind : 4, port : 2, number : 6;
+    unsigned breaks_pair : 1; /* port 1 forgets the first byte that it held */
+    unsigned value : 11;      /* if the kind says nothing of it, the byte on the bus */
+    unsigned address : 17;
 } meaning_t;
 
 static inline bool starts_command(const meaning_t *meaning)

@@ -5,7 +5,7 @@
 #include <stdint.h>
 #include <string.h>
 
-enum { WORDS_ROOM = 255 };
+enum { WORDS_ROOM = 375 };
 
 /* All zeros is empty. `text` always ends with a zero byte; what does not fit is dropped. */
 typedef struct {
@@ -18,13 +18,22 @@ static inline void words_clear(words_t *words)
     words->text[words->length = 0] = 0;
 }
 
+/* Returns where `count` more bytes go, or NULL if they do not fit. */
+static inline char *words_extend(words_t *words, size_t count)
+{
+    const size_t length = words->length;
+    if (count > WORDS_ROOM - length)
+        return NULL;
+    words->length = length + count;
+    words->text[length + count] = 0;
+    return words->text + length;
+}
+
 static inline void words_add_bytes(words_t *words, const char *bytes, size_t count)
 {
-    if (count > WORDS_ROOM - words->length)
-        return;
-    memcpy(words->text + words->length, bytes, count);
-    words->length += count;
-    words->text[words->length] = 0;
+    char *place = count ? words_extend(words, count) : NULL;
+    if (place)
+        memcpy(place, bytes, count);
 }
 
 static inline void words_add(words_t *words, const char *text)
@@ -34,24 +43,22 @@ static inline void words_add(words_t *words, const char *text)
 
 static inline void words_add_decimal(words_t *words, int64_t number)
 {
-    char digits[20], *first = digits + sizeof digits;
     uint64_t rest = number < 0 ? -(uint64_t)number : (uint64_t)number;
-    do
-        *--first = (char)('0' + rest % 10);
-    while (rest /= 10);
     if (number < 0)
-        *--first = '-';
-    words_add_bytes(words, first, (size_t)(digits + sizeof digits - first));
+        words_add(words, "-");
+    size_t count = 1;
+    for (uint64_t limit = 10; limit <= rest; limit *= 10)
+        count++;
+    for (char *digits = words_extend(words, count); digits && count-- > 0; rest /= 10)
+        digits[count] = (char)('0' + rest % 10);
 }
 
-/* As "1Fh", with `count` digits; at most 8. */
+/* As "1Fh", with `count` digits. */
 static inline void words_add_hex(words_t *words, uint32_t number, unsigned count)
 {
-    char digits[9];
-    digits[count] = 'h';
-    for (unsigned i = count; i-- > 0; number >>= 4)
-        digits[i] = "0123456789ABCDEF"[number & 15];
-    words_add_bytes(words, digits, count + 1);
+    for (char *digits = words_extend(words, count); digits && count-- > 0; number >>= 4)
+        digits[count] = "0123456789ABCDEF"[number & 15];
+    words_add(words, "h");
 }
 
 #endif
