@@ -10,8 +10,9 @@ INCDIR  ?= $(PREFIX)/include
 DATADIR ?= $(PREFIX)/share
 OBJCOPY ?= objcopy
 
-NEEDS_uninstall :=
-NEEDS_dist      :=
+NEEDS_install-lib := gcc=$(firstword $(CC))
+NEEDS_uninstall   :=
+NEEDS_dist        :=
 
 PACKAGE     := $(BUILD)/package
 SONAME      := libv9938.so.$(firstword $(subst ., ,$(VERSION)))
@@ -63,39 +64,74 @@ Cflags: -I$${includedir}
 Libs: -L$${libdir} -lv9938
 endef
 
-.PHONY: install uninstall dist installed-files
+# For find_package(v9938), as CMakeLists.txt gives it too.
+define CMAKE_FILE
+if(NOT TARGET v9938::v9938)
+    add_library(v9938::v9938 SHARED IMPORTED)
+    set_target_properties(v9938::v9938 PROPERTIES
+        IMPORTED_LOCATION "$${CMAKE_CURRENT_LIST_DIR}/../../$(SHARED_NAME)"
+        IMPORTED_SONAME $(SONAME)
+        INTERFACE_INCLUDE_DIRECTORIES
+            "$${CMAKE_CURRENT_LIST_DIR}/$(shell realpath -ms --relative-to="$(LIBDIR)/cmake/v9938" "$(INCDIR)")")
+endif()
+endef
+
+define CMAKE_VERSION_FILE
+set(PACKAGE_VERSION $(VERSION))
+if(PACKAGE_FIND_VERSION VERSION_LESS_EQUAL PACKAGE_VERSION)
+    set(PACKAGE_VERSION_COMPATIBLE TRUE)
+endif()
+if(PACKAGE_FIND_VERSION VERSION_EQUAL PACKAGE_VERSION)
+    set(PACKAGE_VERSION_EXACT TRUE)
+endif()
+endef
+
+# $(call install_text,EXPORTED VARIABLE,PATH UNDER LIBDIR)
+install_text = printf '%s\n' "$$$1" | install -D -m 644 /dev/stdin "$(DESTDIR)$(LIBDIR)/$2"
+
+.PHONY: install install-lib uninstall dist installed-files library-files
 
 # So that `sudo make install` leaves nothing of root's in the build folder.
 all: installed-files
-installed-files: $(VDPSIM) $(CORPUS) $(addprefix $(PACKAGE)/,libv9938.a $(SHARED_NAME) vdpsim.1 $(PAGES))
+installed-files: $(VDPSIM) $(CORPUS) library-files $(addprefix $(PACKAGE)/,vdpsim.1 $(PAGES))
+library-files: $(PACKAGE)/libv9938.a $(PACKAGE)/$(SHARED_NAME)
 
-install: export PKG_CONFIG_TEXT = $(PKG_CONFIG_FILE)
-install: installed-files ## Install vdpsim, the library and the RTL under PREFIX (/usr/local) and DESTDIR
-	$(call step,INSTALL,$(DESTDIR)$(PREFIX))
-	install -D -t "$(DESTDIR)$(BINDIR)" $(VDPSIM)
+install-lib: export PKG_CONFIG_TEXT = $(PKG_CONFIG_FILE)
+install-lib: export CMAKE_TEXT = $(CMAKE_FILE)
+install-lib: export CMAKE_VERSION_TEXT = $(CMAKE_VERSION_FILE)
+install-lib: library-files ## Install only the C library, which needs nothing but a C compiler
+	$(call step,INSTALL,libv9938 in $(DESTDIR)$(LIBDIR))
 	install -D -t "$(DESTDIR)$(LIBDIR)" -m 644 $(PACKAGE)/libv9938.a $(PACKAGE)/$(SHARED_NAME)
 	ln -sf $(SHARED_NAME) "$(DESTDIR)$(LIBDIR)/$(SONAME)"
 	ln -sf $(SONAME) "$(DESTDIR)$(LIBDIR)/libv9938.so"
-	printf '%s\n' "$$PKG_CONFIG_TEXT" | install -D -m 644 /dev/stdin "$(DESTDIR)$(LIBDIR)/pkgconfig/v9938.pc"
+	$(call install_text,PKG_CONFIG_TEXT,pkgconfig/v9938.pc)
+	$(call install_text,CMAKE_TEXT,cmake/v9938/v9938Config.cmake)
+	$(call install_text,CMAKE_VERSION_TEXT,cmake/v9938/v9938ConfigVersion.cmake)
 	install -D -t "$(DESTDIR)$(INCDIR)" -m 644 csim/v9938.h
+
+install: installed-files install-lib ## Install vdpsim, the library and the RTL under PREFIX (/usr/local) and DESTDIR
+	$(call step,INSTALL,$(DESTDIR)$(PREFIX))
+	install -D -t "$(DESTDIR)$(BINDIR)" $(VDPSIM)
 	install -D -t "$(DESTDIR)$(DATADIR)/man/man1" -m 644 $(PACKAGE)/vdpsim.1
 	install -D -t "$(SHARE)" -m 644 $(TRACE_SCRIPT) $(INSTALLED_KEY)
 	install -D -t "$(SHARE)/corpus" -m 644 $(CORPUS) $(CORPUS_DIR)/*.vdp
 	install -D -t "$(SHARE)/docs" -m 644 $(PAGES:%=$(PACKAGE)/%)
 	for file in $(INSTALLED_DATA); do install -D -m 644 $$file "$(SHARE)/$$file" || exit; done
 
-uninstall: ## Remove what `make install` installed, and nothing else
+uninstall: ## Remove what `make install` or `make install-lib` installed, and nothing else
 	$(call step,UNINSTALL,$(DESTDIR)$(PREFIX))
 	rm -f "$(DESTDIR)$(BINDIR)/vdpsim" "$(DESTDIR)$(INCDIR)/v9938.h" "$(DESTDIR)$(DATADIR)/man/man1/vdpsim.1" \
-	    $(foreach name,libv9938.a libv9938.so $(SONAME) $(SHARED_NAME) pkgconfig/v9938.pc,"$(DESTDIR)$(LIBDIR)/$(name)")
+	    $(foreach name,libv9938.a libv9938.so $(SONAME) $(SHARED_NAME) pkgconfig/v9938.pc \
+	        cmake/v9938/v9938Config.cmake cmake/v9938/v9938ConfigVersion.cmake,"$(DESTDIR)$(LIBDIR)/$(name)")
 	for file in $(INSTALLED_DATA) $(PAGES) $(notdir $(TRACE_SCRIPT) $(VDPTEST_KEY)); do rm -f "$(SHARE)/$$file" || exit; done
 	[ ! -f "$(SHARE)/corpus/cases.tsv" ] || \
 	    (cd "$(SHARE)/corpus" && sed '1d; s/\t.*/.vdp/' cases.tsv | xargs rm -f cases.tsv)
-	[ ! -d "$(SHARE)" ] || find "$(SHARE)" -type d -empty -delete
+	for folder in "$(SHARE)" "$(DESTDIR)$(LIBDIR)/cmake/v9938"; do \
+	    [ ! -d "$$folder" ] || find "$$folder" -type d -empty -delete || exit; done
 
 # An unpacked archive has no git to name its files.
 LIST_SOURCES = $(if $(wildcard .git),git ls-files,find . \( -path ./build -o -path './$(BUILD)' -o -name '.*_cache' \
-                   -o -name __pycache__ \) -prune -o ! -type d -printf '%P\n')
+                   -o -name __pycache__ -o -name '*.egg-info' -o -path ./build-python \) -prune -o ! -type d -printf '%P\n')
 
 dist: ## Write the source archive, as build/v9938-VERSION.tar.gz
 	$(call step,TAR,$(ARCHIVE))

@@ -8,9 +8,9 @@ NEEDS_format := python3-venv=py:ensurepip
 PIP_linters      := ruff==0.6.9 mypy==2.5.0
 PIP_clang-format := clang-format==14.0.6
 
-SOURCE_FILES := $(shell find $(wildcard .ci csim docs examples fpga mk tools verif) -type f -not -name '*.pyc')
+SOURCE_FILES := $(shell find $(wildcard .ci csim docs examples fpga mk python setup.py tools verif) -type f -not -name '*.pyc')
 C_FILES      := $(filter %.c %.h %.cpp %.hpp,$(SOURCE_FILES))
-PYTHON_FILES := $(filter %.py,$(SOURCE_FILES))
+PYTHON_FILES := $(filter %.py %.pyi,$(SOURCE_FILES))
 TYPED_FILES  := $(filter-out verif/tests/%,$(PYTHON_FILES))
 SHELL_FILES   = $(shell grep -lIE '^\#!/(usr/)?bin/(env )?(ba)?sh' $(SOURCE_FILES))
 TIDY_SOURCES += $(MODEL_SOURCES) $(HARNESS_SOURCES) verif/vdpsim/main.c $(wildcard verif/tests/*/*.c)
