@@ -83,5 +83,5 @@ def test_mingw_makes_a_dll_and_a_program_from_strict_c11(tmp_path):
     folder = build(source, tmp_path / "user", *windows, "-DBUILD_SHARED_LIBS=ON", UNOPTIMISED)
     table = run("x86_64-w64-mingw32-objdump", "-p", "v9938/libv9938.dll", cwd=folder).stdout
     header = re.sub(r"/\*.*?\*/", "", (ROOT / "csim/v9938.h").read_text(), flags=re.S)
-    assert set(re.findall(r"(v9938_\w+)\(", header)) <= set(re.findall(r"v9938_\w+", table))
+    assert set(re.findall(r"(v9938_\w+)(?<!_t)\(", header)) <= set(re.findall(r"v9938_\w+", table))
     assert (folder / "draw.exe").read_bytes().startswith(b"MZ")

@@ -45,7 +45,9 @@ def test_the_example_draws_its_picture(prefix, tmp_path, compiler):
 def test_the_libraries_export_exactly_the_header(prefix, library, table):
     header = re.sub(r"/\*.*?\*/", "", (prefix / "include/v9938.h").read_text(), flags=re.S)
     symbols = run("nm", table, "--defined-only", library, cwd=prefix / "lib").stdout
-    assert set(re.findall(r"^\w+ \w (\S+)$", symbols, re.M)) == set(re.findall(r"(v9938_\w+)\(", header))
+    assert set(re.findall(r"^\w+ \w (\S+)$", symbols, re.M)) == set(
+        re.findall(r"(v9938_\w+)(?<!_t)\(", header)
+    )
 
 
 def test_the_rtl_compiles_from_its_list(prefix, tmp_path):
