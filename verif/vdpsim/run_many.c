@@ -180,9 +180,11 @@ static void print_summary(void)
     for (const junit_case_t *c = cases; c < cases + input_count; c++) {
         passed += !c->failure && !c->error && !c->skipped;
         const char *problem = c->failure ? c->failure : c->error;
-        if (problem)
-            note("%s %s: %.*s", c->failure ? "FAILED" : "ERROR", c->name, (int)strcspn(problem, "\n"),
-                 problem);
+        if (!problem)
+            continue;
+        const bool names_input = !strncmp(problem, c->name, strlen(c->name));
+        note("%s %s%s%.*s", c->failure ? "FAILED" : "ERROR", names_input ? "" : c->name,
+             names_input ? "" : ": ", (int)strcspn(problem, "\n"), problem);
     }
     if (shard_name())
         printf("shard %s: ", shard_name());
