@@ -10,7 +10,7 @@ import pytest
 from pictures import Picture
 
 PASSING, FAILING, MALFORMED = "100 int 1\n200 end\n", "100 int 0\n200 end\n", "100 w 7 00\n"
-ENDLESS = "77000000000 end\n"
+LONG = "2000000000 end\n"
 
 
 @pytest.fixture
@@ -88,7 +88,7 @@ def test_the_shards_of_a_fuzz_add_up_to_the_whole(vdpsim):
 
 
 def test_a_signal_stops_every_job_and_the_report_is_no_pass(tmp_path, write):
-    write({"a.vdp": PASSING, "b.vdp": ENDLESS, "c.vdp": ENDLESS, "d.vdp": ENDLESS})
+    write({"a.vdp": PASSING, "b.vdp": LONG, "c.vdp": LONG, "d.vdp": LONG})
     command = [os.environ["VDPSIM"], "run", ".", "--jobs", "2", "--junit", "r.xml"]
     with subprocess.Popen(command, cwd=tmp_path, stderr=subprocess.PIPE, text=True) as process:
         assert "ok ./a.vdp" in process.stderr.readline()

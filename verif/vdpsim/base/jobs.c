@@ -94,6 +94,16 @@ static void pass_signal_on(int number)
             kill(workers[i].process, number);
 }
 
+/* `how` is SIG_BLOCK or SIG_UNBLOCK. */
+static void mask_signals(int how)
+{
+    sigset_t both;
+    sigemptyset(&both);
+    sigaddset(&both, SIGINT);
+    sigaddset(&both, SIGTERM);
+    sigprocmask(how, &both, NULL);
+}
+
 static void restore_signals(void)
 {
     signal(SIGINT, usual_on_int);
@@ -104,6 +114,7 @@ _Noreturn static void work(const jobs_t *jobs, const worker_t *worker)
 {
     outputs_disown();
     restore_signals();
+    mask_signals(SIG_UNBLOCK);
     prctl(PR_SET_PDEATHSIG, SIGTERM);
     if (jobs->cpu_seconds) {
         setrlimit(RLIMIT_CORE, &(struct rlimit){0, 0});
@@ -186,15 +197,15 @@ status_t jobs_run(const jobs_t *jobs)
     const size_t room = worker_count();
     bool wanted = true, possible = true;
     for (size_t next = 0, running = 0;;) {
-        if (wanted && possible && !interrupted && next < jobs->count && running < room) {
+        mask_signals(SIG_BLOCK); /* or a job that is just starting would miss one */
+        while (wanted && possible && !interrupted && next < jobs->count && running < room) {
             possible = start(jobs, next++);
             running += possible;
-        } else if (running) {
-            wanted = finish_one(jobs) && wanted;
-            running--;
-        } else {
-            break;
         }
+        mask_signals(SIG_UNBLOCK);
+        if (!running--)
+            break;
+        wanted = finish_one(jobs) && wanted;
     }
     restore_signals();
     return !possible ? STATUS_BAD_INPUT : interrupted ? STATUS_INTERRUPTED : STATUS_OK;
