@@ -12,6 +12,7 @@ CE          equ 01h
 
 INITXT      equ 006ch           ; the BIOS
 CHSNS       equ 009ch
+KILBUF      equ 0156h
 CHGET       equ 009fh
 FORCLR      equ 0f3e9h          ; then BAKCLR and BDRCLR
 LINL40      equ 0f3aeh

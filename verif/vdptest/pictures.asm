@@ -34,6 +34,8 @@ ask_again:  push hl
             push hl
             ld hl,keys_text
             call print
+            ld ix,KILBUF        ; a key that has repeated must not answer this question too
+            call bios
 next_key:   call read_key
             ld b,ANSWER_A
             cp 'A'

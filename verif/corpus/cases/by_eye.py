@@ -37,9 +37,7 @@ def lower_half(p: Program) -> None:
     p.wait_lines(90)
 
 
-@case(
-    EMULATOR, quick=True, looks=("a black and red square on blue", "a blue and red (purple) square on blue")
-)
+@case(EMULATOR, quick=True, looks=("a dark red square on blue", "a purple square on blue"))
 def sprite_g5_half_00(p: Program) -> None:
     """In GRAPHIC 5, a half of a sprite's colour that is 00 shows palette entry 0, and not the backdrop."""
     plain(p, G5, BLUE << 2 | BLUE, 0x00)
@@ -81,10 +79,10 @@ def text_rows_stay(p: Program) -> None:
     p.show()
 
 
-@case(EMULATOR, looks=("a row of white blocks just below the middle", "no white blocks"))
+@case(EMULATOR, looks=("white blocks just below the middle", "no white blocks"))
 def text_rows_wait(p: Program) -> None:
     """Text that starts after lines of another mode begins with its first row."""
-    text(p, T1, bytes([0xF0] * 8), rows=1)
+    text(p, T1, bytes([0xF0] * 8), rows=2)
     p.poke(0x2000, [0x00])
     p.register(3, 0x80)
     p.show()

@@ -172,6 +172,7 @@ def latch_shared(p: Program, port: int) -> None:
     p.write(1, 0x44)
     p.write(port, 0x33)
     p.write(1, 0x21)
+    p.write(port, 0x00)  # leaves the palette with no half entry
     p.read(0, 0xB2)
 
 

@@ -76,3 +76,9 @@ def test_what_is_no_code_or_no_key_is_refused(vdpsim, tmp_path, report):
     for text, cause in ("1" + key, "another version"), ("", "no vdptest.tsv"), (key + "a\tb\n", "no row"):
         (tmp_path / "other.tsv").write_text(text)
         assert cause in vdpsim("decode", "--key", "other.tsv", report.code, status=2).stderr
+
+
+def test_the_safety_test_sees_dc_through_either_port(tmp_path):
+    writes = [(1, 0), (1, 0x87)] * 5000 + [(1, 1), (1, 0x89), (1, 8), (1, 0x91), (3, 0), (3, 1)]
+    (tmp_path / "dc.vdp").write_text("".join(f"0 w {port} {byte:02x}\n" for port, byte in writes))
+    assert unsafe_writes(tmp_path / "dc.vdp") == [(0, 9, 1)] * 2
