@@ -144,6 +144,17 @@ def srch(p: Program, mode: Mode) -> None:
     expect_x(p, mode.width - 85)
 
 
+@case(MEASURED, each=(G4, G7), quick=True)
+def srch_bits(p: Program, mode: Mode) -> None:
+    """SRCH compares every bit of a pixel of {}."""
+    p.screen(mode)
+    bits = 8 // mode.pixels_a_byte
+    for x in range(bits + 1):
+        p.run(PSET, dx=x, dy=341, clr=0xA5 ^ 1 << x if x < bits else 0xA5)
+    p.run(SRCH, sx=0, sy=341)
+    expect_x(p, bits)
+
+
 # --- Directions and operations ---
 
 
@@ -161,6 +172,26 @@ def backwards_ymmm(p: Program) -> None:
     p.screen(G4)
     p.canvas(0, 8, 8, 4)
     p.run(YMMM, sy=11, dx=4, dy=9, ny=2, arg=DIX | DIY)
+
+
+@case(DATA_BOOK, each=(HMMC, LMMC), quick=True)
+def backwards_cpu(p: Program, command: Command) -> None:
+    """With DIX and DIY, {} works to the left and upwards."""
+    x = in_mode(p, G4)
+    p.start(command, dx=x + 6, dy=10, nx=4 if command.moves_bytes else 2, ny=2, clr=0xC6, arg=DIX | DIY)
+    p.send([0x11, 0xE2, 0x33])
+    p.finish()
+
+
+@case(DATA_BOOK, quick=True)
+def backwards_lmcm(p: Program) -> None:
+    """With DIX and DIY, LMCM works to the left and upwards."""
+    p.screen(G4)
+    for y, byte in (8, 0x9C), (9, 0x63):
+        p.poke(p.pixel_address(2, y), [byte])
+    p.start(LMCM, sx=3, sy=9, nx=2, ny=2, clr=0, arg=DIX | DIY)
+    p.receive([0x3, 0x6, 0xC, 0x9])
+    p.finish()
 
 
 @case(DATA_BOOK, each={"x": 0, "y": MAJ}, quick=True)

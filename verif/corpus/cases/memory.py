@@ -2,8 +2,8 @@
 
 from ..case import CHOICE, DATA_BOOK, DIE, EMULATOR, MEASURED, case
 from ..chip import (
-    BL, BURST_BYTES, G2, G4, G6, G7, HMMM, HMMV, LINE, LMMM, MXC, MXD, MXS, NOT, PSET, SPD, T1, T2, VR, YMMM,
-    Command, Mode,
+    BL, BURST_BYTES, G2, G4, G6, G7, HMMM, HMMV, LINE, LMMM, MXC, MXD, MXS, NOT, POINT, PSET, SPD, T1, T2, VR,
+    YMMM, Command, Mode,
 )  # fmt: skip
 from ..program import Program
 from ..scenes import scene
@@ -95,6 +95,17 @@ def expansion_source(p: Program) -> None:
     p.canvas(0, 2, 4, 2)
     p.run(HMMV, dx=0, dy=2, nx=2, ny=1, clr=0xFF, arg=MXD)
     p.run(HMMM, sx=0, sy=2, dx=2, dy=3, ny=1, arg=MXS)
+
+
+@case(DATA_BOOK, each=(POINT, YMMM), quick=(YMMM,))
+def expansion_other(p: Program, command: Command) -> None:
+    """POINT ignores MXD, and YMMM ignores MXS ({})."""
+    p.screen(G4)
+    p.canvas(254, 2, 2, 2, fill=0)
+    p.poke(p.pixel_address(254, 2), [0x5A])
+    p.run(command, sx=254, sy=2, dx=254, dy=3, ny=1, clr=0, arg=MXD if command == POINT else MXS)
+    if command == POINT:
+        p.status(7, 0x05)
 
 
 @case(EMULATOR, quick=True)

@@ -38,6 +38,9 @@ def pal(p: Program, value: tuple[Mode, int]) -> None:
 def masks(p: Program, shown: Mode) -> None:
     """An address in a table is the base AND the index, so a 0 in the base folds the table ({})."""
     scene(p, shown, masks=True)
+    if shown == T2:
+        p.register(12, 0xC5)
+        p.register(13, 0xF0)
     p.show()
 
 

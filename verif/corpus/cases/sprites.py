@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from ..case import DATA_BOOK, EMULATOR, MEASURED, SOFTWARE, case
-from ..chip import CC, EC, G1, G2, G3, G4, G5, G6, G7, IC, MAG, SI, SPRITE_MODES, TP, Mode
+from ..chip import CC, EC, G1, G2, G3, G4, G5, G6, G7, IC, LN, MAG, SI, SPD, SPRITE_MODES, TP, VR, Mode
 from ..program import Program
 from ..scenes import Sprite, scene, show_sprites, sprite_picture
 
@@ -144,7 +144,8 @@ def sprite_masks(p: Program, r5: int) -> None:
 def sprite_crowd(p: Program, mode: Mode) -> None:
     """Thirty-two sprites of every kind, from tables at odd places, come out right over a picture in {}."""
     number = SPRITE_MODES.index(mode)
-    scene(p, mode)
+    p.register(9, LN * (number % 2))
+    scene(p, mode, r8=VR | SPD | TP * (number % 3 == 0))
     p.set_bits(1, (number + number // 4) % 4)
     p.register(5, p.below(256) | (7 if mode.sprite_mode == 2 else 0))
     p.register(11, number % 4)
@@ -159,6 +160,11 @@ def sprite_crowd(p: Program, mode: Mode) -> None:
         colours = bytes(bits | allowed[p.below(len(allowed))] for bits in flags)
         x = (0, 100, 226)[p.below(3)] + p.below(30)
         sprites.append(
-            Sprite(x, (245, 60, 175)[p.below(3)] + p.below(20), colours, groups[p.below(8)] + p.below(4))
+            Sprite(
+                x,
+                (245, 60, 175 + 20 * (number % 2))[p.below(3)] + p.below(20),
+                colours,
+                groups[p.below(8)] + p.below(4),
+            )
         )
     show_sprites(p, sprites)
