@@ -20,7 +20,7 @@
 typedef struct v9938_options v9938_options_t;
 
 /* They count from the next clock. No reset or load changes them, and they are not saved. */
-#ifdef __GNUC__
+#if defined(__GNUC__) && !defined(_WIN32) && !defined(__CYGWIN__)
 __attribute__((visibility("hidden")))
 #endif
 void v9938_set_options(v9938_t *vdp, v9938_options_t options);

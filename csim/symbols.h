@@ -5,7 +5,7 @@
 
 #define PRIVATE(name) v9938_private_##name
 
-#ifdef __GNUC__
+#if defined(__GNUC__) && !defined(_WIN32) && !defined(__CYGWIN__)
 #define BEGIN_PRIVATE _Pragma("GCC visibility push(hidden)")
 #define END_PRIVATE   _Pragma("GCC visibility pop")
 #else

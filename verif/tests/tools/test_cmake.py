@@ -34,7 +34,7 @@ def project(folder, getting):
 def assert_it_draws(folder, getting, *options):
     build(project(folder, getting), folder / "user", *options)
     run("sh", "-c", "user/draw > bars.ppm", cwd=folder)
-    pixels = (folder / "bars.ppm").read_bytes().split(b"\n255\n", 1)[1]
+    pixels = (folder / "bars.ppm").read_bytes().split(b"\n", 1)[1]
     assert len({pixels[i : i + 3] for i in range(0, len(pixels), 3)}) == 15  # colours 0 and 1 are both black
 
 
@@ -67,7 +67,7 @@ def test_make_install_lib_needs_only_a_c_compiler(tmp_path):
     tools = tmp_path / "bin"
     tools.mkdir()
     compiler = "make cc as ld ar nm objcopy"
-    base = "sh bash env sed find grep install ln ls mkdir rm touch realpath basename dirname id"
+    base = "sh bash env printf sed find grep install ln ls mkdir rm touch realpath basename dirname id"
     for name in f"{compiler} {base}".split():
         (tools / name).symlink_to(shutil.which(name, path=os.defpath))
     places = f"BUILD={tmp_path}/build", f"PREFIX={tmp_path}/prefix", "CFLAGS=-O0", "MODEL_CFLAGS=-O0", "CC=cc"
