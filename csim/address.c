@@ -71,7 +71,6 @@ address_map_t address_map(const v9938_t *vdp)
     const unsigned line = vdp->tables.line;
     const unsigned page =
         (vdp->tables.name_base & ~(unsigned)ODD_PAGE) | (vdp->tables.odd_page ? ODD_PAGE : 0);
-    const uint32_t attribute_base = (uint32_t)vdp->reg[11] << 8 | vdp->reg[5];
     const unsigned row = (mode == V9938_MULTICOLOUR ? line / 4 : line) % 8;
     const bool thirds = mode == V9938_GRAPHIC2 || mode == V9938_GRAPHIC3;
     return (address_map_t){
@@ -81,7 +80,8 @@ address_map_t address_map(const v9938_t *vdp)
         .colours = thirds ? masked(vdp->tables.colour_base, 6, line / 64 * 2048 + row, 13)
                           : 64U * vdp->tables.colour_base,
         .colour_mask = thirds ? 64U * vdp->tables.colour_base | 63 : 0,
-        .attributes = is_sprite_mode2(mode) ? masked(attribute_base, 7, 512, 10) : 128 * attribute_base,
+        .attributes =
+            is_sprite_mode2(mode) ? masked(attribute_base(vdp), 7, 512, 10) : 128 * attribute_base(vdp),
         .flags = (uint8_t)vram_flags(vdp),
         .scroll = vdp->tables.scroll,
         .left_page_clears = vdp->tables.two_pages ? ODD_PAGE << 10 : 0,

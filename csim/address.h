@@ -1,4 +1,4 @@
-/* The address of each byte of the picture, within the tables that address_map finds. */
+/* The address of each byte of the picture and the sprites, within the tables that address_map finds. */
 #ifndef V9938_ADDRESS_H
 #define V9938_ADDRESS_H
 
@@ -56,6 +56,23 @@ static inline uint32_t address_of_text_names(const v9938_t *vdp, bool text1, uns
 static inline uint32_t address_of_blink_marks(const v9938_t *vdp, unsigned next_group)
 {
     return masked(vdp->tables.colour_base, 6, next_group / 2, 9);
+}
+
+static inline uint32_t attribute_base(const v9938_t *vdp)
+{
+    return (uint32_t)vdp->reg[11] << 8 | vdp->reg[5];
+}
+
+/* Of the left half. */
+static inline uint32_t address_of_sprite_pattern(const v9938_t *vdp, unsigned name, unsigned row)
+{
+    return 2048U * vdp->reg[6] + (vdp->reg[1] & R1_SI ? 8 * (name & ~3U) + row : 8 * name + row % 8);
+}
+
+/* In sprite mode 2. */
+static inline uint32_t address_of_sprite_colour(const v9938_t *vdp, unsigned number, unsigned row)
+{
+    return masked(attribute_base(vdp), 7, 16 * number + row, 10);
 }
 
 #endif

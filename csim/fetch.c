@@ -5,9 +5,6 @@
 
 #include <string.h>
 
-enum { SPRITE_SEES_Y = 7 };   /* edges after the one that fixes the address */
-enum { MODE1_COLOUR = 0x8f }; /* EC and the colour: sprite mode 1 has no CC or IC */
-
 /* Byte `n` of the cycle. */
 static uint8_t burst_byte(const v9938_t *vdp, unsigned waveform, unsigned n)
 {
@@ -72,13 +69,6 @@ static void fetch_text_pattern(v9938_t *vdp, const address_map_t *map, unsigned 
             fetch(vdp, V9938_OWNER_DISPLAY, address_of_pattern(map, vdp->tables.names[index % 4]));
 }
 
-static unsigned listed_sprite(const v9938_t *vdp, unsigned place)
-{
-    if (place < vdp->sprites.count)
-        return vdp->sprites.list[place];
-    return has_sprite_pairs(vdp) ? 0 : 31;
-}
-
 static void fetch_sprite_y(v9938_t *vdp, const address_map_t *map, unsigned number, unsigned place)
 {
     vdp->sprites.y = fetch(vdp, V9938_OWNER_SPRITES, map->attributes + 4 * number);
@@ -98,7 +88,7 @@ static uint8_t last_byte_of_long_burst(const v9938_t *vdp)
 
 static void fetch_attributes(v9938_t *vdp, const address_map_t *map, unsigned place)
 {
-    fetch_sprite_y(vdp, map, listed_sprite(vdp, place), place);
+    fetch_sprite_y(vdp, map, sprites_listed(vdp, place), place);
     vdp->sprites.x[place] = burst_byte(vdp, BURST3, 1);
     vdp->sprites.name[place] = burst_byte(vdp, BURST3, 2);
     /* Sprite mode 1 has no second sprite in a round. The chip takes the rest of the burst for one all the
@@ -114,10 +104,9 @@ static void fetch_attributes(v9938_t *vdp, const address_map_t *map, unsigned pl
 
 static void fetch_sprite_pattern(v9938_t *vdp, unsigned place)
 {
-    const unsigned name = vdp->sprites.name[place];
-    const unsigned row = vdp->sprites.row[place];
     const bool large = vdp->reg[1] & R1_SI;
-    const uint32_t address = 2048U * vdp->reg[6] + (large ? 8 * (name & ~3U) + row : 8 * name + row % 8);
+    const uint32_t address =
+        address_of_sprite_pattern(vdp, vdp->sprites.name[place], vdp->sprites.row[place]);
     const uint8_t left = fetch(vdp, V9938_OWNER_SPRITES, address);
     vdp->cycle.flags |= large ? SECOND_HALF : 0;
     vdp->sprites.pattern[place] = (uint16_t)(left << 8 | (large ? burst_byte(vdp, BURST2, 1) : left));
@@ -125,17 +114,16 @@ static void fetch_sprite_pattern(v9938_t *vdp, unsigned place)
 
 static void fetch_sprite_colour(v9938_t *vdp, const address_map_t *map, unsigned place)
 {
-    const uint32_t base = (uint32_t)vdp->reg[11] << 8 | vdp->reg[5];
     const unsigned row = vdp->sprites.row[place];
     if (is_sprite_mode2(vdp->sequencer.mode))
         vdp->sprites.colour[place] =
-            fetch(vdp, V9938_OWNER_SPRITES, masked(base, 7, 16 * listed_sprite(vdp, place) + row, 10));
+            fetch(vdp, V9938_OWNER_SPRITES, address_of_sprite_colour(vdp, sprites_listed(vdp, place), row));
     else if (has_sprite_pairs(vdp)) /* the option eight_sprites */
         vdp->sprites.colour[place] =
-            fetch(vdp, V9938_OWNER_SPRITES, map->attributes + 4 * listed_sprite(vdp, place) + 3) &
+            fetch(vdp, V9938_OWNER_SPRITES, map->attributes + 4 * sprites_listed(vdp, place) + 3) &
             MODE1_COLOUR;
     else /* there is no colour table, and the byte is not used */
-        fetch(vdp, V9938_OWNER_SPRITES, 128 * base + 0x78 + row % 8);
+        fetch(vdp, V9938_OWNER_SPRITES, 128 * attribute_base(vdp) + 0x78 + row % 8);
 }
 
 /* A bit for each purpose that this line has a use for. */

@@ -16,6 +16,8 @@
  *   fast_commands    a command takes every slot that it can get
  *   eight_sprites    sprite mode 1 shows eight sprites on a line, from the next line latch on
  *
+ * One more is the model's alone: with `no_vectors` the short cuts keep to portable C.
+ *
  * A chip starts with all of them 0, but for a V9958's chip_id, which is 2. */
 typedef struct v9938_options v9938_options_t;
 

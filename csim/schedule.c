@@ -80,6 +80,12 @@ static const struct {
     {blank, COUNT(blank)}, {bitmap, COUNT(bitmap)}, {bitmap_sprites, COUNT(bitmap_sprites)},
     {char1, COUNT(char1)}, {char2, COUNT(char2)},   {text, COUNT(text)}};
 
+/* The cycle that never comes. */
+const planned_cycle_t *schedule_end(const v9938_t *vdp)
+{
+    return &schedules[vdp->sequencer.schedule].cycles[schedules[vdp->sequencer.schedule].count - 1];
+}
+
 /* A binary search. Every schedule ends with a cycle that never comes. */
 static const planned_cycle_t *first_from(unsigned schedule, unsigned edge)
 {

@@ -1,86 +1,85 @@
 /* A short cut that composes the picture half a cell at a time, from inks that were mixed beforehand. Pixels
  * are due PIXEL_DELAY positions before the beam, which lets the last few be owed until their half is whole.
  */
-#include "shortcut_layers.h"
+#include "shortcut_kernels.h"
+
+#include <string.h>
 
 #ifndef V9938_PLAIN
 
-static NEVER_INLINE FLATTEN void compose_singly(v9938_t *vdp, unsigned first, unsigned end)
-{
-    for (unsigned n = first; n < end; n++)
-        display_compose(vdp, vdp->derived.picture_start + n);
-}
-
-/* The rest of a half cell that was begun, and the sprites over halves `from` up to `to`. */
-static NEVER_INLINE void compose_extras(v9938_t *vdp, unsigned first, unsigned from, unsigned to,
-                                        unsigned width)
-{
-    if (first < from * width)
-        compose_singly(vdp, first, from * width);
-    if (vdp->sprites.cells && vdp->sequencer.sprites_shown && !is_text(vdp->sequencer.mode))
-        shortcut_overlay_sprites(vdp, greater(from, display_masked_pixels(vdp) / width), to);
-}
-
 /* Pixels `first` up to `end` of a picture that R#27 has moved or MSK has masked. */
-static ALWAYS_INLINE void compose_moved(v9938_t *vdp, unsigned mode, unsigned first, unsigned end,
-                                        unsigned width)
+static NEVER_INLINE void compose_moved(v9938_t *vdp, unsigned first, unsigned end, unsigned width)
 {
+    const kernels_t *kernels = vdp->derived.kernels;
     uint32_t *out = &vdp->display.pixels[vdp->derived.picture_start];
     const unsigned shift = display_shift(vdp);
     const unsigned start = lesser(end, greater(first, greater(shift, display_masked_pixels(vdp))));
-    fill_pixels(&out[first], start - first, vdp->derived.border[0], vdp->derived.border[1]);
+    if (first < start)
+        kernels->fill(&out[first], start - first, vdp->derived.border[0], vdp->derived.border[1]);
     if (start < end) {
         uint32_t layer[512];
-        compose_halves(vdp, layer, mode, (start - shift) / width, (end - shift + width - 1) / width);
+        kernels->compose[vdp->derived.layer](vdp, layer, (start - shift) / width,
+                                             (end - shift + width - 1) / width);
         memcpy(&out[start], &layer[start - shift], (end - start) * sizeof *out);
     }
 }
 
-/* Stops at the last whole half of a cell. */
-static ALWAYS_INLINE void compose_mode(v9938_t *vdp, unsigned mode, bool moved, unsigned first, unsigned end)
+static NEVER_INLINE void overlay_sprites(v9938_t *vdp, unsigned from, unsigned to)
 {
-    const unsigned left = vdp->derived.picture_start;
-    const unsigned width = (is_text(mode) ? TEXT_CELL_PIXELS : CELL_PIXELS) / 2;
-    const unsigned from = (first + width - 1) / width;
-    const unsigned to = end / width;
-    if (from > to)
-        return;
-    vdp->derived.composed = (uint16_t)(left + to * width);
-    if (moved)
-        compose_moved(vdp, mode, from * width, to * width, width);
-    else if (from < to)
-        compose_halves(vdp, &vdp->display.pixels[left], mode, from, to);
-    if (first % width || vdp->sprites.cells)
-        compose_extras(vdp, first, from, to, width);
+    from = greater(from, display_masked_pixels(vdp) / HALF_PIXELS);
+    const uint32_t cells = vdp->sprites.cells & (uint32_t)((1ULL << (to + 1) / 2) - (1ULL << from / 2));
+    if (cells && from < to && vdp->sequencer.sprites_shown)
+        vdp->derived.kernels->overlay_sprites(vdp, &vdp->display.pixels[vdp->derived.picture_start],
+                                              greater(from, 2 * lowest_bit(cells)), to);
 }
 
-/* Two functions for each layer, with the choices made outside their loops. */
-#define COMPOSERS(name, mode)                                                                                \
-    static FLATTEN void name(v9938_t *vdp, unsigned first, unsigned end)                                     \
-    {                                                                                                        \
-        compose_mode(vdp, mode, false, first, end);                                                          \
-    }                                                                                                        \
-    static FLATTEN void name##_moved(v9938_t *vdp, unsigned first, unsigned end)                             \
-    {                                                                                                        \
-        compose_mode(vdp, mode, true, first, end);                                                           \
-    }
-COMPOSERS(characters, V9938_GRAPHIC1)
-COMPOSERS(multicolour, V9938_MULTICOLOUR)
-COMPOSERS(graphic4, V9938_GRAPHIC4)
-COMPOSERS(graphic5, V9938_GRAPHIC5)
-COMPOSERS(graphic6, V9938_GRAPHIC6)
-COMPOSERS(graphic7, V9938_GRAPHIC7)
-COMPOSERS(text1, V9938_TEXT1)
-COMPOSERS(text2, V9938_TEXT2)
-COMPOSERS(undefined, V9938_UNDEFINED_MODE)
-COMPOSERS(yjk, YJK_LAYER)
-COMPOSERS(yae, YAE_LAYER)
+static ALWAYS_INLINE void compose_whole(v9938_t *vdp, unsigned from, unsigned to, unsigned width)
+{
+    if (vdp->derived.moved)
+        compose_moved(vdp, from * width, to * width, width);
+    else
+        vdp->derived.kernels->compose[vdp->derived.layer](
+            vdp, &vdp->display.pixels[vdp->derived.picture_start], from, to);
+    if (width == HALF_PIXELS && vdp->sprites.cells)
+        overlay_sprites(vdp, from, to);
+}
 
-#define BOTH(name) name, name##_moved
-static void (*const composers[2 * LAYERS])(v9938_t *vdp, unsigned first, unsigned end) = {
-    BOTH(characters), BOTH(characters), BOTH(characters), BOTH(multicolour), BOTH(graphic4),
-    BOTH(graphic5),   BOTH(graphic6),   BOTH(graphic7),   BOTH(text1),       BOTH(text2),
-    BOTH(undefined),  BOTH(yjk),        BOTH(yae)};
+/* Some pixels of one half. It composes all, and puts the others back. */
+static NEVER_INLINE void compose_part(v9938_t *vdp, unsigned first, unsigned end)
+{
+    const unsigned width = is_text(vdp->derived.layer) ? TEXT_HALF_PIXELS : HALF_PIXELS;
+    const unsigned half = first / width;
+    uint32_t *pixels = &vdp->display.pixels[vdp->derived.picture_start + half * width];
+    uint32_t old[HALF_PIXELS];
+    memcpy(old, pixels, sizeof old);
+    compose_whole(vdp, half, half + 1, width);
+    for (unsigned i = 0, skipped = first % width; i < HALF_PIXELS; i++)
+        pixels[i] = i - skipped < end - first ? pixels[i] : old[i];
+}
+
+/* Stops at the last whole half, of `width` pixels. */
+static ALWAYS_INLINE void compose_halves(v9938_t *vdp, unsigned first, unsigned end, unsigned width)
+{
+    unsigned from = first / width;
+    const unsigned to = end / width;
+    if (from >= to)
+        return;
+    vdp->derived.composed = (uint16_t)(vdp->derived.picture_start + to * width);
+    if (first % width) {
+        compose_part(vdp, first, ++from * width);
+        if (from == to)
+            return;
+    }
+    compose_whole(vdp, from, to, width);
+}
+
+static ALWAYS_INLINE void compose_picture(v9938_t *vdp, unsigned first, unsigned end)
+{
+    if (is_text(vdp->derived.layer))
+        compose_halves(vdp, first, end, TEXT_HALF_PIXELS);
+    else
+        compose_halves(vdp, first, end, HALF_PIXELS);
+}
 
 static NEVER_INLINE void compose_border(v9938_t *vdp, unsigned first, unsigned end)
 {
@@ -89,8 +88,8 @@ static NEVER_INLINE void compose_border(v9938_t *vdp, unsigned first, unsigned e
     end = lesser(end, LAST_VISIBLE);
     /* Dots start on odd pixels of the line. */
     if (first < end)
-        fill_pixels(&vdp->display.pixels[first], end - first, vdp->derived.border[(first + 1) % 2],
-                    vdp->derived.border[first % 2]);
+        vdp->derived.kernels->fill(&vdp->display.pixels[first], end - first,
+                                   vdp->derived.border[(first + 1) % 2], vdp->derived.border[first % 2]);
 }
 
 static ALWAYS_INLINE unsigned pixels_due(const v9938_t *vdp)
@@ -104,7 +103,7 @@ static NEVER_INLINE void compose_across_edges(v9938_t *vdp, unsigned first, unsi
     const unsigned right = left + vdp->derived.picture_pixels;
     if (first < left)
         compose_border(vdp, first, left);
-    composers[vdp->derived.composer](vdp, greater(first, left) - left, lesser(end, right) - left);
+    compose_picture(vdp, greater(first, left) - left, lesser(end, right) - left);
     if (end > right)
         compose_border(vdp, right, end);
 }
@@ -116,7 +115,7 @@ static ALWAYS_INLINE void compose(v9938_t *vdp)
     const unsigned first = vdp->derived.composed;
     const unsigned end = pixels_due(vdp);
     if (first >= left && end - left <= width)
-        composers[vdp->derived.composer](vdp, first - left, end - left);
+        compose_picture(vdp, first - left, end - left);
     else if (width == 0 || end <= left || first >= left + width)
         compose_border(vdp, first, end);
     else
@@ -133,7 +132,7 @@ unsigned shortcut_display_quiet(const v9938_t *vdp)
 /* Composes up to the sequencer's position, but may leave less than half a cell owed. */
 void shortcut_display_run(v9938_t *vdp)
 {
-    if (pixels_due(vdp) >= vdp->derived.composed + CELL_PIXELS / 2U)
+    if (pixels_due(vdp) >= vdp->derived.composed + (unsigned)HALF_PIXELS)
         compose(vdp);
 }
 
@@ -142,7 +141,7 @@ static NEVER_INLINE void compose_owed(v9938_t *vdp)
     const unsigned left = vdp->derived.picture_start;
     compose(vdp);
     if (vdp->derived.composed < pixels_due(vdp))
-        compose_singly(vdp, vdp->derived.composed - left, pixels_due(vdp) - left);
+        compose_part(vdp, vdp->derived.composed - left, pixels_due(vdp) - left);
     vdp->derived.composed = (uint16_t)pixels_due(vdp);
 }
 
@@ -174,15 +173,26 @@ void shortcut_display_restart(v9938_t *vdp)
     vdp->derived.composed = vdp->derived.settled = (uint16_t)pixels_due(vdp);
 }
 
-static NEVER_INLINE void mix_inks(v9938_t *vdp)
+/* In GRAPHIC 5 the inks of the second half of a dot lie 4 further, and a sprite has a code for each half. */
+static NEVER_INLINE FLATTEN void mix_palette(v9938_t *vdp)
 {
-    const bool by_halves = vdp->sequencer.mode == V9938_GRAPHIC5;
-    for (unsigned code = 0; code < 16; code++) {
-        vdp->derived.palette[code] = palette_pixel(vdp, code);
-        vdp->derived.inks[code] = palette_ink(vdp, by_halves ? code % 4 : code, code / 4);
-    }
+    uint32_t *inks = vdp->derived.inks;
+    for (unsigned code = 0; code < 16; code++)
+        inks[code] = palette_pixel(vdp, code);
+    memcpy(vdp->derived.sprite_inks, inks, sizeof vdp->derived.sprite_inks);
+    if (vdp->sequencer.mode == V9938_GRAPHIC5)
+        memcpy(&inks[4], inks, 4 * sizeof *inks);
+    for (unsigned colour = 0; shows_direct_colours(vdp) && colour < 16; colour++)
+        vdp->derived.sprite_inks[colour] = display_sprite_pixel(vdp, colour, 0);
+}
+
+static NEVER_INLINE void mix_backdrop(v9938_t *vdp)
+{
     for (unsigned half = 0; half < 2; half++)
         vdp->derived.border[half] = palette_backdrop(vdp, half);
+    vdp->derived.inks[0] = palette_ink(vdp, 0, 0);
+    if (vdp->sequencer.mode == V9938_GRAPHIC5)
+        vdp->derived.inks[4] = palette_ink(vdp, 0, 1);
 }
 
 /* Works out what holds for every pixel until a register or the line changes. The palette itself changes only
@@ -191,10 +201,14 @@ void shortcut_display_prepare(v9938_t *vdp)
 {
     const unsigned layer = !shows_yjk(vdp) ? vdp->sequencer.mode : vdp->display.yae ? YAE_LAYER : YJK_LAYER;
     const uint16_t recipe = (uint16_t)((layer + 1) << 8 | (vdp->reg[8] & R8_TP) << 8 | vdp->reg[7]);
-    if (recipe != vdp->derived.ink_recipe)
-        mix_inks(vdp);
+    if (recipe != vdp->derived.ink_recipe) {
+        if (!vdp->derived.ink_recipe || layer != vdp->derived.layer)
+            mix_palette(vdp);
+        mix_backdrop(vdp);
+    }
     vdp->derived.ink_recipe = recipe;
-    vdp->derived.composer = (uint8_t)(2 * layer + (display_shift(vdp) || display_masked_pixels(vdp)));
+    vdp->derived.layer = (uint8_t)layer;
+    vdp->derived.moved = display_shift(vdp) || display_masked_pixels(vdp);
     vdp->derived.picture_start = (uint16_t)display_picture_start(vdp);
     vdp->derived.picture_pixels = (uint16_t)display_picture_pixels(vdp);
 }

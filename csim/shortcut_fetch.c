@@ -1,96 +1,16 @@
-/* Short cuts for the DRAM bus: goes from cycle to cycle, skips those without effect, and finishes each at
- * once if the span is long enough. */
+/* Short cuts for the DRAM bus. A span serves its slots, makes its fetches in bulk, and takes only its last
+ * cycle as the plain model does, since the pins show that one. */
 #include "address.h"
-#include "command.h"
-#include "shortcut_units.h"
-#include "vram.h"
+#include "shortcut_memory.h"
 
 #include <string.h>
 
 #ifndef V9938_PLAIN
 
-enum { WORTH_CELLS = 128 }; /* positions; a shorter span is quicker cycle by cycle */
-
-static ALWAYS_INLINE bool is_within(unsigned age, uint64_t from, uint64_t end)
-{
-    return age >= from && age < end;
-}
-
-/* Takes a slot through those of its ages, from `from` up to `end`, at which it does anything. The write comes
- * last, because the compiler must take it to change any member. */
-static ALWAYS_INLINE void serve_slot(v9938_t *vdp, uint64_t from, uint64_t end)
-{
-    if (vdp->cycle.owner == V9938_OWNER_CPU) {
-        if (is_within(TAKES_DATA, from, end))
-            vram_serve_cpu(vdp, TAKES_DATA);
-        if (is_within(CAS_RISES, from, end))
-            vram_serve_cpu(vdp, CAS_RISES);
-        if (SLOT_ENDS < end)
-            vram_serve_cpu(vdp, SLOT_ENDS);
-        if (is_within(CAS_FALLS, from, end))
-            vram_serve_cpu(vdp, CAS_FALLS);
-    } else {
-        if (is_within(COMMAND_STEPS, from, end))
-            vram_serve_command(vdp, COMMAND_STEPS);
-        if (SLOT_ENDS < end)
-            vram_serve_command(vdp, SLOT_ENDS);
-        if (is_within(CAS_FALLS, from, end))
-            vram_serve_command(vdp, CAS_FALLS);
-    }
-}
-
-/* Does what is left of the latest cycle, on the edges from `from` up to `end`. */
-NEVER_INLINE FLATTEN void shortcut_finish_cycle(v9938_t *vdp, uint64_t from, uint64_t end)
-{
-    serve_slot(vdp, from - vdp->cycle.start, end - vdp->cycle.start);
-}
-
-/* The first edge, from `from` on, on which vram_step has anything to do. */
-static uint64_t next_cycle_edge(const v9938_t *vdp, uint64_t from)
-{
-    const uint64_t start = vdp->cycle.start;
-    const bool for_cpu = vdp->cycle.owner == V9938_OWNER_CPU;
-    if (!(vdp->cycle.flags & (WRITES | UNUSED)))
-        return start + (for_cpu && from <= start + CAS_RISES ? CAS_RISES : COMMAND_SEES_DATA);
-    const unsigned first = for_cpu ? TAKES_DATA : COMMAND_STEPS;
-    return start + (from <= start + first       ? first
-                    : from <= start + CAS_FALLS ? CAS_FALLS
-                                                : COMMAND_SEES_DATA);
-}
-
-/* Does what needs no slot, on the edges before `end`. */
-static NEVER_INLINE void run_command_steps(v9938_t *vdp, uint64_t end)
-{
-    if (vdp->command.looks && vdp->command.tr) /* only the CPU clears TR, and it does so between spans */
-        vdp->command.due = (end + 3) / 4 * 4;
-    while (vdp->command.due < end && command_needs_no_slot(vdp))
-        command_step(vdp, vdp->command.due);
-}
-
-static ALWAYS_INLINE void run_command(v9938_t *vdp, uint64_t end)
-{
-    if (vdp->command.due < end && command_needs_no_slot(vdp))
-        run_command_steps(vdp, end);
-}
-
 static ALWAYS_INLINE void run_sprites(v9938_t *vdp, uint64_t end)
 {
     while (vdp->sprites.y_due < end)
         sprites_step(vdp, vdp->sprites.y_due);
-}
-
-/* Offers a slot, and takes whoever gets it through all the edges on which it does anything. */
-static ALWAYS_INLINE void use_slot(v9938_t *vdp, const planned_cycle_t *plan, uint64_t edge, uint64_t end)
-{
-    run_command(vdp, edge);
-    vram_open_slot(vdp, plan, edge, vdp->derived.map.flags);
-    vram_offer_slot(vdp, plan->purpose == COMMAND_SLOT);
-    if (!vdp->cycle.unfinished)
-        return;
-    if (edge + SLOT_ENDS < end)
-        serve_slot(vdp, 0, SLOT_ENDS + 1);
-    else
-        shortcut_finish_cycle(vdp, edge, end);
 }
 
 static NEVER_INLINE void take_scattered_pixels(v9938_t *vdp, const planned_cycle_t *plan, uint64_t edge)
@@ -119,11 +39,9 @@ static ALWAYS_INLINE void take_pixels(v9938_t *vdp, const planned_cycle_t *plan,
 
 static ALWAYS_INLINE void take(v9938_t *vdp, const planned_cycle_t *plan, uint64_t edge, uint64_t end)
 {
+    ASSUME(plan->purpose != SPRITE_DRAW);
     if (plan->purpose == PIXELS) {
         take_pixels(vdp, plan, edge);
-    } else if (plan->purpose == SPRITE_DRAW) {
-        if (vdp->sprites.valid >> plan->index & 1)
-            shortcut_draw_sprite(vdp, plan->index);
     } else {
         fetch_take(vdp, plan, edge, &vdp->derived.map);
         if (plan->purpose == SPRITE_Y || plan->purpose == SPRITE_ATTRIBUTE)
@@ -131,83 +49,49 @@ static ALWAYS_INLINE void take(v9938_t *vdp, const planned_cycle_t *plan, uint64
     }
 }
 
+/* Drawing a sprite does not count: shortcut_draw_sprites sees to that. */
 static ALWAYS_INLINE bool has_effect(const planned_cycle_t *plan, uint32_t purposes)
 {
     return purposes >> plan->purpose & 1;
 }
 
-/* The time of this line's position 0. */
-static ALWAYS_INLINE uint64_t line_origin(const v9938_t *vdp)
+/* Makes the fetches from `plan` up to the cycle on edge `stop` as the plain model does, but leaves `cycle`
+ * alone. */
+NEVER_INLINE FLATTEN void shortcut_fetch_singly(v9938_t *vdp, const planned_cycle_t *plan, unsigned stop)
 {
-    return vdp->time.now - vdp->sequencer.position;
-}
-
-/* The first edge on which the CPU or a command may want a slot, or `stop` if that is sooner. It is negative
- * if they have waited since an earlier line. */
-static ALWAYS_INLINE int64_t slots_wanted_from(const v9938_t *vdp, uint64_t origin, unsigned stop)
-{
-    const uint64_t first = vdp->port.ready_at < vdp->command.due ? vdp->port.ready_at : vdp->command.due;
-    return (int64_t)(first < origin + stop ? first : origin + stop) - (int64_t)origin;
-}
-
-/* Takes the cycles before `stop`. It skips those without effect, but for the last, which the pins show. */
-static ALWAYS_INLINE void walk(v9938_t *vdp, unsigned stop, uint64_t end)
-{
-    const planned_cycle_t *const first = vdp->derived.next_cycle;
-    if (first->edge >= stop)
-        return;
-    const planned_cycle_t *plan = first;
     const uint64_t origin = line_origin(vdp);
     const uint32_t purposes = vdp->derived.purposes;
-    for (int64_t wanted = slots_wanted_from(vdp, origin, stop);; plan++) {
-        while (plan->edge < wanted && !has_effect(plan, purposes))
-            plan++;
-        if (plan->edge >= stop)
-            break;
+    uint8_t cycle[sizeof vdp->cycle];
+    memcpy(cycle, &vdp->cycle, sizeof cycle);
+    for (; plan->edge < stop; plan++) {
         if (has_effect(plan, purposes)) {
-            take(vdp, plan, origin + plan->edge, end);
-        } else if (is_slot(plan)) {
-            use_slot(vdp, plan, origin + plan->edge, end);
-            wanted = slots_wanted_from(vdp, origin, stop);
+            run_sprites(vdp, origin + stop);
+            take(vdp, plan, origin + plan->edge, origin + stop);
         }
     }
-    vdp->derived.next_cycle = plan;
-
-    const planned_cycle_t *last = plan - 1;
-    if (last->purpose == SPRITE_DRAW && last > first)
-        last--;
-    if (last->purpose != SPRITE_DRAW && vdp->cycle.start != origin + last->edge)
-        fetch_idle(vdp, last, origin + last->edge, &vdp->derived.map);
+    memcpy(&vdp->cycle, cycle, sizeof cycle);
 }
 
-/* The same for a stretch in which nobody wants a slot, and that a later cycle of the span follows. */
-static NEVER_INLINE FLATTEN void walk_undisturbed(v9938_t *vdp, unsigned stop, uint64_t end)
+/* Makes the fetches that come before the cycle `next`. The span ends at the time `end`. */
+void shortcut_fetch_before(v9938_t *vdp, const planned_cycle_t *next, uint64_t end)
 {
-    const uint64_t origin = line_origin(vdp);
-    const uint32_t purposes = vdp->derived.purposes;
     const planned_cycle_t *plan = vdp->derived.next_cycle;
-    for (; plan->edge < stop; plan++)
-        if (has_effect(plan, purposes))
-            take(vdp, plan, origin + plan->edge, end);
-    vdp->derived.next_cycle = plan;
-}
-
-/* Takes whole cells and whole rounds, as far as nobody wants a slot. */
-static NEVER_INLINE FLATTEN void walk_by_strides(v9938_t *vdp, unsigned stop, uint64_t end)
-{
-    const int64_t wanted = slots_wanted_from(vdp, line_origin(vdp), stop);
-    const unsigned undisturbed = wanted < 0 ? 0 : (unsigned)wanted;
-    const cells_t cells = shortcut_cells_between(vdp, vdp->derived.next_cycle->edge, undisturbed);
-    if (cells.first < cells.end) {
-        walk_undisturbed(vdp, cells.edge, end);
-        shortcut_fetch_cells(vdp, cells);
-    }
-    if (undisturbed < ROUNDS_END || !vdp->sequencer.sprites_wanted ||
-        vdp->derived.next_cycle->edge > round_edge(1))
+    const unsigned stop = next->edge;
+    if (plan == next)
         return;
-    walk_undisturbed(vdp, round_edge(2), end);
-    if (vdp->sprites.count <= 2)
-        shortcut_repeat_round(vdp);
+    vdp->derived.next_cycle = next;
+    if (!vdp->derived.plain_ram) {
+        shortcut_fetch_singly(vdp, plan, stop);
+    } else if (vdp->sequencer.schedule == TEXT_SCHEDULE) {
+        shortcut_fetch_text(vdp, plan, stop);
+    } else {
+        if (plan->edge < FIRST_ROUND)
+            shortcut_fetch_cells(vdp, plan, stop);
+        if (stop > FIRST_ROUND && vdp->sequencer.sprites_wanted)
+            shortcut_fetch_rounds(
+                vdp, plan->edge < FIRST_ROUND ? schedule_end(vdp) - 4 * round_cycles(vdp) : plan, stop);
+    }
+    run_sprites(vdp, end);
 }
 
 static ALWAYS_INLINE void finish_last_cycle(v9938_t *vdp, uint64_t end)
@@ -217,19 +101,55 @@ static ALWAYS_INLINE void finish_last_cycle(v9938_t *vdp, uint64_t end)
     run_sprites(vdp, end);
 }
 
+static NEVER_INLINE FLATTEN void take_last(v9938_t *vdp, const planned_cycle_t *plan, uint64_t edge,
+                                           uint64_t end)
+{
+    take(vdp, plan, edge, end);
+}
+
+/* Runs the DRAM bus for the next `positions`. The caller then passes them, and draws the sprites. */
 FLATTEN void shortcut_fetch(v9938_t *vdp, unsigned positions)
 {
+    enum { LAST_PLACE = 7, LAST_DRAW = 144 }; /* it is drawn in the next line, before it is fetched again */
     const uint64_t end = vdp->time.now + positions;
     const unsigned stop = vdp->sequencer.position + positions;
+    const planned_cycle_t *const first = vdp->derived.next_cycle;
     finish_last_cycle(vdp, end);
-    if (positions >= WORTH_CELLS && vdp->command.due > vdp->time.now + WORTH_CELLS)
-        walk_by_strides(vdp, stop, end);
-    walk(vdp, stop, end);
+    if (first->edge < stop) {
+        if (first->edge == LAST_DRAW && vdp->sprites.valid >> LAST_PLACE)
+            vdp->derived.kernels->draw_sprite(vdp, LAST_PLACE);
+        const bool wanted = vdp->port.ready_at < end || vdp->command.due < end;
+        const planned_cycle_t *const next =
+            seek(vdp, wanted ? shortcut_run_slots(vdp, stop, end) : first, stop);
+        const planned_cycle_t *last = next - 1;
+        if (last->purpose == SPRITE_DRAW && last > first)
+            last--;
+        const uint64_t edge = end - stop + last->edge;
+        shortcut_fetch_before(vdp, last, end);
+        vdp->derived.next_cycle = next;
+        if (has_effect(last, vdp->derived.purposes))
+            take_last(vdp, last, edge, end);
+        else if (vdp->cycle.start != edge && last->purpose != SPRITE_DRAW)
+            fetch_idle(vdp, last, edge, &vdp->derived.map);
+    }
     run_command(vdp, end);
     vdp->derived.next_fetch = 0;
 }
 
-/* The same for one position. It also notes the next edge on which there is anything to do. */
+/* The first edge, from `from` on, on which vram_step has anything to do. */
+static uint64_t next_cycle_edge(const v9938_t *vdp, uint64_t from)
+{
+    const uint64_t start = vdp->cycle.start;
+    const bool for_cpu = vdp->cycle.owner == V9938_OWNER_CPU;
+    if (!(vdp->cycle.flags & (WRITES | UNUSED)))
+        return start + (for_cpu && from <= start + CAS_RISES ? CAS_RISES : COMMAND_SEES_DATA);
+    const unsigned first = for_cpu ? TAKES_DATA : COMMAND_STEPS;
+    return start + (from <= start + first       ? first
+                    : from <= start + CAS_FALLS ? CAS_FALLS
+                                                : COMMAND_SEES_DATA);
+}
+
+/* One position, with its sprite. It also notes the next edge on which there is anything to do. */
 void shortcut_fetch_one(v9938_t *vdp)
 {
     const uint64_t now = vdp->time.now;
@@ -240,10 +160,12 @@ void shortcut_fetch_one(v9938_t *vdp)
     if (origin + plan->edge == now) {
         if (has_effect(plan, vdp->derived.purposes)) {
             take(vdp, plan, now, end);
-        } else {
+        } else if (plan->purpose != SPRITE_DRAW) {
             fetch_idle(vdp, plan, now, &vdp->derived.map);
             if (is_slot(plan))
                 vram_offer_slot(vdp, plan->purpose == COMMAND_SLOT);
+        } else if (vdp->sprites.valid >> plan->index & 1) {
+            vdp->derived.kernels->draw_sprite(vdp, plan->index);
         }
         vdp->derived.next_cycle = ++plan;
     }
@@ -259,12 +181,37 @@ void shortcut_fetch_one(v9938_t *vdp)
     vdp->derived.next_fetch = next;
 }
 
+/* A table of up to two kilobytes. */
+static uint64_t table_pages(const v9938_t *vdp, uint32_t address)
+{
+    return 3 * page_bit(vram_cell(address, LARGE_CHIPS | (vdp->derived.map.flags & ROTATED)));
+}
+
+/* The pages of plain RAM that this line's fetches may read. */
+static uint64_t pages_read(const v9938_t *vdp)
+{
+    const address_map_t *map = &vdp->derived.map;
+    const uint32_t other_page = ~(uint32_t)map->left_page_clears;
+    uint64_t pages = 0;
+    if (vdp->sequencer.sprites_wanted)
+        pages = table_pages(vdp, map->attributes) | table_pages(vdp, address_of_sprite_pattern(vdp, 0, 0));
+    if (!vdp->sequencer.display)
+        return pages;
+    if (is_bitmap(vdp->sequencer.mode))
+        return pages | page_bit(map->pixels) | page_bit(map->pixels & other_page);
+    if (is_text(vdp->sequencer.mode))
+        return UINT64_MAX;
+    return pages | page_bit(map->names) | page_bit(map->names & other_page) |
+           table_pages(vdp, map->patterns) | table_pages(vdp, map->colours);
+}
+
 /* Works out what holds for every cycle until a register, a table or the line changes. */
 void shortcut_fetch_prepare(v9938_t *vdp)
 {
     vdp->derived.map = address_map(vdp);
-    vdp->derived.purposes = fetch_purposes(vdp);
+    vdp->derived.purposes = fetch_purposes(vdp) & ~(1U << SPRITE_DRAW);
     vdp->derived.plain_ram = (vdp->reg[8] & R8_VR) && (vdp->ram & ~V9938_RAM_EXPANSION) == V9938_RAM_128K;
+    vdp->derived.pages_read = pages_read(vdp);
     vdp->derived.next_cycle = vdp->derived.next_cycle ? vdp->derived.next_cycle : schedule_next(vdp);
 }
 

@@ -1,13 +1,12 @@
-/* For shortcut_display.c: the layer of each mode, half a cell at a time. With `mode` a constant, the compiler
- * keeps only that mode's code. */
+/* For shortcut_portable.c: the layer of each mode, half a cell at a time. With `mode` a constant, the
+ * compiler keeps only that mode's code. */
 #ifndef V9938_SHORTCUT_LAYERS_H
 #define V9938_SHORTCUT_LAYERS_H
 
 #include "colour.h"
-#include "shortcut_pixels.h"
+#include "shortcut_kernels.h"
 
-enum { CELL_PIXELS = 16, TEXT_CELL_PIXELS = 12 };
-enum { YJK_LAYER = V9938_UNDEFINED_MODE + 1, YAE_LAYER, LAYERS }; /* as if they were modes */
+#include <string.h>
 
 static inline pair_t character_colours(const v9938_t *vdp, size_t colours)
 {
@@ -110,7 +109,8 @@ static ALWAYS_INLINE void compose_half(const v9938_t *restrict vdp, uint32_t *re
         break;
     case V9938_MULTICOLOUR: {
         const uint32_t ink = vdp->derived.inks[nibble(bytes[cell], half)];
-        fill_pixels(out, 8, ink, ink);
+        for (size_t i = 0; i < HALF_PIXELS; i++)
+            out[i] = ink;
         break;
     }
     case V9938_GRAPHIC4:
@@ -143,7 +143,8 @@ static ALWAYS_INLINE void compose_half(const v9938_t *restrict vdp, uint32_t *re
         expand_narrow(out, text_colours(vdp, display_is_marked(vdp, (unsigned)index)), bytes[index]);
         break;
     default:
-        fill_pixels(out, 8, vdp->derived.inks[15], vdp->derived.inks[15]);
+        for (size_t i = 0; i < HALF_PIXELS; i++)
+            out[i] = vdp->derived.inks[15];
     }
 }
 
@@ -164,7 +165,7 @@ static ALWAYS_INLINE void compose_cell(const v9938_t *vdp, uint32_t *out, unsign
 static ALWAYS_INLINE void compose_halves(const v9938_t *restrict vdp, uint32_t *restrict out, unsigned mode,
                                          size_t first, size_t end)
 {
-    const size_t width = is_text(mode) ? TEXT_CELL_PIXELS : CELL_PIXELS;
+    const size_t width = is_text(mode) ? 2 * TEXT_HALF_PIXELS : 2 * HALF_PIXELS;
     const uint32_t *direct = graphic7_pixels[vdp->chip];
     if (mode == V9938_TEXT2 && !blink_is_on(vdp)) { /* all characters have the same colours */
         const pair_t colours = text_colours(vdp, false);

@@ -1,11 +1,9 @@
 /* v9938_run by short cuts: time passes in the spans that shortcut_units.h describes. */
-#include "shortcut_units.h"
+#include "shortcut_kernels.h"
 
 #include <string.h>
 
 #ifndef V9938_PLAIN
-
-enum { FLYBACK_CLOCKS = LINE_LATCH + V9938_LINE_CLOCKS - PICTURE_END };
 
 static bool is_v9958_unusual(const v9938_t *vdp)
 {
@@ -36,6 +34,8 @@ void shortcut_forget(v9938_t *vdp)
     vdp->derived.next_event = vdp->derived.idle_until = vdp->derived.easy_until = vdp->derived.steady_until =
         0;
     vdp->derived.shaped_cycle = NEVER;
+    vdp->derived.regular = false;
+    vdp->derived.kernels = best_kernels(vdp);
     vdp->derived.span_kind = CALM_SPAN;
     note_jump(vdp);
     shortcut_display_restart(vdp);
@@ -69,11 +69,6 @@ static void run_bus_edge(v9938_t *vdp, bool stepped)
     cpu_bus_edge(vdp, cpu_bus_pins(vdp, vdp->time.clocks - 1), stepped);
 }
 
-static bool has_four_pauses(const v9938_t *vdp)
-{
-    return clocks_pauses(vdp) == 4;
-}
-
 static NEVER_INLINE void fit_span_to_bus(v9938_t *vdp, unsigned quiet)
 {
     cpu_bus_sample(vdp, cpu_bus_pins(vdp, vdp->time.clocks));
@@ -84,14 +79,19 @@ static NEVER_INLINE void fit_span_to_bus(v9938_t *vdp, unsigned quiet)
     vdp->derived.quiet_clocks = quiet;
 }
 
-/* Returns the positions until the next event of the counters and flags. */
-static unsigned plan_event(v9938_t *vdp)
+void shortcut_prepare(v9938_t *vdp)
 {
     if (!vdp->derived.prepared) {
         shortcut_fetch_prepare(vdp);
         shortcut_display_prepare(vdp);
         vdp->derived.prepared = true;
     }
+}
+
+/* Returns the positions until the next event of the counters and flags. */
+static unsigned plan_event(v9938_t *vdp)
+{
+    shortcut_prepare(vdp);
     vdp->derived.next_fetch = 0;
     const unsigned quiet =
         lesser(lesser(sync_quiet(vdp), sequencer_quiet(vdp)), lesser(status_quiet(vdp), address_quiet(vdp)));
@@ -152,6 +152,8 @@ static ALWAYS_INLINE void run_memory(v9938_t *vdp, unsigned positions)
             shortcut_fetch(vdp, positions);
     }
     pass_positions(vdp, positions);
+    if (positions != 1 && vdp->sprites.valid)
+        shortcut_draw_sprites(vdp);
 }
 
 static ALWAYS_INLINE void run_picture(v9938_t *vdp, unsigned position, unsigned positions)
@@ -177,40 +179,20 @@ static ALWAYS_INLINE void run_beam(v9938_t *vdp, unsigned position, unsigned clo
     move_beam(vdp, clocks, clocks);
 }
 
-static ALWAYS_INLINE void run_beam_through_pauses(v9938_t *vdp, unsigned position)
-{
-    if (vdp->frame)
-        shortcut_frame_output_pauses(vdp, position);
-    move_beam(vdp, PAUSE_CLOCKS, PAUSE_POSITIONS);
-}
-
-/* True if these clocks are just those of a line's four pauses. */
-static bool are_the_usual_pauses(const v9938_t *vdp, unsigned clocks)
-{
-    return clocks == PAUSE_CLOCKS && vdp->sync.x == FIRST_PAUSE - 1 && vdp->sync.clock == FIRST_PAUSE - 1 &&
-           !vdp->time.stalled && has_four_pauses(vdp);
-}
-
 static NEVER_INLINE void run_stalled(v9938_t *vdp, unsigned clocks)
 {
     const unsigned position = vdp->sequencer.position;
     unsigned positions = 0;
     if (clocks > 1)
         shortcut_display_catch_up(vdp);
-    if (are_the_usual_pauses(vdp, clocks)) {
-        run_beam_through_pauses(vdp, position);
-        positions = PAUSE_POSITIONS;
-        vdp->time.extra = false;
-    } else {
-        for (unsigned i = 0; i < clocks; i++) {
-            const bool steps = !vdp->time.stalled;
-            vdp->time.stalled = clocks_stall_next(vdp);
-            vdp->time.extra = !steps;
-            if (vdp->frame)
-                frame_output(vdp, position + positions);
-            move_beam(vdp, 1, steps);
-            positions += steps;
-        }
+    for (unsigned i = 0; i < clocks; i++) {
+        const bool steps = !vdp->time.stalled;
+        vdp->time.stalled = clocks_stall_next(vdp);
+        vdp->time.extra = !steps;
+        if (vdp->frame)
+            frame_output(vdp, position + positions);
+        move_beam(vdp, 1, steps);
+        positions += steps;
     }
     vdp->time.clocks += clocks;
     run_memory(vdp, positions);
@@ -254,7 +236,8 @@ static NEVER_INLINE void end_span(v9938_t *vdp)
     memcpy(tables, &vdp->tables, sizeof tables);
     if (stepped)
         clocks_raster_edge(vdp);
-    if (!bus_is_idle || memcmp(tables, (const uint8_t *)&vdp->tables, sizeof tables) != 0)
+    const bool may_write_register = vdp->bus.arrival_at != NEVER && vdp->bus.writes && vdp->bus.port != 0;
+    if (may_write_register || memcmp(tables, (const uint8_t *)&vdp->tables, sizeof tables) != 0)
         vdp->derived.prepared = false;
     if (vdp->sequencer.position != position)
         note_jump(vdp);
@@ -289,73 +272,19 @@ static ALWAYS_INLINE void run_quietly(v9938_t *vdp, unsigned clocks)
     }
 }
 
-/* True if this line has its four pauses, vertical sync neither begins nor ends with it, and the next reload
- * will find the sequencer where it should be. */
-static bool is_line_regular(const v9938_t *vdp)
-{
-    return has_four_pauses(vdp) && vdp->sync.clock == vdp->sync.x && !vdp->sync.last_line &&
-           vdp->sync.vertical != VSYNC && vdp->sync.adjust == (vdp->reg[18] & 15) &&
-           vdp->sequencer.position + GRID - vdp->sync.x + sync_reload_position(vdp) == RELOAD;
-}
-
-/* True if, from the picture's end to the line latch, nothing will happen but what happens on every line. */
-static bool is_flyback_calm(const v9938_t *vdp)
-{
-    return vdp->derived.span_kind == CALM_SPAN &&
-           vdp->derived.next_event >= vdp->time.now + GRID - vdp->sync.x && shortcut_bus_is_idle(vdp) &&
-           is_line_regular(vdp) && !(vdp->events.callback && vdp->command.state != IDLE);
-}
-
-/* The six spans from the picture's end to the line latch, as one. No fetch in them depends on what they
- * change. */
-static NEVER_INLINE void run_flyback(v9938_t *vdp)
-{
-    enum { AFTER_PAUSES = FIRST_PAUSE - 1 + PAUSE_POSITIONS };
-    const int lead = PICTURE_END - vdp->sync.x; /* of the sequencer over the beam */
-    run_memory(vdp, LINE_LATCH + GRID - PICTURE_END);
-    shortcut_display_catch_up(vdp);
-
-    run_beam(vdp, PICTURE_END, FIRST_PAUSE - 1 - vdp->sync.x);
-    run_beam_through_pauses(vdp, (unsigned)(FIRST_PAUSE - 1 + lead));
-    run_beam(vdp, (unsigned)(AFTER_PAUSES + lead), GRID - AFTER_PAUSES);
-    sync_edge(vdp);
-    run_beam(vdp, (unsigned)(GRID + lead), (unsigned)(LINE_LATCH - lead));
-    vdp->time.clocks += FLYBACK_CLOCKS;
-    vdp->time.extra = false;
-
-    sequencer_count_line(vdp);
-    address_sample(vdp);
-    sequencer_edge(vdp);
-    shortcut_display_restart(vdp);
-    vdp->derived.next_event = vdp->derived.quiet_clocks = 0;
-    note_jump(vdp);
-}
-
-/* True if work may be done a little early: no stall, reset or callback can come before an access that begins
- * now has arrived. */
+/* True if neither a stall nor a reset can come before an access that begins now has arrived. */
 static ALWAYS_INLINE bool is_clear_ahead(const v9938_t *vdp)
 {
-    return !(vdp->in.low | vdp->time.reset_due | vdp->time.stalled) && !vdp->events.callback &&
+    return !(vdp->in.low | vdp->time.reset_due | vdp->time.stalled | vdp->bus.strobe) &&
+           vdp->bus.arrival_at == NEVER &&
            (vdp->sync.x + ACCESS_ARRIVES < FIRST_PAUSE || vdp->sync.x > LAST_PAUSE);
 }
 
-/* The new line's number is sampled a dot after the reload, and no fetch between the two depends on it. So a
- * run that goes on for that dot may sample at once, and save a span. */
-static void sample_early(v9938_t *vdp, uint64_t clocks)
-{
-    if (vdp->sequencer.position == RELOAD && clocks >= 4 && !vdp->derived.next_event && is_clear_ahead(vdp) &&
-        shortcut_bus_is_idle(vdp)) {
-        address_sample(vdp);
-        shortcut_fetch_prepare(vdp);
-    }
-}
-
-void v9938_run(v9938_t *vdp, uint64_t clocks)
+static NEVER_INLINE void run_spans(v9938_t *vdp, uint64_t clocks)
 {
     vdp->derived.idle_until = vdp->derived.easy_until = vdp->derived.steady_until = 0;
-    if (vdp->derived.span_kind == NEW_ACCESS && clocks >= ACCESS_ARRIVES && is_clear_ahead(vdp) &&
-        shortcut_bus_play_ahead(vdp))
-        vdp->derived.span_kind = CALM_SPAN;
+    if (vdp->derived.span_kind == NEW_ACCESS && clocks >= ACCESS_ARRIVES && is_clear_ahead(vdp))
+        shortcut_access_ahead(vdp, ACCESS_ARRIVES, false);
     while (clocks > 0) {
         if (vdp->derived.quiet_clocks == 0) {
             if (shortcut_must_stand_aside(vdp)) {
@@ -363,20 +292,27 @@ void v9938_run(v9938_t *vdp, uint64_t clocks)
                 clocks--;
                 continue;
             }
-            sample_early(vdp, clocks);
+            if (shortcut_find_regular(vdp)) {
+                clocks = shortcut_run_lines(vdp, clocks);
+                continue;
+            }
         }
         have_span(vdp);
-        if (clocks >= FLYBACK_CLOCKS && vdp->sequencer.position == PICTURE_END && is_flyback_calm(vdp)) {
-            run_flyback(vdp);
-            clocks -= FLYBACK_CLOCKS;
-            continue;
-        }
-        unsigned span = clocks < vdp->derived.quiet_clocks ? (unsigned)clocks : vdp->derived.quiet_clocks;
-        if (clocks > FLYBACK_CLOCKS) /* then the flyback may be run as one */
-            span = stop_at(span, vdp->sequencer.position, PICTURE_END);
+        if (vdp->derived.span_kind == BUSY_SPAN) /* after the access the line may be regular again */
+            vdp->derived.quiet_clocks = lesser(vdp->derived.quiet_clocks, ACCESS_ARRIVES + 1);
+        const unsigned span =
+            clocks < vdp->derived.quiet_clocks ? (unsigned)clocks : vdp->derived.quiet_clocks;
         run_quietly(vdp, span);
         clocks -= span;
     }
+}
+
+void v9938_run(v9938_t *vdp, uint64_t clocks)
+{
+    if (vdp->derived.regular)
+        clocks = shortcut_run_lines(vdp, clocks);
+    if (clocks > 0)
+        run_spans(vdp, clocks);
 }
 
 /* One clock of a span, as v9938_tick needs it. It has made sure that there can be one. */

@@ -38,6 +38,7 @@ static NEVER_INLINE v9938_out_t tick_plainly(v9938_t *vdp)
 
 static NEVER_INLINE FLATTEN v9938_out_t tick_fully(v9938_t *vdp, v9938_in_t in)
 {
+    vdp->derived.regular = false;
     if (memcmp(&in, &vdp->in, sizeof in) != 0) {
         vdp->in = in;
         vdp->derived.next_event = vdp->derived.quiet_clocks = 0;

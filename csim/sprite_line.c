@@ -5,22 +5,12 @@
 #include <string.h>
 
 enum { EC = 0x80, CC = 0x40, IC = 0x20 };
-enum {
-    /* DOT_COLOUR is that of the group that wins with TP = 0. */
-    GROUP_BITS = 0x0070,
-    OCCUPIED = 0x0080,
-    COVERED = 0x0100, /* an earlier group has a dot of colour 0 */
-    ONE = 0x0200,     /* a sprite that can collide is here */
-    ONE_SOLID = 0x0400,
-    TWO = ONE << 2,
-    TWO_SOLID = ONE_SOLID << 2,
-};
 
 static unsigned merged(unsigned old, unsigned ink, unsigned colliders)
 {
-    const bool same_group = ((old ^ ink) & GROUP_BITS) == 0;
+    const bool same_group = ((old ^ ink) & DOT_GROUP) == 0;
     if (!(old & DOT_COLOUR))
-        old = (old & ~(unsigned)GROUP_BITS) | ink | ((old & OCCUPIED) && !same_group ? COVERED : 0);
+        old = (old & ~(unsigned)DOT_GROUP) | ink | ((old & DOT_OCCUPIED) && !same_group ? DOT_COVERED : 0);
     else if (same_group)
         old |= ink;
     return old | colliders | (old & colliders) << 2;
@@ -42,10 +32,10 @@ stroke_t sprite_line_begin(v9938_t *vdp, unsigned place)
         .x = vdp->sprites.x[place] - (colour & EC ? 32U : 0),
         .pattern = vdp->sprites.group_open ? vdp->sprites.pattern[place] & width_mask : 0,
         .magnified = vdp->reg[1] & R1_MAG,
-        .ink = (colour & DOT_COLOUR) | vdp->sprites.group << 4 | OCCUPIED,
+        .ink = (colour & DOT_COLOUR) | vdp->sprites.group << 4 | DOT_OCCUPIED,
         .colliders = colour & (CC | IC)    ? 0
-                     : colour & DOT_COLOUR ? ONE | ONE_SOLID
-                                           : ONE,
+                     : colour & DOT_COLOUR ? DOT_ONE | DOT_ONE_SOLID
+                                           : DOT_ONE,
     };
 }
 
@@ -56,7 +46,7 @@ void sprite_line_draw(v9938_t *vdp, stroke_t stroke)
         if ((stroke.pattern << (n >> stroke.magnified) & 0x8000) && x < 256) {
             vdp->sprites.dots[x] = (uint16_t)merged(vdp->sprites.dots[x], stroke.ink, stroke.colliders);
             vdp->sprites.cells |= 1U << x / 8;
-            vdp->sprites.any_overlap |= (vdp->sprites.dots[x] & TWO) != 0;
+            vdp->sprites.any_overlap |= (vdp->sprites.dots[x] & DOT_TWO) != 0;
         }
     }
 }
@@ -65,13 +55,13 @@ void sprite_line_draw(v9938_t *vdp, stroke_t stroke)
 bool sprite_line_shows(const v9938_t *vdp, unsigned x)
 {
     return vdp->sequencer.sprites_shown &&
-           (vdp->sprites.dots[x] & (vdp->reg[8] & R8_TP ? OCCUPIED : DOT_COLOUR));
+           (vdp->sprites.dots[x] & (vdp->reg[8] & R8_TP ? DOT_OCCUPIED : DOT_COLOUR));
 }
 
 unsigned sprite_line_colour(const v9938_t *vdp, unsigned x)
 {
     const unsigned dot = vdp->sprites.dots[x];
-    return (vdp->reg[8] & R8_TP) && (dot & COVERED) ? 0 : dot & DOT_COLOUR;
+    return (vdp->reg[8] & R8_TP) && (dot & DOT_COVERED) ? 0 : dot & DOT_COLOUR;
 }
 
 /* The bit of a dot that means a collision, or 0 if none can count now. */
@@ -79,7 +69,7 @@ unsigned sprite_line_colliding_bit(const v9938_t *vdp)
 {
     if (!vdp->sequencer.sprites_shown || (vdp->status.s0 & S0_C) || vdp->bus.clearing_s0)
         return 0;
-    return vdp->reg[8] & R8_TP ? TWO : TWO_SOLID;
+    return vdp->reg[8] & R8_TP ? DOT_TWO : DOT_TWO_SOLID;
 }
 
 void sprite_line_collide(v9938_t *vdp, unsigned x)

@@ -5,7 +5,7 @@ enum { PLACES = 8, END_MARK1 = 208, END_MARK2 = 216 };
 enum { THREE_BYTES = 12 }; /* of a burst, in positions */
 
 /* Sprite mode 1 uses every second place of the list. */
-static void found(v9938_t *vdp, unsigned number)
+void sprites_found(v9938_t *vdp, unsigned number)
 {
     if (vdp->sprites.count < PLACES) {
         vdp->sprites.list[vdp->sprites.count] = (uint8_t)number;
@@ -33,6 +33,20 @@ static uint8_t row_at(const v9938_t *vdp, unsigned lines_down)
     return (uint8_t)(lines_down >> (vdp->reg[1] & R1_MAG) & (size(vdp) - 1));
 }
 
+/* The row that a sprite at `y` shows on this line. */
+uint8_t sprites_row(const v9938_t *vdp, unsigned y)
+{
+    return row_at(vdp, distance(vdp, y));
+}
+
+/* The sprite that is fetched for a place of the list, even an empty one. */
+unsigned sprites_listed(const v9938_t *vdp, unsigned place)
+{
+    if (place < vdp->sprites.count)
+        return vdp->sprites.list[place];
+    return has_sprite_pairs(vdp) ? 0 : 31;
+}
+
 /* In lines. */
 unsigned sprites_height(const v9938_t *vdp)
 {
@@ -50,7 +64,7 @@ void sprites_judge_y(v9938_t *vdp)
     const unsigned number = vdp->sprites.y_number;
     const bool is_end_mark = vdp->sprites.y == sprites_end_mark(vdp);
     if (!is_end_mark && distance(vdp, vdp->sprites.y) < sprites_height(vdp))
-        found(vdp, number);
+        sprites_found(vdp, number);
     if (is_end_mark || number == 31) {
         vdp->sprites.ended = true;
         if (!(vdp->status.s0 & S0_5S))
@@ -65,7 +79,7 @@ static void choose_row(v9938_t *vdp, uint64_t edge)
     const unsigned place = vdp->sprites.y_place;
     const bool single = !has_sprite_pairs(vdp);
     vdp->sprites.row[place] =
-        row_at(vdp, single && place % 2 ? vdp->sprites.x[place] : distance(vdp, vdp->sprites.y));
+        single && place % 2 ? row_at(vdp, vdp->sprites.x[place]) : sprites_row(vdp, vdp->sprites.y);
     if (single && place % 2 == 0) {
         vdp->sprites.x[place + 1] = distance(vdp, vdp->sprites.x[place + 1]);
         vdp->sprites.y_place++;

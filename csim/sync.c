@@ -54,6 +54,15 @@ unsigned sync_quiet(const v9938_t *vdp)
     return vdp->sync.line > 260 ? stop_at(quiet, x, FIELD_TEST) : quiet;
 }
 
+/* True if neither the field nor vertical sync changes in this line or as it ends. */
+bool sync_is_line_ordinary(const v9938_t *vdp)
+{
+    const unsigned line = vdp->sync.line, final = final_line(vdp);
+    if (vdp->sync.last_line || vdp->sync.vertical == VSYNC || line >= final)
+        return false;
+    return !(vdp->reg[9] & R9_IL) || (line > 5 && line < final - 3);
+}
+
 static void blank_from_here(v9938_t *vdp, unsigned vertical)
 {
     vdp->sync.vertical = (uint8_t)vertical;
@@ -77,7 +86,7 @@ static void end_field(v9938_t *vdp)
     picture_end_field(vdp, lines);
 }
 
-static void end_line(v9938_t *vdp)
+void sync_end_line(v9938_t *vdp)
 {
     const unsigned line = vdp->sync.line;
     frame_end_row(vdp);
@@ -143,7 +152,7 @@ void sync_edge(v9938_t *vdp)
     if (x % 4 == 0)
         obey_external_sync(vdp);
     if (x == GRID)
-        end_line(vdp);
+        sync_end_line(vdp);
 }
 
 uint32_t v9938_clocks_to_field_end(const v9938_t *vdp)

@@ -135,6 +135,8 @@ void clocks_run(v9938_t *vdp);
 enum { VISIBLE_LINE, BLANKED_LINE, EQUALISING, VSYNC };
 unsigned sync_quiet(const v9938_t *vdp);
 unsigned sync_reload_position(const v9938_t *vdp);
+bool sync_is_line_ordinary(const v9938_t *vdp);
+void sync_end_line(v9938_t *vdp);
 void sync_edge(v9938_t *vdp);
 
 /* True if RGB is not blanked at position `x` of this line. */
@@ -222,6 +224,7 @@ typedef struct v9938_planned_cycle {
     uint16_t edge;
     uint8_t purpose, waveform, index;
 } planned_cycle_t;
+const planned_cycle_t *schedule_end(const v9938_t *vdp);
 const planned_cycle_t *schedule_next(const v9938_t *vdp);
 
 /* True if each of the line's four rounds fetches two sprites, and not one. */
@@ -265,15 +268,29 @@ void vram_serve_command(v9938_t *vdp, unsigned age);
 void vram_step(v9938_t *vdp, uint64_t edge);
 
 /* sprites.c */
-enum { SEARCHING = 8 }; /* as y_place */
+enum { SEARCHING = 8 };       /* as y_place */
+enum { SPRITE_SEES_Y = 7 };   /* edges after the one that fixes the address */
+enum { MODE1_COLOUR = 0x8f }; /* EC and the colour: sprite mode 1 has no CC or IC */
+uint8_t sprites_row(const v9938_t *vdp, unsigned y);
+unsigned sprites_listed(const v9938_t *vdp, unsigned place);
 unsigned sprites_height(const v9938_t *vdp);
 unsigned sprites_end_mark(const v9938_t *vdp);
 void sprites_step(v9938_t *vdp, uint64_t edge);
+void sprites_found(v9938_t *vdp, unsigned number);
 void sprites_judge_y(v9938_t *vdp);
 void sprites_new_line(v9938_t *vdp);
 
 /* sprite_line.c */
-enum { DOT_COLOUR = 0x000f }; /* the part of a dot that is its colour with TP = 0 */
+enum {
+    DOT_COLOUR = 0x000f, /* with TP = 0 */
+    DOT_GROUP = 0x0070,  /* the group of sprites that gives that colour */
+    DOT_OCCUPIED = 0x0080,
+    DOT_COVERED = 0x0100, /* an earlier group has a dot of colour 0 */
+    DOT_ONE = 0x0200,     /* a sprite that can collide is here */
+    DOT_ONE_SOLID = 0x0400,
+    DOT_TWO = DOT_ONE << 2,
+    DOT_TWO_SOLID = DOT_ONE_SOLID << 2,
+};
 typedef struct {
     unsigned x; /* huge, left of the picture */
     unsigned pattern, magnified;

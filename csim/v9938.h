@@ -231,7 +231,7 @@ struct v9938_address_map {
 struct v9938_options {
     uint8_t chip_id;
     int8_t vertical_offset;
-    bool force_rate, forced_pal, fixed_lines, ignore_wte, fast_commands, eight_sprites;
+    bool force_rate, forced_pal, fixed_lines, ignore_wte, fast_commands, eight_sprites, no_vectors;
 };
 
 /* The chip. Its members are private, and are here only so that the caller can own the memory.
@@ -360,14 +360,17 @@ typedef struct {
         uint8_t span_kind;
         bool prepared; /* `map`, the inks and the like are up to date */
         bool plain_ram;
+        bool regular;       /* up to the next line latch, nothing happens but what happens on every line */
         uint8_t read_value; /* what v9938_read last returned */
         const struct v9938_planned_cycle *next_cycle;
+        const struct v9938_kernels *kernels;
+        uint64_t pages_read; /* by this line's fetches */
         uint64_t next_event; /* of the counters and flags; 0 if not known */
         uint64_t next_fetch; /* the DRAM bus has nothing to do before this edge */
 
         struct v9938_address_map map;
 
-        uint32_t palette[16], inks[16], border[2];
+        uint32_t sprite_inks[16], inks[16], border[2];
         uint16_t ink_recipe; /* what those three were mixed from; 0 if not known */
         uint16_t picture_start, picture_pixels;
         uint16_t composed; /* the first of `display.pixels` that is still owed */
@@ -378,7 +381,8 @@ typedef struct {
         uint64_t dram_pins[28];    /* by the cycle's age, up to `ages` */
         const uint8_t *vds_pulses; /* by position */
         uint16_t settled;          /* the first that `display.solid_zeros` does not count yet */
-        uint8_t composer;
+        uint8_t layer;
+        bool moved; /* by R#27 or MSK */
         uint8_t ages;
         uint8_t video[6];   /* by `sixth`: the level, or in the picture which sample of the colour */
         bool ordinary_pins; /* a pixel's colour and code go to the pins as they are */
@@ -401,7 +405,7 @@ typedef struct {
         bool interrupting, executing; /* as last reported */
     } events;
 
-    uint8_t reserved[164 - 5 * sizeof(void *)]; /* keeps the size the same in later releases */
+    uint8_t reserved[140 - 4 * sizeof(void *)]; /* keeps the size the same in later releases */
 } v9938_t;
 
 /* Powers the chip on at clock 0 of line 0. `vram` keeps its contents and must outlive `vdp`. */

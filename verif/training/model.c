@@ -56,10 +56,15 @@ static void use_mode(unsigned r0, unsigned r1)
     set_register(1, r1);
     set_register(8, noise() % 2 ? 0x08 : 0x0a);
     pass(FIELD);
+    for (unsigned clocks = 0; clocks < FIELD / 4; clocks += POLL_CLOCKS) {
+        v9938_read(&vdp, 1);
+        pass(POLL_CLOCKS);
+    }
     for (unsigned bytes = 0; bytes < FIELD / OUT_CLOCKS / 2; bytes++)
         out(0, noise());
     if (r0 >= 0x06)
         draw_for_a_field();
+    set_register(15, 0);
 }
 
 static void scroll_yjk(void)

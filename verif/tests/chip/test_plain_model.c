@@ -166,6 +166,21 @@ static void apply(const event_t *event, bool by_call)
     }
 }
 
+/* A quick comparison of the two structs, without VRAM or frames. */
+static void compare_chips(void)
+{
+    static v9938_t copy;
+    enum { FIRST = offsetof(v9938_t, ram), END = offsetof(v9938_t, options) };
+    copy = fast.vdp;
+    v9938_set_event_callback(&copy, NULL, NULL); /* which also does the work that was put off */
+    if (v9938_chip(&copy) == V9938_CHIP_V9938)   /* it has no use for this, and a load drops it */
+        copy.port.busy_until = plain.vdp.port.busy_until;
+    const uint8_t *got = (const uint8_t *)&copy, *expected = (const uint8_t *)&plain.vdp;
+    for (size_t i = FIRST; i < END; i++)
+        if (got[i] != expected[i])
+            ck_abort_msg("at clock %" PRIu64 " the chips differ in byte %zu", now(), i);
+}
+
 /* At times each build then goes on from the saved state. */
 static void compare_states_and_frames(void)
 {
@@ -207,6 +222,7 @@ static void choose_options(void)
                                .ignore_wte = bits & 8,
                                .fast_commands = bits & 16,
                                .eight_sprites = bits & 32};
+    options.no_vectors = bits & 64;
     options.chip_id = (uint8_t)random_in(&dice, 0, 3);
     options.vertical_offset = (int8_t)((int)random_in(&dice, 0, 15) - 8);
     v9938_set_options(&fast.vdp, options);
@@ -259,12 +275,152 @@ START_TEST(the_short_cuts_change_nothing)
     stimulus_free(&stimulus);
 }
 
+/* --- As a game uses the chip: calls only, a screen that stays for a while, and runs of every length --- */
+
+static void run_both(uint64_t clocks)
+{
+    v9938_run(&fast.vdp, clocks);
+    plain_run(&plain.vdp, clocks);
+}
+
+static void call(event_kind_t kind, unsigned port, unsigned value, unsigned gap)
+{
+    access_by_call(&(event_t){.kind = kind, .target = (uint8_t)port, .value = (uint8_t)value});
+    run_both(gap);
+}
+
+static void set_register(unsigned number, unsigned value)
+{
+    call(EVENT_WRITE, 1, value, random_in(&dice, 24, 80));
+    call(EVENT_WRITE, 1, 0x80 | number, random_in(&dice, 24, 80));
+}
+
+static unsigned rarely(unsigned bits)
+{
+    return one_in(&dice, 4) ? random_byte(&dice) & bits : 0;
+}
+
+/* Many sprites crowd the lines that come next, or none does. */
+static void gather_sprites(void)
+{
+    static const uint8_t end_marks[] = {208, 216};
+    const unsigned base = v9938_peek_register(&fast.vdp, 11) << 15 | v9938_peek_register(&fast.vdp, 5) << 7;
+    const unsigned line = (unsigned)v9938_probe(&fast.vdp).picture_line + v9938_peek_register(&fast.vdp, 23);
+    const unsigned table = v9938_peek_register(&fast.vdp, 0) >= 4 ? base & ~0x180U : base;
+    const unsigned spread = random_in(&dice, 20, 255);
+    for (unsigned sprite = 0; sprite < 32; sprite++) {
+        const uint8_t y =
+            one_in(&dice, 60) ? end_marks[sprite % 2] : (uint8_t)(line + random_in(&dice, 0, spread));
+        v9938_poke_vram(&fast.vdp, table + 4 * sprite, y);
+        plain_poke_vram(&plain.vdp, table + 4 * sprite, y);
+    }
+}
+
+/* The tables lie close together, where the commands and the CPU write. */
+static void choose_screen(void)
+{
+    static const uint8_t modes[][2] = {{0, 0}, {2, 0}, {4, 0},  {0, 8},  {0, 16}, {4, 16}, {6, 0},
+                                       {6, 0}, {8, 0}, {10, 0}, {14, 0}, {14, 0}, {2, 8}};
+    const uint8_t *mode = modes[random_in(&dice, 0, COUNT(modes) - 1)];
+    set_register(0, mode[0] | rarely(0x10));
+    set_register(1, mode[1] | (one_in(&dice, 8) ? 0 : 0x40) | (random_byte(&dice) & 0x23));
+    set_register(2, mode[0] >= 6 ? 0x1f | rarely(0x20) : random_in(&dice, 0, 31));
+    set_register(3, random_byte(&dice));
+    set_register(4, random_in(&dice, 0, 7));
+    set_register(5, random_byte(&dice) | 7);
+    set_register(6, random_in(&dice, 0, 7));
+    set_register(7, random_byte(&dice));
+    set_register(8, (one_in(&dice, 12) ? 0 : 0x08) | rarely(0x22));
+    set_register(9, rarely(0x8e));
+    set_register(12, random_byte(&dice));
+    set_register(13, rarely(0xff));
+    set_register(18, rarely(0xff));
+    set_register(23, rarely(0xff));
+    set_register(25, random_byte(&dice) & 0x5b);
+    set_register(26, rarely(0xff));
+    set_register(27, rarely(0xff));
+}
+
+/* It draws near the line that is being shown. */
+static void start_command(void)
+{
+    const unsigned line = (unsigned)v9938_probe(&fast.vdp).picture_line + random_in(&dice, 0, 4);
+    const unsigned x = random_byte(&dice), width = random_in(&dice, 1, 40);
+    const unsigned values[] = {x ^ 0x55, rarely(1), line ^ 0x40, 0,          x, rarely(1), line,
+                               0,        width,     0,           64 / width, 0, x ^ line,  rarely(0x7f)};
+    set_register(17, 32);
+    for (size_t i = 0; i < COUNT(values); i++)
+        call(EVENT_WRITE, 3, values[i], 30);
+    call(EVENT_WRITE, 3, random_in(&dice, 0x40, 0xff), 30);
+}
+
+static void repeat_access(event_kind_t kind, unsigned port)
+{
+    const unsigned gap = random_in(&dice, 20, 200);
+    for (unsigned count = random_magnitude(&dice, 7); count > 0; count--)
+        call(kind, port, random_byte(&dice), gap);
+}
+
+static void act_as_a_game(void)
+{
+    static const uint8_t split_registers[] = {2, 4, 5, 7, 14, 19, 23, 26, 27, 44};
+    const unsigned action = random_in(&dice, 0, 10);
+    if (action == 0) {
+        start_command();
+    } else if (action == 1) {
+        set_register(15, one_in(&dice, 4) ? random_in(&dice, 0, 9) : random_in(&dice, 0, 4) / 2);
+        repeat_access(EVENT_READ, 1);
+    } else if (action == 2) {
+        set_register(14, rarely(1));
+        call(EVENT_WRITE, 1, random_byte(&dice), 30);
+        call(EVENT_WRITE, 1, random_in(&dice, 0, 0x7f), 30);
+        repeat_access(one_in(&dice, 4) ? EVENT_READ : EVENT_WRITE, 0);
+    } else if (action == 3) {
+        set_register(split_registers[random_in(&dice, 0, COUNT(split_registers) - 1)],
+                     random_byte(&dice) & 0x37);
+    } else if (action == 4) {
+        call(EVENT_WRITE, 2, random_byte(&dice), 30);
+    } else if (action == 5) {
+        gather_sprites();
+    } else if (action == 6) {
+        tick_both(random_magnitude(&dice, 8));
+    } else {
+        const uint64_t clocks = random_magnitude(&dice, 13);
+        for (unsigned count = random_in(&dice, 1, 6); count > 0; count--)
+            run_both(clocks);
+    }
+}
+
+START_TEST(they_change_nothing_for_a_game)
+{
+    dice = (random_t){(uint64_t)_i + 5000};
+    power_on(&(stimulus_t){.ram = V9938_RAM_128K, .chip = _i % 2}, _i % 5);
+    v9938_options_t options = {
+        .chip_id = _i % 2 * 2, .no_vectors = _i % 4 >= 2, .eight_sprites = _i % 7 == 6};
+    options.fast_commands = _i % 11 == 10;
+    v9938_set_options(&fast.vdp, options);
+    plain_set_options(&plain.vdp, options);
+    apply(&(event_t){.kind = EVENT_NOISE}, true);
+    if (_i % 3 == 2)
+        listen();
+    while (now() < CLOCKS) {
+        choose_screen();
+        gather_sprites();
+        for (unsigned count = 0; count < 24; count++) {
+            act_as_a_game();
+            compare_chips();
+        }
+        compare_states_and_frames();
+    }
+}
+
 Suite *test_suite(void)
 {
     TCase *tests;
     Suite *suite = new_suite("plain model", &tests);
     const char *seeds = getenv("PLAIN_SEEDS"); /* for a longer search */
-    tcase_add_loop_test(tests, the_short_cuts_change_nothing, 0,
-                        seeds ? (int)strtol(seeds, NULL, 10) : SEEDS);
+    const int count = seeds ? (int)strtol(seeds, NULL, 10) : SEEDS;
+    tcase_add_loop_test(tests, the_short_cuts_change_nothing, 0, count);
+    tcase_add_loop_test(tests, they_change_nothing_for_a_game, 0, count);
     return suite;
 }
