@@ -13,7 +13,6 @@ import tempfile
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
-from statistics import median
 
 CLOCK_HZ = 21_477_270
 SCENES = ["idle", "sprites", "commands", "text", "upload", "boot", "yjk"]
@@ -140,15 +139,15 @@ def measure_growth(bench: Bench, scene: str, paths: Sequence[str]) -> None:
         print_row(path, f"{fields}, {10 * fields}", seconds, f"{run.peak_kb}, {long.peak_kb}")
 
 
-def compare_with_openmsx(bench: Bench) -> None:
-    """The two take turns, and so meet the same load."""
-    print_heading("Times real time, side by side", "Scene", "run", "openMSX", "Ratio")
-    for scene in STILL_SCENES:
+def compare_with_openmsx(bench: Bench, scenes: Iterable[str]) -> None:
+    """The two take turns, and so meet the same load. The best run of each has met the least."""
+    print_heading("Times real time in CPU time, side by side: the best run of each", "Scene", "run", "openMSX", "Ratio")
+    for scene in scenes:
         pairs = [
             (speed(bench.run(scene, "run", FIELDS["run"])), bench.openmsx_speed(scene))
             for _ in range(bench.runs)
         ]
-        ours, theirs = (median(speeds) for speeds in zip(*pairs))
+        ours, theirs = (max(speeds) for speeds in zip(*pairs))
         print_row(scene, f"{ours:.1f}", f"{theirs:.1f}", f"{ours / theirs:.2f}")
 
 
@@ -167,8 +166,8 @@ def main() -> None:
         count_instructions(bench, scenes, paths)
         if not arguments.scenes and not arguments.paths:
             measure_growth(bench, "commands", paths)
-            if shutil.which("openmsx"):
-                compare_with_openmsx(bench)
+        if "run" in paths and shutil.which("openmsx"):
+            compare_with_openmsx(bench, [scene for scene in scenes if scene in STILL_SCENES])
 
 
 if __name__ == "__main__":
