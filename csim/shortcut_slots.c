@@ -49,6 +49,26 @@ NEVER_INLINE void shortcut_command_steps(v9938_t *vdp, uint64_t end)
         command_step(vdp, vdp->command.due);
 }
 
+/* The rows that a rectangle has left after this one, at least. */
+static unsigned rows_left(const v9938_t *vdp)
+{
+    const unsigned rows = (uint8_t)(vdp->reg[NY] - 1);
+    if (command_code(vdp) < LMMV || vdp->command.last_row || vdp->options.fast_commands)
+        return 0;
+    return vdp->reg[ARG] & DIY ? lesser(rows, lesser(vdp->reg[SY], vdp->reg[DY])) : rows;
+}
+
+/* The positions in which CE cannot fall before the last. A callback needs a span to end there. */
+NEVER_INLINE unsigned shortcut_command_quiet(const v9938_t *vdp)
+{
+    enum { AFTER_AN_ACCESS = 20, BETWEEN_ROWS = 96 }; /* no command is quicker */
+    const uint64_t now = vdp->time.now, due = vdp->command.due;
+    const unsigned wait = due > now && due != NEVER ? (unsigned)(due - now) : 0;
+    if (vdp->command.state == IDLE)
+        return UNLIMITED;
+    return wait + (vdp->command.state < BEGIN ? AFTER_AN_ACCESS + BETWEEN_ROWS * rows_left(vdp) : 1);
+}
+
 static NEVER_INLINE void fetch_before(v9938_t *vdp, const planned_cycle_t *slot, uint64_t end)
 {
     shortcut_fetch_before(vdp, slot, end);

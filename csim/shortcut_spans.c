@@ -99,21 +99,12 @@ static unsigned plan_event(v9938_t *vdp)
     return quiet;
 }
 
-/* The positions in which CE cannot fall before the last. A callback needs a span to end there. */
-static NEVER_INLINE unsigned command_end_quiet(const v9938_t *vdp)
-{
-    enum { AFTER_AN_ACCESS = 20 }; /* no command ends sooner */
-    const uint64_t now = vdp->time.now, due = vdp->command.due;
-    const unsigned wait = due > now && due != NEVER ? (unsigned)(due - now) : 0;
-    return vdp->command.state == IDLE ? UNLIMITED : wait + (vdp->command.state < BEGIN ? AFTER_AN_ACCESS : 1);
-}
-
 static NEVER_INLINE void plan_span(v9938_t *vdp)
 {
     const uint64_t next_event = vdp->derived.next_event;
     unsigned quiet = next_event ? (unsigned)(next_event - vdp->time.now) : plan_event(vdp);
     if (vdp->events.callback)
-        quiet = lesser(quiet, command_end_quiet(vdp));
+        quiet = lesser(quiet, shortcut_command_quiet(vdp));
 
     /* A stall only makes a span cover fewer positions, so a limit in positions holds for clocks too. */
     const unsigned x = vdp->sync.x;

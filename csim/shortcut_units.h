@@ -34,6 +34,7 @@
 #define shortcut_bus_unnoticed        PRIVATE(shortcut_bus_unnoticed)
 #define shortcut_collide              PRIVATE(shortcut_collide)
 #define shortcut_collision_quiet      PRIVATE(shortcut_collision_quiet)
+#define shortcut_command_quiet        PRIVATE(shortcut_command_quiet)
 #define shortcut_command_steps        PRIVATE(shortcut_command_steps)
 #define shortcut_display_catch_up     PRIVATE(shortcut_display_catch_up)
 #define shortcut_display_prepare      PRIVATE(shortcut_display_prepare)
@@ -125,6 +126,9 @@ bool shortcut_bus_may_fault(const v9938_t *vdp);
 /* shortcut_access.c */
 bool shortcut_access_ahead(v9938_t *vdp, unsigned positions, bool foreseen);
 unsigned shortcut_access_in_steps(v9938_t *vdp, unsigned clocks, unsigned positions);
+
+/* shortcut_slots.c */
+unsigned shortcut_command_quiet(const v9938_t *vdp);
 
 /* shortcut_fetch.c */
 void shortcut_fetch_prepare(v9938_t *vdp);
