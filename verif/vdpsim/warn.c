@@ -1,5 +1,6 @@
 /* --warn: lists the faults that msx/faults.h finds. */
 #include "base/seconds.h"
+#include "debugger.h"
 #include "engine/words.h"
 #include "inputs.h"
 
@@ -15,6 +16,8 @@ typedef enum { QUIET, WARN, FAIL } level_t;
 static level_t level;
 static uint64_t totals[FAULTS];
 static tally_t *tally; /* the run that was asked for counts as phase 0 */
+
+static bool in_bios[ADDRESSES]; /* the latest access from that address came from there */
 
 static const char *parse_level(void *target, const char *text)
 {
@@ -53,7 +56,9 @@ static void print(const session_t *session, const fault_t *fault, const char *en
         fault->position.line_clock / DOT_CLOCKS);
     if (fault->vram_address != NO_ADDRESS)
         say(&text, ", at VRAM %05" PRIX32 "h", fault->vram_address);
-    note("%s%s%s", session_config(session)->name, text.text, ending);
+    const bool may_have_label = machine_of(session) && fault->place != NO_PLACE && !in_bios[fault->place];
+    const char *label = may_have_label ? symbols_label(symbols_chosen(), (uint16_t)fault->place) : "";
+    note("%s%s%s%s%s", session_config(session)->name, text.text, *label ? ", in " : "", label, ending);
 }
 
 /* A trace has no loops to tell apart, and only its VRAM accesses come in floods. */
@@ -64,8 +69,10 @@ static uint64_t most_listed(const session_t *session, fault_kind_t kind)
 
 static void on_access(void *session, const cpu_access_t *access)
 {
-    if (machine_of(session))
-        tally_follow(tally, (uint16_t)access->place);
+    if (!machine_of(session))
+        return;
+    tally_follow(tally, (uint16_t)access->place);
+    in_bios[access->place] = machine_io_in_bios(machine_of(session));
 }
 
 static void on_fault(void *session, const fault_t *fault)

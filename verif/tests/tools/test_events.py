@@ -86,6 +86,11 @@ def test_an_interrupt_comes_on_the_line_that_r19_names_and_a_read_acknowledges_i
     )
 
 
+def test_an_interrupt_that_a_reset_ends_is_blamed_on_no_access(trace):
+    rows = trace(f"version 2\n+144 w 1 20 81\n{FIELD - 100} set reset_n 0\n+2000 end\n")
+    assert pick(rows[2:], "event subject trace_line") == [("interrupt", "F", ""), ("acknowledge", "F", "")]
+
+
 def test_a_command_has_its_operands_and_its_duration(trace):
     rows = trace(f"{GRAPHIC_4}{FILL}+3000 w 1 64 aa c0 ae\n+2000 w 1 00 ae\n+2000 end\n")
     first, second = "HMMV dx=8 dy=3 nx=32 ny=2 clr=11h", "HMMV dx=8 dy=5 nx=32 ny=100 clr=11h"
@@ -248,6 +253,13 @@ def test_a_bad_symbol_file_is_refused(vdpsim, tmp_path, symbols, words):
     assert words in vdpsim("run", "--engine", "c", "--events", "a.csv", "--symbols", "a.sym", status=2).stderr
 
 
+def test_a_warning_has_its_label(vdpsim, labelled, tmp_path):
+    labelled(PASMO)
+    (tmp_path / "a.rom").write_bytes(z80.cartridge(z80.NOP + z80.set_register(9, 1)))
+    options = "a.rom --bios bios --engine c --seconds 0.001 --symbols a.sym --warn"
+    assert "), in send+6\n" in vdpsim("run", *options.split()).stderr
+
+
 # --- The manual's walk-through ---
 
 
@@ -256,10 +268,10 @@ def split_lines(rows):
 
 
 def test_the_flickering_split_leads_to_its_instruction_and_the_cure_works(events, tmp_path):
-    def run(source):
+    def run(source, *options):
         (tmp_path / "flicker.asm").write_text(source)
         subprocess.run(["pasmo", "flicker.asm", "flicker.rom", "flicker.sym"], cwd=tmp_path, check=True)
-        return events("flicker.rom", "--symbols", "flicker.sym", "--fields", "260-")
+        return events("flicker.rom", "--symbols", "flicker.sym", "--fields", "260-", *options)
 
     source = (ROOT / "examples" / "flicker.asm").read_text()
     rows = run(source)
@@ -267,6 +279,11 @@ def test_the_flickering_split_leads_to_its_instruction_and_the_cure_works(events
     for line in (ROOT / "docs" / "timing-debugger.md").read_text().splitlines():
         if line[:3].isdigit() and line[3] == ",":
             assert f"\n{line}" in (tmp_path / "a.csv").read_text()
+
+    # --inspect needs every edge of every strobe, which the C model otherwise makes by itself.
+    assert run(source, "--inspect", "a.html", "--fields", "260-262") == [
+        row for row in rows if row["field"] < "263"
+    ]
 
     bug = "copy:   otir\n        ei "
     assert bug in source

@@ -198,3 +198,13 @@ def test_sixty_busy_fields_fit(inspect, tmp_path):
     page = inspect("a.vdp", "--raster", "a.png", "--vram", "a.bin")
     assert page.ask("run.fields.length") == 60 and page.ask("column.eventKind.length") > 60 * 4900
     assert_shows_the_run(page, tmp_path, 59)
+
+
+def test_fields_that_cannot_fit_are_left_out_with_a_note(vdpsim, tmp_path):
+    """GRAPHIC 6 full of noise, through a palette that changes at random all the time."""
+    lines = ["version 2", "0 noise 1", "+72 w 1 0a 80 40 81 1f 82 08 88 82 89"]
+    lines += [f"+72 w 2 {random.Random(part).randbytes(6000).hex(' ')}" for part in range(60)]
+    (tmp_path / "a.vdp").write_text("\n".join(lines))
+    said = vdpsim("run", "a.vdp", "--engine", "c", "--fields", "0-59", "--inspect", "a.html").stderr
+    assert "of the 60 fields, to stay under 10 MB" in said
+    assert 9 * MEGABYTE < (tmp_path / "a.html").stat().st_size < 10 * MEGABYTE

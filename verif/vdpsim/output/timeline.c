@@ -8,6 +8,7 @@ enum {
     QUEUE = 1024,
     HOLD_CLOCKS = 3 * V9938_LINE_CLOCKS, /* for the faults that are blamed on an earlier access */
     ANSWER_BEFORE_ARRIVAL = 9,           /* clocks: by then the strobe has ended */
+    INTERRUPT_LAG_CLOCKS = 32,           /* at most, from the arrival of an access until /INT follows */
     RASTER_LINES = 512,
     VRAM_MASK = 0x1ffff
 };
@@ -30,6 +31,7 @@ struct timeline {
     uint32_t shortfall;
     origin_t origins[ADDRESSES]; /* the latest at each address of the Z80 */
     origin_t command_giver, acknowledger;
+    uint64_t acknowledger_clock;
     moment_t command, interrupt; /* their starts */
     bool command_runs;
 };
@@ -131,8 +133,10 @@ static void on_access(void *context, const cpu_access_t *access)
     if (starts_command(meaning))
         t->command_giver = moment.origin;
     /* S#0 and S#1 hold the flags, and R#0 and R#1 the bits that enable them. */
-    if ((meaning->kind == MEANS_STATUS || meaning->kind == MEANS_REGISTER) && meaning->number < 2)
+    if ((meaning->kind == MEANS_STATUS || meaning->kind == MEANS_REGISTER) && meaning->number < 2) {
         t->acknowledger = moment.origin;
+        t->acknowledger_clock = access->arrival;
+    }
 
     if (access->writes) {
         enqueue(t, &moment);
@@ -181,7 +185,9 @@ static void start_interrupt(timeline_t *t, position_t at)
 
 static void end_interrupt(timeline_t *t, position_t at)
 {
-    moment_t end = new_moment(t, MOMENT_ACKNOWLEDGE, at, t->acknowledger);
+    const bool by_access = at.clock < t->acknowledger_clock + INTERRUPT_LAG_CLOCKS; /* and not by a reset */
+    moment_t end =
+        new_moment(t, MOMENT_ACKNOWLEDGE, at, by_access ? t->acknowledger : (origin_t){.place = NO_PLACE});
     end.flags = t->interrupt.flags;
     end.duration = at.clock - t->interrupt.at.clock;
     enqueue(t, &end);

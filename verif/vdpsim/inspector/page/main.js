@@ -165,6 +165,7 @@ function onKey(press) {
     const action = KEYS[press.key.toLowerCase()];
     if (!action || press.ctrlKey || press.altKey || press.metaKey || press.target.tagName === 'SELECT') return;
     press.preventDefault();
+    showTip(press, null);
     action();
 }
 
@@ -189,7 +190,7 @@ function onClick({offsetX, offsetY}) {
 
 function icon(mark) {
     const canvas = element('canvas', {width: 28, height: 28}), isSmall = ['dot', 'tick'].includes(mark.shape);
-    drawMark(canvas.getContext('2d'), mark, 14, 14, isSmall ? 18 : 10);
+    drawMarks(canvas.getContext('2d'), mark, [{x: 14, y: 14}], isSmall ? 18 : 10);
     return canvas;
 }
 

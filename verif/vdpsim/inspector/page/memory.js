@@ -8,6 +8,8 @@ const BITMAPS = {
     'GRAPHIC 7': {width: 256, bits: 8, interleaved: true},
 };
 
+const BLOCK_BYTES = 0x2000;  // of 32 x 32 patterns
+
 // As 0x0GRB.
 const GRAPHIC_7_SPRITE_COLOURS =
     [0x000, 0x002, 0x030, 0x032, 0x300, 0x302, 0x330, 0x332, 0x472, 0x007, 0x070, 0x077, 0x700, 0x707, 0x770, 0x777];
@@ -89,23 +91,19 @@ class Memory {
                                          [];
     }
 
-    // `view` is a bitmap mode, "patterns", or "" for whatever suits the present mode.
+    // `view` is a bitmap mode, "patterns", or "" for whatever suits the present mode; that leaves out blank blocks.
     pictures(view) {
         const mode = view || this.mode;
         if (mode in BITMAPS) return this.bitmapPages(mode);
-        const count = this.reg[8] & 0x08 ? 8 : 2, present = view ? 0 : this.reg[4] >> 3;
-        const banks = Array.from({length: count}, (_, bank) => bank)
-                          .filter(bank => view || bank === 0 || bank === present || !this.isBlank(bank))
-                          .flatMap(bank => [2 * bank, 2 * bank + 1]);
-        const blocks = banks.map(block => this.patterns('Patterns', 32, offset => block << 13 | offset, null));
+        const starts = Array.from({length: this.reg[8] & 0x08 ? 16 : 4}, (_, block) => block * BLOCK_BYTES);
+        const blocks = starts.filter(start => view || !start || !this.isBlank(start))
+                           .map(start => this.patterns('Patterns', 32, offset => start + offset, null));
         return view ? blocks : [...this.tiles(), ...blocks];
     }
 
-    // Of 16 KB.
-    isBlank(bank) {
-        const first = this.peek(bank << 14);
-        for (let address = bank << 14; address < bank + 1 << 14; address++)
-            if (this.peek(address) !== first) return false;
+    isBlank(start) {
+        for (let address = start + 1; address < start + BLOCK_BYTES; address++)
+            if (this.peek(address) !== this.peek(start)) return false;
         return true;
     }
 

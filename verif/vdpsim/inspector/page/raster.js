@@ -86,14 +86,10 @@ const OUTLINES = {
     ],
 };
 
-// A dark edge keeps a mark visible on any picture.
-function drawMark(pen, {shape, colour}, x, y, size) {
-    pen.fillStyle = '#000';
+function drawMark(pen, shape, {x, y}, size, isEdge) {
     if (shape === 'dot' || shape === 'tick') {
-        const width = size * (shape === 'dot' ? 0.7 : 0.4), height = size * 0.7;
-        pen.fillRect(x - width / 2, y - height / 2, width + 1, height + 1);
-        pen.fillStyle = colour;
-        pen.fillRect(x - width / 2, y - height / 2, width, height);
+        const width = size * (shape === 'dot' ? 0.7 : 0.4), height = size * 0.7, shadow = isEdge ? 1 : 0;
+        pen.fillRect(x - width / 2, y - height / 2, width + shadow, height + shadow);
         return;
     }
     pen.beginPath();
@@ -102,11 +98,18 @@ function drawMark(pen, {shape, colour}, x, y, size) {
     else
         OUTLINES[shape].forEach(([right, down]) => pen.lineTo(x + right * size, y + down * size));
     pen.closePath();
-    pen.lineWidth = 2;
-    pen.strokeStyle = '#000';
-    pen.stroke();
+    if (isEdge)
+        pen.stroke();
+    else
+        pen.fill();
+}
+
+// A dark edge keeps a mark visible on any picture. All edges come first, so that a crowd keeps its colour.
+function drawMarks(pen, {shape, colour}, centres, size) {
+    Object.assign(pen, {lineWidth: 2, strokeStyle: '#000', fillStyle: '#000'});
+    centres.forEach(centre => drawMark(pen, shape, centre, size, true));
     pen.fillStyle = colour;
-    pen.fill();
+    centres.forEach(centre => drawMark(pen, shape, centre, size, false));
 }
 
 class Raster {
@@ -175,10 +178,8 @@ class Raster {
         this.bars = LANES.flatMap(lane => this.drawLane(pen, lane));
         const size = Math.min(3 + 2 * this.scale, 7), events = shownEvents(field);
         for (const layer of MARK_LAYERS) {
-            for (const event of events.filter(one => one.layer === layer)) {
-                const {x, y} = this.centreOf(event.at);
-                drawMark(pen, layer, x, y, size);
-            }
+            const centres = events.filter(event => event.layer === layer).map(event => this.centreOf(event.at));
+            drawMarks(pen, layer, centres, size);
         }
     }
 
