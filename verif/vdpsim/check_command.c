@@ -175,28 +175,32 @@ static bool load_cases(cases_t *cases, bool wants_figures)
     return true;
 }
 
-/* The file that is to be replaced is read too, for its reasons. It may be the same as --known. */
+static bool read_list(known_t *known, FILE *file, const char *path)
+{
+    const bool sound = file && known_read(known, file, path);
+    if (file)
+        fclose(file);
+    return sound;
+}
+
+/* The file that is to be replaced is read too, for its reasons. It may be that of --known. */
 static bool read_known(known_t *known, known_t *old)
 {
-    struct stat status;
-    FILE *file = new_known_path && !stat(new_known_path, &status) && S_ISREG(status.st_mode)
-                     ? fopen(new_known_path, "rb")
-                     : NULL;
-    const bool is_list = !file || known_read(old, file, new_known_path);
-    if (file)
-        fclose(file);
-    if (!is_list)
-        return refuse("--write-known will not replace a file that is no list of known differences");
+    struct stat replaced, given;
+    const bool replaces = new_known_path && !stat(new_known_path, &replaced) && S_ISREG(replaced.st_mode);
+    if (replaces && !read_list(old, fopen(new_known_path, "rb"), new_known_path))
+        return refuse("%s: --write-known will not replace what it cannot read as known differences",
+                      new_known_path);
     if (!known_path)
         return true;
-    file = new_known_path ? fopen(known_path, "rb") : NULL;
-    file = file ? file : file_open(known_path);
-    const bool sound = file && known_read(known, file, known_path);
-    if (file)
-        fclose(file);
+    if (replaces && !stat(known_path, &given) && given.st_dev == replaced.st_dev &&
+        given.st_ino == replaced.st_ino)
+        *known = *old;
+    else if (!read_list(known, file_open(known_path), known_path))
+        return false;
     if (!old->count)
         *old = *known;
-    return sound;
+    return true;
 }
 
 /* --- The check --- */

@@ -162,15 +162,22 @@ uint32_t ramp_undo(const ramp_t *ramp, uint32_t shown)
     return colour;
 }
 
+/* A steep curve may run a few of a V9958's 32 levels together. */
 static bool rises(const ramp_t *ramp)
 {
     for (unsigned gun = 0; gun < GUNS; gun++) {
-        int last = NO_LEVEL;
+        int last = NO_LEVEL, count = 0, repeats = 0;
         for (const int16_t *level = ramp->levels[gun]; level < ramp->levels[gun] + 256; level++) {
-            if (*level != NO_LEVEL && *level <= last)
+            if (*level == NO_LEVEL)
+                continue;
+            if (*level < last)
                 return false;
-            last = *level == NO_LEVEL ? last : *level;
+            count++;
+            repeats += *level == last;
+            last = *level;
         }
+        if (repeats > (count > GREYS ? count / 8 : 0))
+            return false;
     }
     return true;
 }

@@ -8,16 +8,18 @@ namespace
 struct instance {
     Vcore top;
     unsigned ratio;
+
+    instance(VerilatedContext *context, unsigned edges) : top(context, "adapter"), ratio(edges)
+    {
+    }
 };
 
 void *core_open(unsigned ratio)
 {
     auto *context = new VerilatedContext;
-#if VERILATOR_VERSION_INTEGER >= 5000000
     context->threads(1); // vdpsim forks, and a copy has no threads
-#endif
     context->commandArgs(0, static_cast<const char **>(nullptr));
-    return new instance{Vcore{context, "adapter"}, ratio};
+    return new instance(context, ratio);
 }
 
 uint32_t sample_of(const Vcore &top)
