@@ -43,8 +43,8 @@ bench_sources_of = fpga/sim/waivers.vlt fpga/sim/board_bench.sv fpga/sim/$(call 
 lint-fpga: ## Fail on any Verilator warning in any board's design
 	$(call step,LINT,fpga)
 	$(foreach design,$(DESIGNS),$(VERILATOR_LINT) $(call bench_of,$(design)) &&) true
-	$(VERILATOR_LINT) --top-module v9938_fmax -DOSCILLATOR_MHZ=0 fpga/sim/waivers.vlt \
-	    fpga/sim/ice40_cells.sv $(FMAX_SOURCES)
+	for chip in V9938 V9958; do $(VERILATOR_LINT) --top-module v9938_fmax -DFMAX_$$chip -DOSCILLATOR_MHZ=0 \
+	    fpga/sim/waivers.vlt fpga/sim/ice40_cells.sv $(FMAX_SOURCES) || exit; done
 
 $(BOARD_SIM)/%/board-sim: $$(call bench_sources_of,$$*) fpga/sim/board_pins.cpp $(BOARD_MODELS) $(HARNESS) $(LIBRARY) \
                           $(call settings,VERILATOR CXX BOARD_VFLAGS BOARD_OPTIMISE,$(BOARD_SIM))

@@ -54,7 +54,7 @@ def read_modules(path: Path) -> dict[str, Cells]:
     return modules
 
 
-def by_unit(modules: dict[str, Cells]) -> dict[str, Cells]:
+def by_unit(modules: dict[str, Cells], chip: str) -> dict[str, Cells]:
     """Each module's own cells, summed over its instances, under the name in its source."""
     units: dict[str, Cells] = {}
 
@@ -65,7 +65,7 @@ def by_unit(modules: dict[str, Cells]) -> dict[str, Cells]:
             for _ in range(modules[module][child]):
                 visit(child)
 
-    visit("v9938")
+    visit(chip)
     return units
 
 
@@ -85,13 +85,13 @@ def print_row(name: str, groups: Iterable[Iterable[object]]) -> None:
     print(f"{name:28}" + "    ".join("".join(f"{value!s:>7}" for value in group) for group in groups))
 
 
-def print_sizes(directory: Path, family: str, options: list[str]) -> dict[str, int]:
+def print_sizes(directory: Path, chip: str, family: str, options: list[str]) -> dict[str, int]:
     """Prints one family's table, and returns the totals of the first of the options."""
-    units = [by_unit(read_modules(directory / f"{family}-{parts}-units.stat")) for parts in options]
+    units = [by_unit(read_modules(directory / f"{family}-{parts}-units.stat"), chip) for parts in options]
     totals = [
-        columns(family, read_modules(directory / f"{family}-{parts}-flat.stat")["v9938"]) for parts in options
+        columns(family, read_modules(directory / f"{family}-{parts}-flat.stat")[chip]) for parts in options
     ]
-    print_row(f"\n{family}", [[f"{'optional parts ' + parts:>29}"] for parts in options])
+    print_row(f"\n{chip} on {family}", [[f"{'optional parts ' + parts:>29}"] for parts in options])
     print_row("unit, synthesized apart", [list(FAMILIES[family]) for _ in options])
     for name in sorted(set().union(*units)):
         print_row(name, [list(columns(family, unit.get(name, Counter())).values()) for unit in units])
@@ -107,7 +107,7 @@ def print_critical_path(log: Path) -> None:
         print(f"{time:>6} ns  {net[:100]}")
 
 
-def print_fmax(directory: Path, seeds: list[str]) -> float:
+def print_fmax(directory: Path, chip: str, seeds: list[str]) -> float:
     reports = {seed: json.loads((directory / f"fmax-{seed}.json").read_text()) for seed in seeds}
     mhz = {
         seed: min(clock["achieved"] for clock in report["fmax"].values()) for seed, report in reports.items()
@@ -115,13 +115,14 @@ def print_fmax(directory: Path, seeds: list[str]) -> float:
     median: float = statistics.median_low(mhz.values())
     print_critical_path(directory / f"fmax-{next(seed for seed in seeds if mhz[seed] == median)}.log")
     each = ", ".join(f"{value:.1f}" for value in mhz.values())
-    print(f"\niCE40UP5K with SPRAM, optional parts off: {median:.1f} MHz (the median of {each})")
+    print(f"\n{chip} on the iCE40UP5K, optional parts off: {median:.1f} MHz (the median of {each})")
     return median
 
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("directory", type=Path)
+    parser.add_argument("--chip", choices=["v9938", "v9958"], default="v9938")
     parser.add_argument("--families", nargs="+", choices=FAMILIES, required=True)
     parser.add_argument("--options", nargs="+", choices=["off", "on"], required=True)
     parser.add_argument("--seeds", nargs="*", default=[])
@@ -129,17 +130,17 @@ def main() -> int:
 
     misses = []
     for family in args.families:
-        size = print_sizes(args.directory, family, sorted(args.options))
+        size = print_sizes(args.directory, args.chip, family, sorted(args.options))
         if family == "ice40" and "off" in args.options:
             misses += [
                 f"{size[column]} {column} is not below the smallest peer's {limit}"
                 for column, limit in PEER_SIZE.items()
                 if size[column] >= limit
             ]
-    if args.seeds and (mhz := print_fmax(args.directory, args.seeds)) <= PEER_MHZ:
+    if args.seeds and (mhz := print_fmax(args.directory, args.chip, args.seeds)) <= PEER_MHZ:
         misses.append(f"{mhz:.1f} MHz is not above the fastest peer's {PEER_MHZ}")
     for miss in misses:
-        print(f"synth: {miss}", file=sys.stderr)
+        print(f"synth: {args.chip}: {miss}", file=sys.stderr)
     return 1 if misses else 0
 
 
