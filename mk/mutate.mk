@@ -5,7 +5,7 @@ MUTANTS       ?= 320
 MUTATION_SEED ?= 1
 EQUIVALENTS   ?= first
 MUTATE_DIR    := $(BUILD)/mutate
-MUTATE_SUITES  = $(addprefix $(MUTATE_DIR)/tests/,$(CHIP_TESTS) variants vram_port)
+MUTATE_SUITES  = $(addprefix $(MUTATE_DIR)/tests/,core_options vram_port variants $(CHIP_TESTS))
 MUTATE_BOARDS  = $(QUICK_DESIGNS:%=$(MUTATE_DIR)/board-sim/%/board-sim)
 MUTATE_VFLAGS := -Wno-WIDTH -Wno-CASEOVERLAP
 

@@ -17,7 +17,9 @@ from pathlib import Path
 from typing import NamedTuple
 
 VERIF = Path(__file__).resolve().parents[1]
-FUZZ_SEEDS, FUZZ_CLOCKS = (1, 2, 3, 4), "2e7"  # as in verif/tests/tools/test_fuzz.py
+# Chip, seed and clocks. The long runs are those of verif/tests/tools/test_fuzz.py.
+SHORT_FUZZ = [("v9958", 1, "3e6"), ("v9938", 1, "3e6")]
+LONG_FUZZ = [("v9958", seed, "2e7") for seed in (1, 2)] + [("v9938", seed, "2e7") for seed in (1, 2, 3, 4)]
 THRESHOLD = 95
 NO_MUTANT = "0"
 
@@ -65,10 +67,20 @@ class Test:
 
 
 def list_tests(vdpsim: Path, suites: list[Path], boards: list[Path]) -> list[Test]:
-    fuzz: list[str | Path] = [vdpsim, "fuzz", f"--clocks={FUZZ_CLOCKS}", "--shrink=0", "--no-wave"]
+    """The fuzzer comes first, since it catches most within a field or two."""
+    fuzz: list[str | Path] = [vdpsim, "fuzz", "--shrink=0", "--no-wave"]
     traces = sorted((VERIF / "traces").rglob("*.vdp"))
     return (
-        [Test(f"fuzz {seed}", *fuzz, f"--seed={seed}") for seed in FUZZ_SEEDS]
+        [
+            Test(
+                f"fuzz {chip} {seed} {clocks}",
+                *fuzz,
+                f"--chip={chip}",
+                f"--seed={seed}",
+                f"--clocks={clocks}",
+            )
+            for chip, seed, clocks in SHORT_FUZZ + LONG_FUZZ
+        ]
         + [Test(f"trace {path.stem}", vdpsim, "run", path, "--failure-wave=none") for path in traces]
         + [Test(f"suite {path.name}", path) for path in suites]
         + [Test(f"board {path.parent.name}", path, ".") for path in boards]
@@ -98,7 +110,11 @@ class Campaign:
     def killer(self, mutant: Mutant, tests: list[Test]) -> str:
         """The test that catches it, or nothing."""
         tests = sorted(tests, key=lambda test: test.name != self.earlier_killers.get(mutant.id))
-        return next((test.name for test in tests if not self.verdict(mutant.id, test).passes), "")
+        for test in tests:
+            if not self.verdict(mutant.id, test).passes:
+                self.verdict(NO_MUTANT, test)  # ends the run, if the test fails in any case
+                return test.name
+        return ""
 
 
 def read_equivalents() -> set[str]:
@@ -151,15 +167,11 @@ def main() -> None:
 
     def killer(mutant: Mutant) -> str:
         spared = mutant.id in equivalents and arguments.equivalents == "first"
-        return campaign.killer(mutant, tests[:1] if spared else tests)
+        return campaign.killer(mutant, tests[: len(SHORT_FUZZ)] if spared else tests)
 
     pool = ThreadPoolExecutor(arguments.jobs)
     killers = {}
     try:
-        print(f"Running the {len(tests)} tests without a mutant", flush=True)
-        seconds = dict(zip(tests, pool.map(lambda test: campaign.verdict(NO_MUTANT, test).seconds, tests)))
-        # The fuzzer catches most within a field or two. After its first seed, the shortest go first.
-        tests[1:] = sorted(tests[1:], key=lambda test: seconds[test])
         for mutant, name in zip(mutants, pool.map(killer, mutants)):
             killers[mutant] = name
             outcome = name or ("equivalent" if mutant.id in equivalents else "SURVIVES")

@@ -51,7 +51,7 @@ class Source:
     def __init__(self, path: Path, seed: int) -> None:
         self.path, self.seed = path, seed
         self.text = path.read_text(encoding="ascii")
-        self.parameters = set(re.findall(r"parameter\s+(\w+)", self.text))
+        self.parameters = set(re.findall(r"(\w+) *=[^=]", " ".join(re.findall(r"parameter .*", self.text))))
         self.tree = SyntaxTree.fromFile(str(path))
 
     def text_of(self, node: Any) -> str:
@@ -106,7 +106,7 @@ class Source:
 
     def within(self, node: Any) -> Iterator[Mutant]:
         kind = node.kind.name
-        if kind in UNTOUCHED or self.is_wiring(node) or self.tests_parameter(node):
+        if kind in UNTOUCHED or self.is_wiring(node) or self.tests_parameter(node) or self.is_unknown(node):
             return
         yield from self.at(node)
         if kind in ASSIGNMENTS:
@@ -124,6 +124,10 @@ class Source:
     def is_wiring(self, node: Any) -> bool:
         """A port connection without logic, which may be an output's."""
         return node.kind.name == "NamedPortConnection" and not re.search(r"[&|!=?~]", self.text_of(node))
+
+    def is_unknown(self, node: Any) -> bool:
+        """An x stands for a value that nothing reads."""
+        return node.kind.name == "IntegerVectorExpression" and "'bx" in self.text_of(node)
 
     def tests_parameter(self, node: Any) -> bool:
         return node.kind.name.endswith("qualityExpression") and self.text_of(node.left) in self.parameters
