@@ -19,3 +19,8 @@ lint-page: $(VENV)/clang-format.installed ## Check the HTML and the JavaScript o
 	tidy -quiet -errors --drop-empty-elements no $(PAGE_FOLDER)/page.html
 	tsc --allowJs --checkJs --noEmit --noUnusedLocals --noUnusedParameters --skipLibCheck --typeRoots $(PAGE_FOLDER) \
 	    --target es2020 --lib es2020,dom,dom.iterable $(PAGE_FOLDER)/*.js
+
+.PHONY: format-page
+format: format-page
+format-page: $(VENV)/clang-format.installed
+	$(CLANG_FORMAT) -i $(PAGE_FOLDER)/*.js
