@@ -37,7 +37,12 @@ target_include_directories(v9938 INTERFACE
 if(CMAKE_C_COMPILER_ID STREQUAL GNU AND (BUILD_SHARED_LIBS OR NOT V9938_INSTALL)
    AND NOT DEFINED CMAKE_INTERPROCEDURAL_OPTIMIZATION)
     check_ipo_supported(RESULT supported LANGUAGES C)
-    set_target_properties(v9938 PROPERTIES INTERPROCEDURAL_OPTIMIZATION_RELEASE ${supported})
+    set_target_properties(v9938 PROPERTIES
+        INTERPROCEDURAL_OPTIMIZATION_RELEASE ${supported}
+        INTERPROCEDURAL_OPTIMIZATION_RELWITHDEBINFO ${supported})
+    if(supported AND NOT BUILD_SHARED_LIBS)
+        target_compile_options(v9938 PRIVATE -ffat-lto-objects)  # for a linker that cannot read GCC's own form
+    endif()
 endif()
 
 if(V9938_INSTALL)

@@ -14,8 +14,9 @@ HEADER = Path("csim/v9938.h").read_text(encoding="utf-8")
 MODEL = sorted(path.as_posix() for path in Path("csim").glob("*.c"))
 
 # As in mk/build.mk, which gives the reasons. Python's own flags ask for wrapping arithmetic, which is slower.
-FLAGS = ["-std=c11", "-O3", "-fno-wrapv", "-fstrict-overflow", "-fvisibility=hidden", "-flto"]
-GCC_FLAGS = ["-fno-tree-pre", "-fno-code-hoisting", "-fno-gcse", "-fno-ipa-icf", "-flto-partition=one"]
+FLAGS = ["-std=c11", "-O3", "-fno-wrapv", "-fvisibility=hidden"]
+GCC_FLAGS = ["-fstrict-overflow", "-flto", "-flto-partition=one"]
+GCC_FLAGS += ["-fno-tree-pre", "-fno-code-hoisting", "-fno-gcse", "-fno-ipa-icf"]
 
 
 def write_binding(path: Path) -> None:
@@ -44,11 +45,9 @@ class BuildModel(build_ext):
         super().build_extension(ext)
 
     def fastest_flags(self) -> list[str]:
-        is_gcc = (
-            subprocess.run([*self.compiler.compiler_so, "-dumpspecs"], capture_output=True).returncode == 0
-        )
-        if not is_gcc:
-            return [flag for flag in FLAGS if flag != "-flto"]  # clang's needs a linker that may be missing
+        only_gcc_answers = [*self.compiler.compiler_so, "-dumpspecs"]
+        if subprocess.run(only_gcc_answers, capture_output=True).returncode:
+            return FLAGS
         flags = FLAGS + GCC_FLAGS
         if os.environ.get("PROFILE") == "no":
             return flags
