@@ -12,7 +12,7 @@ static char *rewritten(const char *text, size_t size)
     char *result;
     size_t length;
     FILE *file = open_memstream(&result, &length);
-    trace_writer_t writer = {file, V9938_STROBE_CLOCKS, V9938_CHIP_V9938};
+    trace_writer_t writer = {.file = file, .strobe = V9938_STROBE_CLOCKS};
     trace_info_t info;
     bool ok = trace_parse(text, size, &info, trace_write_event, &writer);
     fclose(file);
