@@ -143,6 +143,8 @@ static const struct {
     {16 * KB + 128, 0, 0x8010, 0x10, 0, 0x00, {0, 1, 0, 1}},
     {16 * KB + 128, 0, 0x8040, 0x40, 0, 0x55, {PADDING, PADDING, 0, 1}},
     {16 * KB + 100, 0, 0x8040, 0x40, 0, 0x55, {0, 1, PADDING, PADDING}},
+    {16 * KB + 512, 0, 0x8010, 0x4010, 0, 0x55, {0, 1, PADDING, PADDING}},
+    {20 * KB, 0, 0x8100, 0x100, 0, 0xe5, {PADDING, PADDING, 0, 1}},
     {32 * KB, 0, 0x0010, 0x10, 0, 0, {2, 3, 0, 1}},
     {32 * KB, 0, 0x8010, 0x10, 0, 0, {2, 3, 0, 1}},
     {32 * KB, 0, 0x8010, 0x10, 0x4010, 0, {2, 3, 0, 1}},
@@ -152,6 +154,7 @@ static const struct {
     {32 * KB + 1, 0, 0x4010, 0x10, 0, 0x1a, {0, 1, 2, 3}},
     {32 * KB, 0x4000, 0x8010, 0x4010, 0, 0, {0, 1, 2, 3}},
     {48 * KB, 0, 0x4010, 0x10, 0, 0, {0, 1, 2, 3}},
+    {48 * KB, 0x8000, 0x8010, 0x8010, 0, 0, {2, 3, 4, 5}},
     {64 * KB, 0x4000, 0x4010, 0x4010, 0, 0, {2, 3, 4, 5}},
     {64 * KB + 256, 0x4000, 0x4010, 0x4010, 0, 0xff, {2, 3, 4, 5}},
 };
@@ -160,6 +163,7 @@ START_TEST(a_plain_image_lies_where_its_header_says)
 {
     const unsigned size = PLAIN_CASES[_i].size, start = PLAIN_CASES[_i].start, tail = size % WINDOW_BYTES;
     image[PLAIN_CASES[_i].code] = image[PLAIN_CASES[_i].more_code] = 0xf3;
+    image[0] = 0; /* the usual header */
     memcpy(image + PLAIN_CASES[_i].header, (uint8_t[]){'A', 'B', start & 0xff, start >> 8}, 4);
     memset(image + size - tail, (int)PLAIN_CASES[_i].padding, tail);
     load(size, MAPPER_GUESS);

@@ -8,7 +8,7 @@
 
 enum { SMALLEST_ROM = 0x2000, PAGE = 0x4000, ADDRESS_SPACE = 0x10000, NEEDS_MAPPER = -1 };
 enum { HEADER_START = 2, HEADER_BASIC = 8, HEADER_BYTES = 16, SIGNATURE_BYTES = 8 };
-enum { RECORD_BYTES = 128, MOST_PADDING = 1024, CTRL_Z = 0x1a };
+enum { RECORD_BYTES = 128, MOST_PADDING = 1024, CTRL_Z = 0x1a, FORMATTED_DISK = 0xe5 };
 enum { CODE_SAMPLE_BYTES = 64, AFTER_HEADER = 0x20 };
 enum { LD_NN_A = 0x32, LD_HL_NN = 0x21 };
 
@@ -69,14 +69,16 @@ static bool has_header_at(rom_file_t image, size_t offset)
 
 static size_t header_offset(rom_file_t image)
 {
-    return has_header_at(image, 0) ? 0 : PAGE;
+    return has_header_at(image, 0) ? 0 : has_header_at(image, PAGE) ? PAGE : 2 * PAGE;
 }
 
 static bool is_filler(rom_file_t image, size_t offset, size_t count)
 {
-    for (size_t i = offset; i < offset + count && i < image.size; i++)
-        if (image.bytes[i] != 0x00 && image.bytes[i] != 0xff && image.bytes[i] != CTRL_Z)
+    for (size_t i = offset; i < offset + count && i < image.size; i++) {
+        const uint8_t byte = image.bytes[i];
+        if (byte != 0x00 && byte != 0xff && byte != CTRL_Z && byte != FORMATTED_DISK)
             return false;
+    }
     return true;
 }
 
@@ -164,10 +166,11 @@ static bool may_switch_banks(rom_file_t image)
 static bool starts_in_second_half(rom_file_t image, unsigned start)
 {
     const size_t offset = start % PAGE;
-    if (is_filler(image, PAGE + offset, CODE_SAMPLE_BYTES) || may_be_padding_from(image, PAGE))
+    if (is_filler(image, PAGE + offset, CODE_SAMPLE_BYTES))
         return false;
-    return offset < HEADER_BYTES || offset > AFTER_HEADER || has_header_at(image, PAGE) ||
-           is_filler(image, offset, CODE_SAMPLE_BYTES);
+    if (offset < HEADER_BYTES || is_filler(image, offset, CODE_SAMPLE_BYTES))
+        return true;
+    return !may_be_padding_from(image, PAGE) && (offset > AFTER_HEADER || has_header_at(image, PAGE));
 }
 
 static int plain_address(rom_file_t image)
@@ -215,7 +218,7 @@ bool cartridge_load(cartridge_t *cartridge, const char *path, const uint8_t *byt
     if (size == 0)
         return refuse("%s: the file is empty", path);
     if (!has_header_at(image, header_offset(image)))
-        return refuse("%s: not an MSX cartridge: no \"AB\" header at offset 0 or 4000h", path);
+        return refuse("%s: not an MSX cartridge: no \"AB\" header at offset 0, 4000h or 8000h", path);
     if (mapper == MAPPER_GUESS)
         mapper = guess_mapper(image, path);
     if (mapper == MAPPER_PLAIN && image.size > ADDRESS_SPACE)
