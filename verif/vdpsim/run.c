@@ -123,7 +123,8 @@ const source_t *source_for(const char *path)
             path);
         return NULL;
     }
-    refuse("%s: cannot tell the kind of input from this name. vdpsim takes:", path ? path : "no INPUT");
+    refuse("%s: cannot tell the kind of input from this name", path ? path : "no INPUT");
+    fputs("vdpsim takes:\n", stderr);
     for (const source_t *const *source = sources; *source; source++)
         fprintf(stderr, "  %s\n", (*source)->description);
     return NULL;

@@ -81,6 +81,20 @@ static void rename_namesakes(void)
     }
 }
 
+/* Those of a/x.vdp and ../a/x.vdp are still the same. */
+static void number_namesakes(void)
+{
+    qsort(inputs, input_count, sizeof *inputs, by_name);
+    for (size_t first = 0, i = 1; i < input_count; i++) {
+        if (strcmp(inputs[i].name, inputs[first].name) != 0) {
+            first = i;
+        } else {
+            free(inputs[i].name);
+            inputs[i].name = format_string("%s-%zu", inputs[first].name, i - first + 1);
+        }
+    }
+}
+
 static bool is_first_mention(const input_t *input)
 {
     return input == inputs || by_path(input, input - 1) != 0;
@@ -110,6 +124,7 @@ static bool find_inputs(const char *const *operands, size_t count)
     }
     keep_only(false);
     rename_namesakes();
+    number_namesakes();
     keep_only(true);
     return true;
 }
@@ -121,8 +136,8 @@ static bool outputs_are_apart(void)
     for (const given_t *given = options_given(); given->option; given++) {
         const option_t *option = given->option;
         const bool is_output = option->value && !strncmp(option->value, "OUT", 3);
-        if (is_output && option != verdict_options && !strstr(given->text, NAME_MARK) &&
-            strcmp(given->text, "none") != 0)
+        const bool is_declined = !strcmp(option->name, "failure-wave") && !strcmp(given->text, "none");
+        if (is_output && option != verdict_options && !is_declined && !strstr(given->text, NAME_MARK))
             return refuse("--%s %s: every input would write to this file; put " NAME_MARK
                           " in its name, to stand for the input's",
                           option->name, given->text);

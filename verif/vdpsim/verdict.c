@@ -19,8 +19,14 @@ static pid_t reporter; /* no job is to write the report */
 static double began;
 static bool settled;
 
+static const char *parse_report_path(void *target, const char *text)
+{
+    return strstr(text, NAME_MARK) ? "a name without " NAME_MARK ", as one report covers all inputs"
+                                   : parse_output(target, text);
+}
+
 const option_t verdict_options[] = {
-    {"junit", "OUT.xml", "the result as JUnit XML", parse_output, &path},
+    {"junit", "OUT.xml", "the result as JUnit XML", parse_report_path, &path},
     {0},
 };
 
@@ -63,10 +69,10 @@ static void find_path(void)
 {
     for (char **word = arguments; *word && strcmp(*word, "--") != 0; word++) {
         size_t length = strcspn(*word, "=");
-        if (length < strlen("--j") || strncmp(*word, "--junit", length) != 0)
+        if (length < strlen("--ju") || strncmp(*word, "--junit", length) != 0)
             continue;
         const char *value = (*word)[length] ? *word + length + 1 : word[1];
-        if (!value || parse_output(&path, value))
+        if (!value || parse_report_path(&path, value))
             path = NULL;
     }
 }

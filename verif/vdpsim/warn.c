@@ -7,6 +7,7 @@
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 enum { DOT_CLOCKS = 4, LISTED_PER_LOOP = 10, LISTED_PER_TRACE = 20 };
 static const double LONG_RUN_SECONDS = 20;
@@ -22,7 +23,7 @@ static bool in_bios[ADDRESSES]; /* the latest access from that address came from
 static const char *parse_level(void *target, const char *text)
 {
     *(level_t *)target = text ? FAIL : WARN;
-    return !text || strcmp(text, "error") == 0 ? NULL : "\"error\" or nothing";
+    return !text || !strcasecmp(text, "error") ? NULL : "\"error\" or nothing";
 }
 
 const option_t warn_options[] = {

@@ -64,6 +64,13 @@ def test_braces_stand_for_the_name_of_each_input(vdpsim, tmp_path, write):
     assert "1 of 2 passed" in vdpsim("run", "t", "--engine=c", "--expect-png=t/red.png", status=1).stdout
 
 
+def test_no_two_inputs_write_to_one_file(vdpsim, tmp_path, write):
+    write({"a/b/x.vdp": PASSING, "a_b/x.vdp": PASSING})
+    vdpsim("run", "a", "a_b", "--engine", "c", "--vram", "{}.bin")
+    assert sorted(path.name for path in tmp_path.glob("*.bin")) == ["a_b_x.vdp-2.bin", "a_b_x.vdp.bin"]
+    assert "every input would write" in vdpsim("run", "a", "a_b", "--vram", "none", status=2).stderr
+
+
 def test_shards_share_out_the_inputs_whatever_their_order(vdpsim, tmp_path, write):
     names = [f"{number}.vdp" for number in range(7)]
     write(dict.fromkeys(names, PASSING))

@@ -179,6 +179,13 @@ def test_a_report_of_an_error_replaces_no_other_kind_of_file(tmp_path):
     assert files_in(tmp_path) == before
 
 
+@pytest.mark.parametrize("options", ["--j 2", "--junit {}.xml"])
+def test_a_refused_name_gets_no_report(tmp_path, options):
+    before = files_in(tmp_path)
+    assert run(f"run blue.vdp {options}").returncode == 2
+    assert files_in(tmp_path) == before
+
+
 def test_a_gtkw_file_is_replaced_until_the_user_changes_it(tmp_path):
     gtkw = tmp_path / "a.gtkw"
     run("run blue.vdp --wave a.fst --engine c")
@@ -199,7 +206,7 @@ def test_a_gtkw_file_is_replaced_until_the_user_changes_it(tmp_path):
     ("options", "words"),
     [
         ("--wave a.vcd", "a.vcd will take about 400 GB"),
-        ("--wave a.fst", "a.fst will take about 5 GB"),
+        ("--wave a.fst", "a.fst will take about 5 GB if the run lasts 46.56 s"),
         ("--wave a.vcd --wave-from 2:0 --wave-to 29:0", "a.vcd will take about 4 GB"),
         ("--wave a.vcd --wave-from 2:0 --wave-to 3:0", None),
     ],
@@ -212,4 +219,4 @@ def test_a_huge_waveform_is_announced_before_the_run(options, words):
 def test_the_value_of_warn_may_be_a_word_of_its_own(tmp_path):
     (tmp_path / "fast.vdp").write_text("1000 w 0 01\n" + "+24 w 0 02\n" * 200 + "+2000 end\n")
     assert run("run --warn fast.vdp").returncode == 0
-    assert run("run --warn error fast.vdp").returncode == run("run fast.vdp --warn error").returncode == 1
+    assert run("run --warn error fast.vdp").returncode == run("run fast.vdp --warn Error").returncode == 1

@@ -7,6 +7,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 enum { MAX_OPTIONS = 64, FIRST_OPTION = 256, OPERAND = 1, HELP = 'h' };
 
@@ -149,7 +150,7 @@ static const char *value_of(const option_t *option, int argc, char **argv)
     if (optarg || !value_is_optional(option) || optind == argc)
         return optarg;
     char *typed = format_string("[=%s]", argv[optind]);
-    bool is_value = !strcmp(typed, option->value);
+    bool is_value = !strcasecmp(typed, option->value);
     free(typed);
     return is_value ? argv[optind++] : NULL;
 }

@@ -1,5 +1,6 @@
 #include "output/wave.h"
 
+#include "base/seconds.h"
 #include "engine/runtime.h"
 #include "output/wave_notes.h"
 
@@ -105,8 +106,10 @@ static void note_if_huge(const wave_t *wave, const session_config_t *config)
         end = rough_clock(&wave->to);
     double gigabytes = (end - rough_clock(&wave->from)) * (is_vcd(wave) ? vcd[config->engine] : fst) / 1e9;
     if (gigabytes >= 1)
-        note("%s will take about %.0f GB; --wave-from and --wave-to make it shorter%s", wave->path, gigabytes,
-             is_vcd(wave) ? ", and .fst is some fifty times smaller" : "");
+        note(
+            "%s will take about %.0f GB if the run lasts %.4g s; --wave-from and --wave-to make it shorter%s",
+            wave->path, gigabytes, chip_seconds((uint64_t)end),
+            is_vcd(wave) ? ", and .fst is some fifty times smaller" : "");
 }
 
 static rtl_t *start(tracer_t *tracer, const session_config_t *config)
