@@ -142,7 +142,9 @@ static const struct {
     {16 * KB, 0, 0x8010, 0x10, 0, 0, {0, 1, 0, 1}},
     {16 * KB + 128, 0, 0x8010, 0x10, 0, 0x00, {0, 1, 0, 1}},
     {16 * KB + 128, 0, 0x8040, 0x40, 0, 0x55, {PADDING, PADDING, 0, 1}},
-    {16 * KB + 100, 0, 0x8040, 0x40, 0, 0x55, {0, 1, PADDING, PADDING}},
+    {16 * KB + 128, 0, 0x8040, 0x40, 0x4040, 0x55, {PADDING, PADDING, 0, 1}},
+    {16 * KB + 100, 0, 0x8040, 0x40, 0, 0x55, {PADDING, PADDING, 0, 1}},
+    {16 * KB + 100, 0, 0x8040, 0x40, 0x4040, 0x55, {0, 1, PADDING, PADDING}},
     {16 * KB + 512, 0, 0x8010, 0x4010, 0, 0x55, {0, 1, PADDING, PADDING}},
     {20 * KB, 0, 0x8100, 0x100, 0, 0xe5, {PADDING, PADDING, 0, 1}},
     {32 * KB, 0, 0x0010, 0x10, 0, 0, {2, 3, 0, 1}},
@@ -162,10 +164,10 @@ static const struct {
 START_TEST(a_plain_image_lies_where_its_header_says)
 {
     const unsigned size = PLAIN_CASES[_i].size, start = PLAIN_CASES[_i].start, tail = size % WINDOW_BYTES;
+    memset(image + size - tail, (int)PLAIN_CASES[_i].padding, tail);
     image[PLAIN_CASES[_i].code] = image[PLAIN_CASES[_i].more_code] = 0xf3;
     image[0] = 0; /* the usual header */
     memcpy(image + PLAIN_CASES[_i].header, (uint8_t[]){'A', 'B', start & 0xff, start >> 8}, 4);
-    memset(image + size - tail, (int)PLAIN_CASES[_i].padding, tail);
     load(size, MAPPER_GUESS);
     ck_assert_int_eq(cartridge.mapper, MAPPER_PLAIN);
     assert_banks(PLAIN_CASES[_i].banks);

@@ -8,7 +8,7 @@
 
 enum { SMALLEST_ROM = 0x2000, PAGE = 0x4000, ADDRESS_SPACE = 0x10000, NEEDS_MAPPER = -1 };
 enum { HEADER_START = 2, HEADER_BASIC = 8, HEADER_BYTES = 16, SIGNATURE_BYTES = 8 };
-enum { RECORD_BYTES = 128, MOST_PADDING = 1024, CTRL_Z = 0x1a, FORMATTED_DISK = 0xe5 };
+enum { RECORD_BYTES = 128, MOST_PADDING = 1024, CTRL_Z = 0x1a };
 enum { CODE_SAMPLE_BYTES = 64, AFTER_HEADER = 0x20 };
 enum { LD_NN_A = 0x32, LD_HL_NN = 0x21 };
 
@@ -74,12 +74,19 @@ static size_t header_offset(rom_file_t image)
 
 static bool is_filler(rom_file_t image, size_t offset, size_t count)
 {
-    for (size_t i = offset; i < offset + count && i < image.size; i++) {
-        const uint8_t byte = image.bytes[i];
-        if (byte != 0x00 && byte != 0xff && byte != CTRL_Z && byte != FORMATTED_DISK)
+    for (size_t i = offset; i < offset + count && i < image.size; i++)
+        if (image.bytes[i] != 0x00 && image.bytes[i] != 0xff && image.bytes[i] != CTRL_Z)
             return false;
-    }
     return true;
+}
+
+/* Tools pad with other bytes too, and no program begins with one byte over and over. */
+static bool may_be_code(rom_file_t image, size_t offset)
+{
+    if (is_filler(image, offset, CODE_SAMPLE_BYTES))
+        return false;
+    const size_t left = image.size - offset, count = left < CODE_SAMPLE_BYTES ? left : CODE_SAMPLE_BYTES;
+    return memcmp(image.bytes + offset, image.bytes + offset + 1, count - 1) != 0;
 }
 
 /* MSX-DOS and XMODEM copy in records, and often add one or two, or a Ctrl-Z. */
@@ -166,9 +173,9 @@ static bool may_switch_banks(rom_file_t image)
 static bool starts_in_second_half(rom_file_t image, unsigned start)
 {
     const size_t offset = start % PAGE;
-    if (is_filler(image, PAGE + offset, CODE_SAMPLE_BYTES))
+    if (!may_be_code(image, PAGE + offset))
         return false;
-    if (offset < HEADER_BYTES || is_filler(image, offset, CODE_SAMPLE_BYTES))
+    if (offset < HEADER_BYTES || !may_be_code(image, offset))
         return true;
     return !may_be_padding_from(image, PAGE) && (offset > AFTER_HEADER || has_header_at(image, PAGE));
 }
