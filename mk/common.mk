@@ -46,7 +46,7 @@ endif
 # Release 1.0.0 left no mark, so its default folder is known by another file.
 MARK      := $(BUILD)/.made-by-v9938
 IS_MARKED := [ -f $(MARK) ]$(if $(filter build,$(BUILD)), || [ -f build/installed.mk -a -d build/obj ])
-MAKE_BUILD = [ -n "$$(ls -A $(BUILD) 2>/dev/null)" ] || { mkdir -p $(BUILD) && touch $(MARK); }
+MAKE_BUILD = mkdir -p $(BUILD) && files=$$(ls -A $(BUILD)) && { [ -n "$$files" ] || touch $(MARK); }
 BUILDS    := $(filter-out clean help uninstall,$(or $(MAKECMDGOALS),all))
 
 ifneq ($(if $(DRY_RUN),,$(BUILDS)),)

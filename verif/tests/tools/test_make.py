@@ -43,6 +43,7 @@ def test_clean_removes_the_folder_that_a_build_made(make, tmp_path):
 def test_clean_spares_a_folder_that_was_there_before_the_build(make, tmp_path):
     (tmp_path / "precious").touch()
     assert "Nothing was removed" in make("clean", build=tmp_path, status=2)
+    make("dist", build=f"{tmp_path}/new/..")
     make("dist", build=tmp_path)
     assert "Nothing was removed" in make("clean", build=tmp_path, status=2)
     for part in "Makefile", "mk", "csim", "rtl", "verif":
