@@ -74,6 +74,18 @@ def test_the_installed_manual_has_no_broken_link(prefix):
     assert "(`csim/v9938.h` in the source)" in (docs / "c-api.md").read_text()
 
 
+def anchors_of(page):
+    headings = re.findall(r"^#+ (.*)", page.read_text(), re.MULTILINE)
+    return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
+
+
+@pytest.mark.parametrize("page", [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))], ids=lambda p: p.name)
+def test_each_link_to_a_section_finds_it(page):
+    links = re.findall(r"\]\((?!https?:)([^)#]*)#([^)]+)\)", page.read_text())
+    lost = [(path, name) for path, name in links if name not in anchors_of(page.parent / (path or page.name))]
+    assert lost == []
+
+
 def test_uninstall_leaves_a_users_own_files(tmp_path):
     run("make", "install", f"BUILD={BUILD}", f"PREFIX={tmp_path}", cwd=ROOT)
     mine = tmp_path / "share/v9938/examples/mine.vdp"
