@@ -58,7 +58,7 @@ def test_a_nul_in_a_comment_has_always_been_accepted(run, tmp_path):
 
 @pytest.mark.parametrize(
     "line",
-    ["r 1 #80", "r 1 #80/#80", "w 1 04 #87", "w 1 04#87", "w 1 04 #FF ; R#7", "w 1 04 #0a the backdrop"],
+    ["r 1 #80", "r 1 #80/#80", "w 1 04 #87", "w 1 04#87", "w 1 04 #FF ; R#7", "w 1 04 #fa the backdrop"],
 )
 def test_a_byte_that_is_taken_for_a_comment_gets_a_warning(run, line):
     assert "a.vdp:2: warning: # starts a comment" in run(f"\n+144 {line}\n+144 end".encode())

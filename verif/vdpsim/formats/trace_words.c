@@ -74,7 +74,7 @@ bool words_next_line(words_t *words)
     return text_peek(text) != EOF;
 }
 
-/* "#87 backdrop" and "#ff" are numbers, but "#be quick" and "#1st" are prose. */
+/* "#87 backdrop" and "#ff white" are numbers, but "#be quick" and "#1st" are prose. */
 bool words_comment_is_number(words_t *words)
 {
     text_t *text = &words->text;
@@ -88,8 +88,8 @@ bool words_comment_is_number(words_t *words)
     const char *rest = scan_hexadecimal(start, &number);
     if (!rest || number > 0xff || (*rest && !strchr(" \t\r\n#;,/", *rest)))
         return false;
-    const bool letters_only = strspn(start, "abcdefABCDEF") == (size_t)(rest - start);
-    return !letters_only || !isalpha((unsigned char)rest[strspn(rest, " \t")]);
+    const bool is_a_word = !strncasecmp(start, "a ", 2) || !strncasecmp(start, "be ", 3);
+    return !is_a_word || !isalpha((unsigned char)rest[strspn(rest, " \t")]);
 }
 
 static const char *scan(const char *text, unsigned base, uint64_t *number)
