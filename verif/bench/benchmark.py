@@ -22,10 +22,11 @@ BOOT_FIELDS = 120
 SHORT_FIELDS = 3  # under callgrind
 GROWTH_RUNS = 3
 
-OPENMSX_SECONDS = 20
+# Times real time, and the seconds to run for. Only at the lower speed does openMSX draw every field.
+OPENMSX_PACES = [(4, 5), (100, 20)]
 OPENMSX_SETTINGS = """<!DOCTYPE settings SYSTEM 'settings.dtd'>
 <settings><settings>
-<setting id="renderer">SDL</setting><setting id="scale_factor">2</setting>
+<setting id="renderer">SDL</setting><setting id="scale_factor">1</setting>
 <setting id="sound_driver">null</setting>
 </settings></settings>
 """
@@ -68,17 +69,19 @@ class Bench:
         total = next(line for line in profile.read_text().splitlines() if line.startswith("totals:"))
         return int(total.split()[1]) / run.clocks
 
-    def openmsx_speed(self, scene: str) -> float:
+    def openmsx(self, scene: str, pace: int, seconds: int) -> tuple[float, float]:
+        """Its speed in CPU time, and the share of the fields that it drew."""
         state, result, settings = (self.folder / name for name in ("state.bin", "seconds", "settings.xml"))
         self.run(scene, "run", 1, "--state", str(state))
         environment = os.environ | dict.fromkeys(["HOME", "OPENMSX_HOME", "TMPDIR"], str(self.folder))
         environment |= {"BENCH_STATE": str(state), "BENCH_RESULT": str(result)}
-        environment |= {"BENCH_SECONDS": str(OPENMSX_SECONDS), "SDL_VIDEODRIVER": "dummy"}
+        environment |= {"BENCH_SECONDS": str(seconds), "BENCH_SPEED": str(pace), "SDL_VIDEODRIVER": "dummy"}
         script = str(Path(__file__).with_name("openmsx.tcl"))
         settings.write_text(OPENMSX_SETTINGS)
         command = ["openmsx", "-setting", str(settings), "-machine", "C-BIOS_MSX2", "-script", script]
         subprocess.run(command, env=environment, check=True, timeout=300, capture_output=True)
-        return OPENMSX_SECONDS / float(result.read_text())
+        cpu_seconds, drawn = map(float, result.read_text().split())
+        return seconds / cpu_seconds, drawn / (60 * seconds)
 
 
 def length(scene: str, path: str) -> int:
@@ -141,14 +144,17 @@ def measure_growth(bench: Bench, scene: str, paths: Sequence[str]) -> None:
 
 def compare_with_openmsx(bench: Bench, scenes: Iterable[str]) -> None:
     """The two take turns, and so meet the same load. The best run of each has met the least."""
-    print_heading("Times real time in CPU time, side by side: the best run of each", "Scene", "run", "openMSX", "Ratio")
+    columns = (name for pace, _ in OPENMSX_PACES for name in (f"openMSX at {pace}x (fields drawn)", "Ratio"))
+    print_heading("Times real time, in CPU time: the best run of each", "Scene", "run", *columns)
     for scene in scenes:
-        pairs = [
-            (speed(bench.run(scene, "run", FIELDS["run"])), bench.openmsx_speed(scene))
-            for _ in range(bench.runs)
-        ]
-        ours, theirs = (max(speeds) for speeds in zip(*pairs))
-        print_row(scene, f"{ours:.1f}", f"{theirs:.1f}", f"{ours / theirs:.2f}")
+        ours, theirs = [], []
+        for _ in range(bench.runs):
+            ours.append(speed(bench.run(scene, "run", FIELDS["run"])))
+            theirs.append([bench.openmsx(scene, *pace) for pace in OPENMSX_PACES])
+        cells = [f"{max(ours):.0f}"]
+        for best, drawn in (max(runs) for runs in zip(*theirs)):
+            cells += [f"{best:.0f} ({drawn:.0%})", f"{max(ours) / best:.2f}"]
+        print_row(scene, *cells)
 
 
 def main() -> None:

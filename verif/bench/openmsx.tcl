@@ -1,8 +1,8 @@
-# Shows the screen of $env(BENCH_STATE) with the Z80 halted, draws every field of it for
-# $env(BENCH_SECONDS), and writes the CPU time that this took to $env(BENCH_RESULT).
+# Shows the screen of $env(BENCH_STATE) with the Z80 halted, for $env(BENCH_SECONDS) at $env(BENCH_SPEED) times
+# real time. Writes to $env(BENCH_RESULT) the CPU time that this took, and about how many fields it drew.
 
-# With the throttle off it would skip most fields. Its sleeps cost no CPU time.
-set speed 10000
+# At a high speed it skips most fields whatever these settings say.
+set speed [expr {100 * $::env(BENCH_SPEED)}]
 set minframeskip 0
 set maxframeskip 0
 
@@ -24,12 +24,13 @@ proc start {} {
     set state [read_file $::env(BENCH_STATE)]
     debug write_block {VDP regs} 0 [string range $state 0 23]
     debug write_block VRAM 0 [string range $state 24 end]
-    after time $::env(BENCH_SECONDS) "finish [cpu_seconds]"
+    after time $::env(BENCH_SECONDS) "finish [cpu_seconds] [clock milliseconds]"
 }
 
-proc finish {started} {
+proc finish {cpu_before wall_before} {
     set file [open $::env(BENCH_RESULT) w]
-    puts $file [expr {[cpu_seconds] - $started}]
+    puts $file [expr {[cpu_seconds] - $cpu_before}]
+    puts $file [expr {[openmsx_info fps] * ([clock milliseconds] - $wall_before) / 1000}]
     close $file
     exit
 }
