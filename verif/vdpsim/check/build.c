@@ -24,32 +24,18 @@
 EMBED(SHIM_TEXT, "verif/vdpsim/check/core_shim.cpp");
 EMBED(HEADER_TEXT, "verif/vdpsim/check/core.h");
 
-/* Other people's cores are rarely free of warnings. The user's flags come later, and so win. */
+/* The user's flags come later, and so win. */
+/* clang-format off */
 static const char *const FLAGS[] = {
-    "--cc",
-    "--exe",
-    "--prefix",
-    "Vcore",
-    "-o",
-    "core.so",
-    "-O3",
-    "--x-assign",
-    "fast",
-    "--no-timing",
-    "--no-MMD",
-    "--relative-includes",
-    "-Wno-fatal",
-    "-Wno-lint",
-    "-Wno-style",
-    "-CFLAGS",
-    "-fPIC",
-    "-CFLAGS",
-    "-fvisibility=hidden",
-    "-LDFLAGS",
-    "-shared",
-    "-Wno-BLKANDNBLK",
-    "core_shim.cpp",
+    "--cc", "--exe", "core_shim.cpp", "--prefix", "Vcore", "-o", "core.so", "--no-MMD",
+    "-O3", "--x-assign", "fast", "--no-timing", "--relative-includes",
+    /* Other people's cores are rarely free of warnings. */
+    "-Wno-fatal", "-Wno-lint", "-Wno-style", "-Wno-BLKANDNBLK",
+    /* Verilator may bring a newer compiler than vdpsim's, so the library takes its C++ runtime along. */
+    "-CFLAGS", "-fPIC -fvisibility=hidden",
+    "-LDFLAGS", "-shared -static-libstdc++ -static-libgcc -Wl,--exclude-libs,ALL",
 };
+/* clang-format on */
 
 enum { LOG_LINES = 30 };
 

@@ -18,7 +18,8 @@ enum { GUNS = 3, NO_LEVEL = -1, MOST_OFFSET = 8, VSYNC_CHECK_LINE = 24 };
 /* What the core puts out for each value of a gun in the model's frames, or NO_LEVEL. */
 typedef struct {
     int16_t levels[GUNS][256];
-    bool is_guess; /* the core's levels made no sense */
+    uint8_t nearest[GUNS][256]; /* the other way round */
+    bool is_guess;              /* the core's levels made no sense */
 } ramp_t;
 
 /* It holds no pointer but `core`, so that a child process can hand it back. */
@@ -50,6 +51,7 @@ bool ramp_apply(const ramp_t *ramp, uint32_t colour, uint32_t *shown);
 
 /* The colour of the model that comes nearest to what the core has shown. */
 uint32_t ramp_undo(const ramp_t *ramp, uint32_t shown);
+const ramp_t *ramp_of(const calibration_t *calibration, unsigned screen);
 
 /* --- The parts of `calibrate` --- */
 

@@ -150,16 +150,24 @@ bool ramp_apply(const ramp_t *ramp, uint32_t colour, uint32_t *shown)
 uint32_t ramp_undo(const ramp_t *ramp, uint32_t shown)
 {
     uint32_t colour = 0;
-    for (unsigned gun = 0; gun < GUNS; gun++) {
-        const int16_t *levels = ramp->levels[gun];
-        const int wanted = (int)gun_of(shown, gun);
-        unsigned nearest = 0;
-        for (unsigned value = 1; value < 256; value++)
-            if (levels[value] != NO_LEVEL && abs(levels[value] - wanted) < abs(levels[nearest] - wanted))
-                nearest = value;
-        colour = colour << 8 | nearest;
-    }
+    for (unsigned gun = 0; gun < GUNS; gun++)
+        colour = colour << 8 | ramp->nearest[gun][gun_of(shown, gun)];
     return colour;
+}
+
+const ramp_t *ramp_of(const calibration_t *calibration, unsigned screen)
+{
+    return &calibration->ramps[screen == YJK_SCREEN       ? YJK_RAMP
+                               : screen == V9938_GRAPHIC7 ? GRAPHIC7_RAMP
+                                                          : PALETTE_RAMP];
+}
+
+static void invert(const int16_t levels[256], uint8_t nearest[256])
+{
+    for (int shown = 0; shown < 256; shown++)
+        for (unsigned value = 1; value < 256; value++)
+            if (levels[value] != NO_LEVEL && abs(levels[value] - shown) < abs(levels[nearest[shown]] - shown))
+                nearest[shown] = (uint8_t)value;
 }
 
 /* A steep curve may run a few of a V9958's 32 levels together. */
@@ -204,6 +212,8 @@ static ramp_t find_ramp(const view_t *view, unsigned y, unsigned cells, int offs
             ramp.levels[gun][value] = (int16_t)(is_known ? fallback->levels[gun][value] : value);
         }
     }
+    for (unsigned gun = 0; gun < GUNS; gun++)
+        invert(ramp.levels[gun], ramp.nearest[gun]);
     return ramp;
 }
 

@@ -58,14 +58,16 @@ static void plot(const image_t *image, int x, int y, uint32_t model, uint32_t co
         draw_box(image, panel_left(panel) + x, HEADING + 2 * y, 1, 2, colours[panel]);
 }
 
+/* The core's colours are turned into the model's levels. */
 static image_t draw_picture(const recording_t *recording)
 {
     const shot_t *shot = wrong_shot(recording);
     const image_t image = new_panels(shot->area.height, "");
     for (int y = 0; y < shot->area.height; y++)
         for (int x = 0; x < PICTURE_WIDTH; x++)
-            plot(&image, x, y, shot->model[y][x], shot->core[y][x], pixel_is_wrong(recording, shot, x, y),
-                 shot->unsure[y][x]);
+            plot(&image, x, y, shot->model[y][x],
+                 ramp_undo(ramp_of(recording->calibration, shot->screens[y]), shot->core[y][x]),
+                 pixel_is_wrong(recording, shot, x, y), shot->unsure[y][x]);
     return image;
 }
 

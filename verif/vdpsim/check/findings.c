@@ -54,13 +54,14 @@ void find_in_figures(results_t *results, const known_t *known)
         const char *unit = PROBE[i].in_percent ? "%" : " clocks";
         if (results->limits[i] < 0 || (off != NO_FIGURE && abs(off) <= results->limits[i]))
             continue;
-        finding_t finding = {.name = TIMING_CASE,
-                             .aspect = PROBE[i].name,
-                             .rule = "The core's timing stays within the limits that --limit sets.",
-                             .evidence = PROBE[i].evidence,
-                             .difference = {true, (uint32_t)hash_number(HASH_START, (uint32_t)off)},
-                             .cause = "Timing",
-                             .reason = ""};
+        finding_t finding = {
+            .name = TIMING_CASE,
+            .aspect = PROBE[i].name,
+            .rule = "The core's timing stays within the limits that --limit sets.",
+            .evidence = PROBE[i].evidence,
+            .difference = {.exists = true, .fingerprint = (uint32_t)hash_number(HASH_START, (uint32_t)off)},
+            .cause = "Timing",
+            .reason = ""};
         char *detail = finding.difference.detail;
         if (off == NO_FIGURE)
             snprintf(detail, sizeof finding.difference.detail, "the core gives no figure");

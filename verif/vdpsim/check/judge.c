@@ -186,13 +186,6 @@ const shot_t *wrong_shot(const recording_t *recording)
     return NULL;
 }
 
-static const ramp_t *ramp_of(const recording_t *recording, uint8_t screen)
-{
-    return &recording->calibration->ramps[screen == YJK_SCREEN       ? YJK_RAMP
-                                          : screen == V9938_GRAPHIC7 ? GRAPHIC7_RAMP
-                                                                     : PALETTE_RAMP];
-}
-
 static void judge_picture(const recording_t *recording, outcome_t *outcome)
 {
     outcome->is_judged[ASPECT_PICTURE] = recording->shot_count;
@@ -216,8 +209,9 @@ static void judge_picture(const recording_t *recording, outcome_t *outcome)
             left = x < left ? x : left;
             right = x > right ? x : right;
             bottom = y;
-            hash = hash_number(hash_number(hash, (uint32_t)(y * PICTURE_WIDTH + x)),
-                               ramp_undo(ramp_of(recording, shot->screens[y]), shot->core[y][x]));
+            hash =
+                hash_number(hash_number(hash, (uint32_t)(y * PICTURE_WIDTH + x)),
+                            ramp_undo(ramp_of(recording->calibration, shot->screens[y]), shot->core[y][x]));
         }
     }
     const uint8_t screen = shot->screens[top];
@@ -230,7 +224,8 @@ static void judge_picture(const recording_t *recording, outcome_t *outcome)
         "%u wrong pixel%s in columns %d-%d of lines %d-%d, in %s; at (%d, %d) the core shows %06" PRIX32
         " and the model %06" PRIX32 ", both in the model's levels",
         count, count > 1 ? "s" : "", left, right, top, bottom, SCREEN_NAME[screen], first_x, top,
-        ramp_undo(ramp_of(recording, screen), shot->core[top][first_x]), shot->model[top][first_x]);
+        ramp_undo(ramp_of(recording->calibration, screen), shot->core[top][first_x]),
+        shot->model[top][first_x]);
 }
 
 static caveat_t caveat_of(const recording_t *recording)

@@ -77,6 +77,14 @@ static bool parse_line(known_t *known, char *line, unsigned number)
     return true;
 }
 
+static void make_blank(char *line, const char *sign)
+{
+    for (char *place; (place = strstr(line, sign));) {
+        *place = ' ';
+        memmove(place + 1, place + strlen(sign), strlen(place + strlen(sign)) + 1);
+    }
+}
+
 /* Takes a line with its end, which may be LF, CRLF or CR. */
 static bool read_line(const known_t *known, text_t *text, char line[LONGEST_LINE + 1], unsigned number)
 {
@@ -91,10 +99,8 @@ static bool read_line(const known_t *known, text_t *text, char line[LONGEST_LINE
         line[length++] = (char)c;
     }
     line[length] = 0;
-    for (char *blank; (blank = strstr(line, MARK));)
-        memset(blank, ' ', strlen(MARK));
-    for (char *blank; (blank = strstr(line, HARD_SPACE));)
-        memset(blank, ' ', strlen(HARD_SPACE));
+    make_blank(line, MARK);
+    make_blank(line, HARD_SPACE);
     text->next += text_peek(text) == '\r';
     text->next += text_peek(text) == '\n';
     return true;
