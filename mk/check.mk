@@ -23,7 +23,7 @@ lint-adapters:
 
 # --- make mutate-corpus [CORPUS_MUTANTS=150] [CORPUS_CHIP=v9958] [MUTATION_SEED=1] [JOBS=N] ---
 
-# They are the first of those that `make mutate` picks. A run resumes, and tries the missed ones again.
+# They are the first of those that `make mutate` picks. A run resumes while vdpsim and the corpus stay the same.
 CORPUS_MUTANTS      ?= 150
 CORPUS_CHIP         ?= v9938
 CORPUS_MUTANT_DIR    = $(BUILD)/mutate-corpus/$(CORPUS_CHIP)

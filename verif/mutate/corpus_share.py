@@ -4,6 +4,7 @@ Random programs, judged as any trace is, tell which those are. A run goes on fro
 """
 
 import argparse
+import hashlib
 import json
 import os
 import subprocess
@@ -27,7 +28,10 @@ class Bench:
         self.programs.mkdir(exist_ok=True)
         for seed in range(PROGRAMS):
             (self.programs / f"{seed:02}.vdp").write_text(Program(seed, chip == "v9958").text())
-        table = (Path(command[0]).parent / "corpus/cases.tsv").read_text()
+        corpus = Path(command[0]).with_name("corpus")
+        inputs = [Path(command[0]), *sorted(corpus.iterdir()), *sorted(self.programs.iterdir())]
+        self.version = hashlib.sha256(b"".join(path.read_bytes() for path in inputs)).hexdigest()[:8]
+        table = (corpus / "cases.tsv").read_text()
         rows = [line.split("\t") for line in table.splitlines()[1:]]
         rows = [row for row in rows if row[1] in ("both", chip) and row[3] == "rule"]
         self.sets = {
@@ -84,15 +88,15 @@ def main() -> None:
 
     bench = Bench(arguments.folder, arguments.chip, arguments.command)
     bench.shows(NO_MUTANT)
-    log = arguments.folder / "verdicts.log"
+    log = arguments.folder / f"verdicts-{bench.version}.log"
     log.touch()
     earlier: dict[str, str] = dict(line.split() for line in log.read_text().splitlines())
     listing = json.loads((arguments.folder / "mutants.json").read_text())
     mutants = [mutant for mutant in listing if not mutant["place"].split(":")[0].endswith(UNSEEN_UNITS)]
 
     def verdict_of(mutant: dict[str, str]) -> str:
-        verdict = earlier.get(mutant["id"], "MISSED")
-        if verdict == "MISSED":
+        verdict = earlier.get(mutant["id"], "")
+        if not verdict:
             verdict = bench.verdict(mutant["id"])
             with log.open("a") as file:
                 file.write(f"{mutant['id']} {verdict}\n")

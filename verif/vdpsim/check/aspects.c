@@ -11,6 +11,7 @@ const aspect_text_t ASPECT_TEXT[ASPECTS] = {
     [ASPECT_PORT0] = {"port0", "Reads of port 0",
                       "Port 0 gives the byte that was fetched ahead, from an address that writes share.",
                       "die"},
+    [ASPECT_OTHER_PORTS] = {"ports2-3", "Reads of ports 2 and 3", "Ports 2 and 3 read FFh.", "emulator"},
     [ASPECT_PICTURE] = {"picture", "The picture",
                         "VRAM, the registers and the palette give the chip's picture.", "emulator"},
     [ASPECT_F] = {"F", "F, the flag for the picture's end",

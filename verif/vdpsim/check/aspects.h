@@ -8,6 +8,7 @@ typedef enum {
     ASPECT_RUN,
     ASPECT_VRAM,
     ASPECT_PORT0,
+    ASPECT_OTHER_PORTS,
     ASPECT_PICTURE,
     ASPECT_F,
     ASPECT_5S,

@@ -37,7 +37,7 @@ static uint8_t bits_of(const step_t *step, aspect_t aspect)
         return aspect == ASPECT_INT ? step->asked : 0;
     if (step->meaning.kind == MEANS_STATUS)
         return step->asked & aspect_bits(aspect, step->meaning.number);
-    return aspect == ASPECT_PORT0 && step->meaning.kind == MEANS_VRAM_READ ? step->asked : 0;
+    return aspect == (step->port == 0 ? ASPECT_PORT0 : ASPECT_OTHER_PORTS) ? step->asked : 0;
 }
 
 static uint8_t wrong_bits(const step_t *step, aspect_t aspect)
@@ -60,8 +60,10 @@ static void describe_step(difference_t *difference, const step_t *step, v9938_ch
         words_add(&words, "/INT");
     else if (step->meaning.kind == MEANS_STATUS)
         say_status_bits(&words, chip, step->meaning.number, wrong);
-    else
+    else if (step->port == 0)
         say_subject(&words, &step->meaning);
+    else
+        words_add(&words, step->port == 2 ? "port 2" : "port 3");
     ADD(difference->detail,
         step->kind == EVENT_EXPECT ? "line %u: %s is %X in the core and %X in the model, in %s"
                                    : "line %u: %s: the core reads %02Xh and the model %02Xh, in %s",

@@ -198,10 +198,11 @@ static void begin_waiting(player_t *player, const event_t *event)
     player->is_halfway = player->waited_blind = false;
 }
 
-/* The corpus states the bits that its rule is about. In any other trace a bare read asks for all of them. */
+/* The corpus states the bits that its rule is about. In any other trace a bare read asks for all
+ * that port 0 or 1 gives. */
 static uint8_t bits_asked(const player_t *player, const event_t *event, const meaning_t *meaning)
 {
-    if (player->stage.recording->test->rule)
+    if (player->stage.recording->test->rule || event->target > 1)
         return event->mask;
     const bool is_unsettled = player->is_pending && meaning->kind == MEANS_STATUS;
     return (event->mask ? event->mask : 0xff) & ~(is_unsettled ? command_bits(meaning->number) : 0);
