@@ -1,6 +1,6 @@
 # Proofs by induction: make formal [FAULTS=no], or make formal-NAME for one of verif/formal/proofs.py.
 
-PROOFS         := pauses counters lines bursts dram owners latency command walk
+PROOFS         := pauses counters lines bursts dram owners latency command walk waits
 FAULTS         ?= yes
 FORMAL_TARGETS := $(PROOFS:%=formal-%)
 
@@ -9,7 +9,7 @@ NEEDS_lint-formal := verilator=$(VERILATOR)
 $(foreach target,formal $(FORMAL_TARGETS),$(eval NEEDS_$(target) := yosys=$(YOSYS) python3-venv=py:ensurepip))
 
 .PHONY: formal lint-formal $(FORMAL_TARGETS)
-formal: $(FORMAL_TARGETS) ## Prove the DRAM protocol, the slots, the CPU's bound, the counters and the commands
+formal: $(FORMAL_TARGETS) ## Prove the DRAM protocol, the slots, the CPU's bound, the counters, the commands and /WAIT
 
 $(FORMAL_TARGETS): formal-%: $(VENV)/yices.installed
 	$(call step,PROVE,$*)
@@ -20,5 +20,6 @@ SLOW_TESTS += $(FORMAL_TARGETS)
 LINTERS    += lint-formal
 lint-formal:
 	$(call step,LINT,verif/formal)
-	$(LINT_RTL) --assert -y verif/formal --top-module formal_top verif/formal/formal_top.v
+	for chip in V9938 V9958; do \
+	    $(LINT_RTL) --assert -DFORMAL_$$chip -y verif/formal --top-module formal_top verif/formal/formal_top.v || exit; done
 	$(VERILATOR_LINT) --assert verif/formal/formal_register.v

@@ -2,10 +2,10 @@
 // The VRAM port runs one request at a time, and its bursts end. The proofs after it lean on this one.
 module formal_bursts (
     input wire       rst,
-    input wire       due, busy, next_byte, command_takes,
+    input wire       due, slot, busy, next_byte, command_takes,
     input wire [5:0] age,
     input wire [1:0] kind, closing,
-    input wire [2:0] byte_number, last_byte
+    input wire [2:0] extra_bytes, byte_number, last_byte
 );
     localparam [1:0] CLOSES = 0, STAYS_OPEN = 1, CLOSES_EARLY = 2;
 
@@ -18,6 +18,7 @@ module formal_bursts (
         if (busy)                   bus_comes_free: assert((age & in_time) != 0 && closing != STAYS_OPEN);
         if (more || age[2:0] != 0)  holds_the_bus:  assert(busy);
         if (more)                   byte_in_range:  assert(byte_number < last_byte && last_byte <= 5);
+        if (slot)                   slot_has_a_byte: assert(extra_bytes == 0);
         if (command_takes && busy)  slot_is_single: assert(!more && last_byte == 0);
 
         sixth_byte: cover(age[0] && byte_number == 5);

@@ -1,5 +1,6 @@
 `default_nettype none
 // The chip with free inputs, and each group of properties, joined to the signals that it watches.
+// It is a V9938, or with FORMAL_V9958 defined a V9958.
 module formal_top (
     input wire       clk, ce, reset_n, csr_n, csw_n, dlclk_n_in, hreset_n, vreset_n, lps_n, lpd_n,
     input wire [1:0] mode,
@@ -12,14 +13,25 @@ module formal_top (
     always @(posedge clk) rst <= 1'b0;
 
     wire       enable = ce || !rst;  // see formal_pauses
-    wire       ras_n, rw, rd_oe;
+    wire       ras_n, rw, rd_oe, cd_oe, wait_n;
     wire [2:0] cas_n;
+    wire [7:0] cd_out;
 
     /* verilator lint_off PINMISSING */  // no property reads the other outputs
+`ifdef FORMAL_V9958
+    wire unused = lps_n && lpd_n;
+
+    v9958_pins vdp (
+        .wait_n(wait_n),
+`else
+    assign wait_n = 1'b1;
+
     v9938_pins vdp (
+        .lps_n(lps_n), .lpd_n(lpd_n),
+`endif
         .clk(clk), .ce(enable), .rst(rst), .reset_n(reset_n), .csr_n(csr_n), .csw_n(csw_n), .mode(mode),
         .cd_in(cd_in), .rd_in(rd_in), .dlclk_n_in(dlclk_n_in), .hreset_n(hreset_n), .vreset_n(vreset_n),
-        .lps_n(lps_n), .lpd_n(lpd_n), .c_in(c_in),
+        .c_in(c_in), .cd_out(cd_out), .cd_oe(cd_oe),
         .ras_n(ras_n), .cas0_n(cas_n[0]), .cas1_n(cas_n[1]), .casx_n(cas_n[2]), .rw(rw), .rd_oe(rd_oe)
     );
     /* verilator lint_on PINMISSING */
@@ -58,6 +70,7 @@ module formal_top (
 
     formal_bursts bursts (
         .rst(rst), .due(vdp.core.due), .busy(vdp.core.bus_busy), .next_byte(vdp.core.next_byte),
+        .slot(vdp.core.slot), .extra_bytes(vdp.core.extra_bytes),
         .command_takes(vdp.core.vram.command_takes), .age(vdp.core.vram.age[5:0]), .kind(vdp.core.vram_kind[1:0]),
         .closing(vdp.core.vram.closing), .byte_number(vdp.core.byte_number), .last_byte(vdp.core.vram.last_byte)
     );
@@ -87,8 +100,9 @@ module formal_top (
     wire [5:0] written  = vdp.core.register_write ? vdp.core.register_number : 6'd0;
     wire       restarts = reset || written == 46;
 
-    /* verilator lint_off UNUSEDSIGNAL */  // covers.smtc reads it
+    /* verilator lint_off UNUSEDSIGNAL */  // covers.smtc reads them
     (* keep *) wire left_alone = !reset && !vdp.core.register_write && !vdp.core.status_read;
+    (* keep *) wire steady     = hreset_n && vreset_n && vdp.core.r18 == 8'h0f && guess == 28;
     /* verilator lint_on UNUSEDSIGNAL */
 
     formal_command command (
@@ -108,6 +122,22 @@ module formal_top (
         .source_x(vdp.core.command.moves_source_x), .destination(vdp.core.command.has_destination),
         .from_x(vdp.core.command.walk.from_x), .to_x(vdp.core.command.walk.to_x), .left(vdp.core.command.walk.left),
         .ny(vdp.core.command.walk.ny)
+    );
+
+    formal_waits waits (
+        .clk(clk), .rst(rst), .step(step), .reset(reset), .wte(vdp.core.wte), .dc(vdp.core.dc),
+        .csr_n(csr_n), .csw_n(csw_n), .wait_n(wait_n), .cd_oe(cd_oe), .mode(mode), .cd_in(cd_in), .cd_out(cd_out),
+        .cpu_strobe(vdp.core.vram_strobe && vdp.core.vram_owner == 3'd4), .vram_write(vdp.core.vram_write),
+        .read_done(vdp.core.cpu_read_done), .vram_wdata(vdp.core.vram_wdata), .read_byte(vdp.core.read_byte),
+        .sees_strobe(vdp.core.cpu_bus.was_low), .strobe_write(vdp.core.cpu_bus.strobe_write),
+        .early_due(vdp.core.early_due), .arriving(vdp.core.arriving), .second_byte(vdp.core.second_byte),
+        .to_vram(vdp.core.cpu_bus.to_vram), .read_address(vdp.core.cpu_bus.read_address),
+        .is_write(vdp.core.is_write), .access_port(vdp.core.port),
+        .strobe_port(vdp.core.cpu_bus.strobe_port), .early_wait(vdp.core.cpu_bus.early_wait),
+        .arrival_wait(vdp.core.cpu_bus.arrival_wait), .pending(vdp.core.cpu_port.pending),
+        .served(vdp.core.cpu_port.served), .writing(vdp.core.cpu_writing), .in_cycle(vdp.core.cpu_port.in_cycle),
+        .since_grant(vdp.core.cpu_port.since_grant), .dots_waited(vdp.core.cpu_port.dots_waited),
+        .buffer(vdp.core.cpu_byte)
     );
 endmodule
 `default_nettype wire

@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+CHIPS = ("v9938", "v9958")
+
 
 @dataclass(frozen=True)
 class Proof:
@@ -10,6 +12,9 @@ class Proof:
     depth: int  # of the base case, and the most that the induction may take
     lemmas: tuple[str, ...] = ()  # earlier proofs, whose assertions are assumed here
     free: tuple[str, ...] = ()  # as FREE_SIGNALS, for this proof alone
+    real: tuple[str, ...] = ()  # the cut points below that this proof does without
+    stalls: bool = False  # or else every clock ends a grid position; see formal_pauses.v
+    chips: tuple[str, ...] = CHIPS
 
 
 @dataclass(frozen=True)
@@ -37,17 +42,32 @@ FREE_SIGNALS = (
 
 ANY_CPU = ("cpu_ready",)
 ANY_TAKERS = (*ANY_CPU, "command_ready", "command_writing", "command_expansion")
+ANY_SCHEDULE = ("schedule.cycle", "command_only", "pause_ahead", "interleaved", "paired_sprites", "bitmap")
+ANY_COMMAND = ("command_ready", "command_writing", "command_expansion", "command_byte", "mxc")
+ANY_STATUS = (
+    *("f", "fifth", "fifth_number", "field", "tr", "bd", "command_busy", "command_colour", "command_x"),
+    *("status.collision", "status.fh", "status.hr", "status.vr", "status.x", "status.y", "status.y_field"),
+)
+CPU_PORT = ("cpu_bus", "status", "cpu_port.arriving", "cpu_port.requests")
 
 PROOFS = {
-    "pauses": Proof(1),
+    "pauses": Proof(1, stalls=True),
     "counters": Proof(8, free=("line",)),
     "lines": Proof(8, ("counters",), ("sprites.judging",)),
-    "bursts": Proof(8, ("counters",), ANY_TAKERS),
+    "bursts": Proof(12, ("counters",), ANY_TAKERS),
     "dram": Proof(36, ("counters", "bursts"), ANY_TAKERS),
     "owners": Proof(12, ("counters", "bursts"), ANY_TAKERS),
     "latency": Proof(44, ("counters", "bursts"), ("command_ready",)),
     "command": Proof(12, ("counters", "bursts"), (*ANY_CPU, "command.last", "command.turns")),
     "walk": Proof(14, ("counters", "bursts", "command"), ANY_CPU),
+    "waits": Proof(
+        24,
+        ("bursts", "owners"),
+        (*ANY_SCHEDULE, *ANY_STATUS, *ANY_COMMAND),
+        CPU_PORT,
+        stalls=True,
+        chips=("v9958",),
+    ),
 }
 
 FAULTS = (
@@ -62,4 +82,6 @@ FAULTS = (
     Fault("latency", "a sprite round has no slot", "schedule", "= SINGLE | SLOT;", "= SINGLE;"),
     Fault("command", "a command stops asking", "command", "!granted && (ready || (", "!granted && (("),
     Fault("walk", "NY does not count", "command_walk", "ny <= ny - 10'd1", "ny <= ny"),
+    Fault("waits", "a write on its way holds nothing", "cpu_bus", "|| to_vram", "|| (to_vram && !is_write)"),
+    Fault("waits", "a read lets go too soon", "cpu_port", "|| in_cycle", "|| (in_cycle && writing)"),
 )

@@ -6,7 +6,7 @@ import resource
 import shutil
 import subprocess
 import sys
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from proofs import FAULTS, FREE_SIGNALS, FREE_UNITS, PROOFS, Fault
@@ -31,6 +31,7 @@ def quoted(paths: list[Path]) -> str:
 @dataclass
 class Run:
     name: str
+    chip: str
     rtl: list[Path]
     folder: Path
     yosys_command: str
@@ -43,41 +44,42 @@ class Run:
             sys.exit(f"{self.name}: yosys failed; see {log}")
         return log.read_text()
 
-    def write_probes(self) -> None:
+    def probes(self) -> str:
         """Declares each hierarchical name of formal_top.v, as wide as it is in the RTL."""
-        wires = self.yosys(
-            "probes",
-            [f"read_verilog {quoted(self.rtl)}", "hierarchy -top v9938_pins", "flatten", "dump w:core.*"],
-        )
+        self.folder.mkdir(parents=True, exist_ok=True)
+        top = f"hierarchy -top {self.chip}_pins"
+        wires = self.yosys("probes", [f"read_verilog {quoted(self.rtl)}", top, "flatten", "dump w:core.*"])
         widths = {
             name: int(width or 1) for width, name in re.findall(r"wire (?:width (\d+) )?\\(\S+)", wires)
         }
         names = sorted(set(re.findall(r"\bvdp\.([\w.]+)", (HERE / "formal_top.v").read_text())))
         if missing := [name for name in names if name not in widths]:
             sys.exit(f"formal_top.v reads what the RTL lacks: {', '.join(missing)}")
-        lines = [f"(* hierconn *) wire [{widths[name] - 1}:0] \\vdp.{name} ;\n" for name in names]
-        (self.folder / "probes.vh").write_text("".join(lines))
+        return "".join(f"(* hierconn *) wire [{widths[name] - 1}:0] \\vdp.{name} ;\n" for name in names)
 
     def write_model(self) -> None:
         proof = PROOFS[self.name]
+        define = f"-DFORMAL_{self.chip.upper()}"
         script = [
             f"read_verilog -formal {quoted([HERE / 'formal_register.v'])}",
             "design -stash register",
             f"read_verilog {quoted(self.rtl)}",
-            f"read_verilog -formal -I{self.folder} {quoted(sorted(HERE.glob('*.v')))}",
+            f"read_verilog -formal {define} -I{self.folder} {quoted(sorted(HERE.glob('*.v')))}",
             "hierarchy -check -top formal_top",
-            *(f"cutpoint c:{unit}" for unit in FREE_UNITS),
+            *(f"cutpoint c:{unit}" for unit in FREE_UNITS if unit not in proof.real),
             "proc -norom",
             "memory -nordff",
         ]
-        if self.name != "pauses":
+        if not proof.stalls:
             script += ["cd v9938_clocks", "connect -nomap -set moving 1'b1", "cd"]
         script += ["flatten", "async2sync"]
-        script += [f"cutpoint w:vdp.core.{signal}" for signal in FREE_SIGNALS + proof.free]
+        free = [signal for signal in FREE_SIGNALS + proof.free if signal not in proof.real]
+        script += [f"cutpoint w:vdp.core.{signal}" for signal in free]
 
         if self.name == "pauses":
             script += [
                 "cutpoint w:enable w:vdp.core.clocks.moving",
+                "chformal -remove c:waits.*",  # it has the stalls in its own model
                 "opt_clean",  # leaves the registers that some property depends on
                 "select -assert-none t:$*ff* t:$*latch* t:$mem* %u %u t:$dff %d",
                 "chformal -remove c:* c:pauses.* %d",
@@ -129,10 +131,10 @@ class Run:
             sys.exit(f"{self.name}: the solver gave no answer; see {log}")
         raise Disproved(f"{', '.join(sorted(set(names)))} in the {stage}")
 
-    def prove(self) -> str:
+    def prove(self, probes: str) -> str:
         shutil.rmtree(self.folder, ignore_errors=True)
         self.folder.mkdir(parents=True)
-        self.write_probes()
+        (self.folder / "probes.vh").write_text(probes)
         self.write_model()
         depth = str(PROOFS[self.name].depth)
         asserts = (self.folder / "model.smt2").read_text().count("; yosys-smt2-assert ")
@@ -157,14 +159,14 @@ def with_fault(rtl: list[Path], fault: Fault, folder: Path) -> list[Path]:
     return [folder / source.name if path == source else path for path in rtl]
 
 
-def try_faults(good: Run) -> None:
+def try_faults(good: Run, probes: str) -> None:
     faults = [fault for fault in FAULTS if fault.proof == good.name]
     if not faults:
         sys.exit(f"{good.name}: no fault shows that this proof can fail")
     for number, fault in enumerate(faults, 1):
         folder = good.folder / f"fault-{number}"
         try:
-            Run(good.name, with_fault(good.rtl, fault, folder), folder / "proof", good.yosys_command).prove()
+            replace(good, rtl=with_fault(good.rtl, fault, folder), folder=folder / "proof").prove(probes)
         except Disproved as failure:
             print(f"{good.name:8}   fails, as it should, if {fault.effect}: {failure}")
         else:
@@ -180,14 +182,18 @@ def main() -> None:
     parser.add_argument("--faults", action="store_true", help="then check that it fails on faulty RTL")
     arguments = parser.parse_args()
 
-    run = Run(arguments.proof, arguments.rtl, arguments.folder / arguments.proof, arguments.yosys)
+    name, chips = arguments.proof, PROOFS[arguments.proof].chips
+    runs = [Run(name, chip, arguments.rtl, arguments.folder / name / chip, arguments.yosys) for chip in chips]
+    probes = runs[0].probes()
     try:
-        proved, covers = run.prove(), run.cover()
+        for run in runs:
+            print(f"{name:8} proved on {run.chip}: {run.prove(probes)}", flush=True)
+        # The chips share the units that the covers and the faults concern, so the last stands for both.
+        print(f"{name:8} reached {run.cover()} covers; {cpu_seconds():.0f} s so far", flush=True)
     except Disproved as failure:
-        sys.exit(f"{run.name}: FAILED: {failure}; the log and any waveform are in {run.folder}")
-    print(f"{run.name:8} proved: {proved}, {covers} covers, {cpu_seconds():.0f} s", flush=True)
+        sys.exit(f"{name}: FAILED on {run.chip}: {failure}; the log and any waveform are in {run.folder}")
     if arguments.faults:
-        try_faults(run)
+        try_faults(run, probes)
 
 
 if __name__ == "__main__":
