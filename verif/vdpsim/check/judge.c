@@ -102,6 +102,8 @@ static void judge_hang(const recording_t *recording, outcome_t *outcome)
     while (!recording->steps[difference->step].event)
         difference->step--;
     ADD(difference->symptom, is_ce ? ", stays set" : ", never rises");
+    if (is_ce && is_transfer(command->command))
+        ADD(difference->symptom, " after %s", command_name(command->command));
     ADD(difference->detail,
         "line %u: %s in %s hangs: S#2 bit %s %" PRIu64 " clocks after the model %s; the case ends there",
         (unsigned)command->source_line, command->words.text, SCREEN_NAME[command->screen],

@@ -38,11 +38,6 @@ static uint8_t s2_of(const model_t *model)
     return v9938_peek_status(model->vdp, 2);
 }
 
-static bool is_transfer(unsigned command)
-{
-    return command == HMMC || command == LMMC || command == LMCM;
-}
-
 /* It has ended, or it needs the CPU. */
 static bool is_at_rest(const player_t *player, uint8_t s2)
 {

@@ -24,6 +24,11 @@ enum { R0_GRAPHIC4 = 0x06, R0_GRAPHIC7 = 0x0e };
 enum { S0_F = 0x80, S2_TR = 0x80, S2_VR = 0x40, S2_HR = 0x20, S2_CE = 0x01 };
 enum { LINE_COMMAND = 0x7, LMMV, LMMM, LMCM, LMMC, HMMV, HMMM, YMMM, HMMC };
 
+static inline bool is_transfer(unsigned command)
+{
+    return command == HMMC || command == LMMC || command == LMCM;
+}
+
 static inline uint64_t field_clocks(standard_t standard)
 {
     return (standard == PAL ? 313 : 262) * (uint64_t)LINE;
