@@ -170,7 +170,7 @@ module v9958_ese #(
     v9958_ese_doubler #(.CLOCK_27MHZ(CLOCK_27MHZ)) doubler (
         .clk(clk), .rst(rst), .x(x), .second_half(second_half), .half_ends(half_ends), .pal(PAL_MODE),
         .legacy(LEGACY_VGA), .single_copy(INTERLACEMODE && !VGA_INT_FIELD), .core_pixel(ce && pixel_en),
-        .core_rgb({red, green, blue}), .core_blank(blank), .core_vsync_n(vsync_n),
+        .core_rgb({red, green, blue}), .core_vsync_n(vsync_n),
         .rgb(doubled_rgb), .enable(doubled_enable), .hsync_n(doubled_hsync_n), .vsync_n(doubled_vsync_n)
     );
 

@@ -83,12 +83,19 @@ static void assert_row(const field_t *field, size_t row, size_t left, const uint
     }
 }
 
-size_t assert_doubled_picture(host_t *host, const field_t *field, size_t left, unsigned copies)
+void assert_window(const field_t *field, size_t left, size_t top, size_t rows)
+{
+    for (const video_t *sample = field->row[0]; sample < field->samples + field->clocks; sample++) {
+        const size_t clock = (size_t)(sample - field->row[0]);
+        const size_t row = clock / field->row_clocks, x = clock % field->row_clocks;
+        if (sample->de != (row >= top && row < top + rows && x >= left && x < left + PIXELS))
+            ck_abort_msg("row %zu, clock %zu: DE is %d", row, x, sample->de);
+    }
+}
+
+void assert_doubled_picture(host_t *host, const field_t *field, size_t left, size_t top, unsigned copies)
 {
     v9938_run(&host->patient.vdp, 2 * LONGEST_FIELD);
-    size_t top = 0;
-    while (top < field->rows - 1 && !field->row[top][left].de)
-        top++;
 
     /* Interlace blanks half of a line at the bottom. */
     const size_t lines = field->rows / 2 - BLANKED_LINES_BELOW - FIRST_LINE - (field->rows % 2);
@@ -98,5 +105,4 @@ size_t assert_doubled_picture(host_t *host, const field_t *field, size_t left, u
         assert_row(field, top + 2 * n, left, copies == 2 ? line : NULL);
         assert_row(field, top + 2 * n + 1, left, line);
     }
-    return top + 1;
 }

@@ -18,9 +18,12 @@ typedef struct {
 field_t watch_field(host_t *host);
 void field_free(field_t *field);
 
-/* The field shows each line of the patient model's picture `copies` times, from `left` clocks after the
- * sync. With one copy, a black row lies between. Returns the row of the first line's last copy. */
-size_t assert_doubled_picture(host_t *host, const field_t *field, size_t left, unsigned copies);
+/* DE frames a rectangle of `rows` rows from row `top`, which begins `left` clocks after the sync. */
+void assert_window(const field_t *field, size_t left, size_t top, size_t rows);
+
+/* The field shows each line of the patient model's picture `copies` times, from row `top`. With one copy,
+ * a black row comes first. */
+void assert_doubled_picture(host_t *host, const field_t *field, size_t left, size_t top, unsigned copies);
 
 /* A sample as the C model's frame would hold it, without the top byte. */
 uint32_t colour_of(const video_t *sample);

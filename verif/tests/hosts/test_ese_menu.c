@@ -4,6 +4,7 @@
 #include "hosts/scenes.h"
 
 enum { DOUBLED_ROW = LINE / 2, VSYNC_CLOCKS = 3 * LINE, BACKDROP = 4 };
+enum { WINDOW_TOP = 33, WINDOW_ROWS_60_HZ = 486, WINDOW_ROWS_50_HZ = 588 };
 
 static host_t *host;
 
@@ -136,9 +137,10 @@ START_TEST(at_31_khz_each_line_is_shown_twice)
     static const struct {
         uint8_t r9;
         bool legacy_vga;
-        size_t rows, left, last_row;
-    } cases[] = {
-        {0, true, 2 * NTSC, 106, 518}, {R9_LN, false, 2 * NTSC, 72, 518}, {R9_NT, false, 2 * PAL, 106, 620}};
+        size_t rows, left, window_rows;
+    } cases[] = {{0, true, 2 * NTSC, 106, WINDOW_ROWS_60_HZ},
+                 {R9_LN, false, 2 * NTSC, 72, WINDOW_ROWS_60_HZ},
+                 {R9_NT, false, 2 * PAL, 106, WINDOW_ROWS_50_HZ}};
     host->in.menu.legacy_vga = cases[_i].legacy_vga;
     host->in.menu.both_copies = false; /* which means nothing without interlace */
     show_screen(host, _i == 0 ? V9938_GRAPHIC6 : V9938_GRAPHIC7);
@@ -151,29 +153,29 @@ START_TEST(at_31_khz_each_line_is_shown_twice)
     ck_assert_uint_eq(field.row_clocks, DOUBLED_ROW);
     ck_assert_uint_eq(field.hsync_clocks, 40);
     ck_assert_uint_eq(field.vsync_clocks, VSYNC_CLOCKS);
-    assert_doubled_picture(host, &field, cases[_i].left, 2);
-    for (size_t row = 0; row < field.rows; row++)
-        ck_assert_uint_eq(field.row[row][cases[_i].left].de, row >= 33 && row <= cases[_i].last_row);
+    assert_doubled_picture(host, &field, cases[_i].left, WINDOW_TOP, 2);
+    assert_window(&field, cases[_i].left, WINDOW_TOP, cases[_i].window_rows);
     field_free(&field);
 }
 
-START_TEST(interlaced_fields_lie_one_doubled_row_apart)
+START_TEST(interlaced_fields_lie_one_doubled_row_apart_in_the_same_window)
 {
     const unsigned copies = _i + 1;
+    const bool pal = _i == 1;
     host->in.menu.doubled = true;
     host->in.menu.both_copies = copies == 2;
     show_screen(host, V9938_GRAPHIC4);
-    host_set_register(host, 9, R9_IL);
+    host_set_register(host, 9, R9_IL | (pal ? R9_NT : 0));
     ck_assert(host->out.video.interlaced);
 
-    size_t tops[2];
-    for (int n = 0; n < 2; n++) {
+    /* The frame's second field, which lies lower, comes first. */
+    for (size_t n = 0; n < 2; n++) {
         field_t field = watch_field(host);
-        ck_assert_uint_eq(field.rows, 2 * NTSC + 1);
-        tops[n] = assert_doubled_picture(host, &field, 106, copies);
+        ck_assert_uint_eq(field.rows, pal ? 2 * PAL - 1 : 2 * NTSC + 1);
+        assert_doubled_picture(host, &field, 106, WINDOW_TOP + 1 - n, copies);
+        assert_window(&field, 106, WINDOW_TOP, pal ? WINDOW_ROWS_50_HZ : WINDOW_ROWS_60_HZ);
         field_free(&field);
     }
-    ck_assert_uint_eq(tops[0], tops[1] + 1); /* the frame's second field came first */
 }
 
 START_TEST(the_blanks_frame_the_border_or_the_picture)
@@ -217,7 +219,7 @@ Suite *test_suite(void)
     tcase_add_loop_test(tests, sprite_mode_1_can_show_eight_sprites_on_a_line, 0, 2);
     tcase_add_loop_test(tests, the_offset_moves_the_picture_down, 0, 5);
     tcase_add_loop_test(tests, at_31_khz_each_line_is_shown_twice, 0, 3);
-    tcase_add_loop_test(tests, interlaced_fields_lie_one_doubled_row_apart, 0, 2);
+    tcase_add_loop_test(tests, interlaced_fields_lie_one_doubled_row_apart_in_the_same_window, 0, 2);
     tcase_add_loop_test(tests, the_blanks_frame_the_border_or_the_picture, 0, 3);
     return suite;
 }

@@ -45,7 +45,7 @@ START_TEST(the_picture_is_doubled)
     host->in.menu.doubled = true;
     show_screen(host, V9938_GRAPHIC6);
     field_t field = watch_field(host);
-    assert_doubled_picture(host, &field, 106, 2);
+    assert_doubled_picture(host, &field, 106, 33, 2);
     field_free(&field);
     host_close(host);
 }
@@ -69,7 +69,8 @@ START_TEST(at_27_mhz_the_lines_are_those_of_480p_and_576p)
     field_t field = watch_field(host);
     assert_raster(&field, 858, 2 * NTSC);
     ck_assert_uint_eq(field.row[0]->cy, 2 * NTSC);
-    assert_doubled_picture(host, &field, 202, 2);
+    assert_doubled_picture(host, &field, 202, 34, 2);
+    assert_window(&field, 202, 34, 486);
     field_free(&field);
 
     /* The encoder is restarted once, with the first frame at the new rate. */
@@ -79,7 +80,8 @@ START_TEST(at_27_mhz_the_lines_are_those_of_480p_and_576p)
     ck_assert(host->out.video.pal && host->out.video.cx == 0 && host->out.video.cy == 0);
     field = watch_field(host);
     assert_raster(&field, 864, 2 * PAL);
-    assert_doubled_picture(host, &field, 202, 2);
+    assert_doubled_picture(host, &field, 202, 34, 2);
+    assert_window(&field, 202, 34, 588);
     for (size_t i = 0; i < field.clocks; i++)
         if (field.samples[i].hdmi_reset)
             ck_abort_msg("HDMI_RESET comes again");
