@@ -20,7 +20,7 @@ def interleave(p: Program, mode: Mode) -> None:
     p.expect(0x1D234, [0x22, 0x44])
 
 
-@case(MEASURED, quick=True)
+@case(DIE, quick=True)
 def vr_0_mirrors(p: Program) -> None:
     """With VR = 0, A15 and A16 are ignored, so 32 KB appear four times."""
     p.screen(G4, SPD)

@@ -198,15 +198,26 @@ def last_interrupt(p: Program, value: tuple[int, bool]) -> None:
     p.flag(1, FH, comes)
 
 
-@case(MEASURED, each={"f": (0, F), "vr": (2, IN_VR)}, quick=True)
-def overscan(p: Program, flag: tuple[int, int]) -> None:
-    """If LN is cleared between lines 192 and 212, the picture does not end, and {} stays 0."""
+def open_border(p: Program) -> None:
     p.register(9, LN)
     fresh_flags(p)
     p.wait_lines(196)
     p.register(9, 0)
     p.wait_lines(24)
-    p.flag(*flag, False)
+
+
+@case(MEASURED, quick=True)
+def overscan_f(p: Program) -> None:
+    """If LN is cleared between lines 192 and 212, the picture does not end, and F stays 0."""
+    open_border(p)
+    p.flag(0, F, False)
+
+
+@case(CHOICE, quick=True)
+def overscan_vr(p: Program) -> None:
+    """If LN is cleared between lines 192 and 212, the picture does not end, and VR stays 0."""
+    open_border(p)
+    p.flag(2, IN_VR, False)
 
 
 @case(DIE)
