@@ -9,7 +9,7 @@
 #include <string.h>
 #include <unistd.h>
 
-enum { MOST_KEY_BYTES = 1 << 20, MOST_TEXT_BYTES = 1 << 16, MOST_ITEMS = 512, MOST_COLUMNS = 5 + 128 };
+enum { MOST_TEXT_BYTES = 1 << 20, MOST_ITEMS = 512, MOST_COLUMNS = 5 + 128 };
 enum { POLLS_A_LINE = 4, MOST_POLLS_OFF = 127 };
 
 /* A row of the key, which verif/vdptest/key.py describes. */
@@ -49,28 +49,70 @@ static const option_t decode_options[] = {
 
 /* --- The input --- */
 
+/* The text of a file, or of standard input if `path` is NULL, in UTF-8. For the caller to free. */
+static char *read_text(const char *path)
+{
+    FILE *file = path ? file_open(path) : stdin;
+    if (!file)
+        return NULL;
+    char *all = allocate(MOST_TEXT_BYTES + 1);
+    text_t *text = allocate(sizeof *text);
+    text_open(text, file, NULL);
+    for (size_t size = 0; size < MOST_TEXT_BYTES && text_peek(text) != EOF; text->next++)
+        all[size++] = (char)(*text->next ? *text->next : ' ');
+    if (text_peek(text) != EOF || text->error) {
+        refuse("%s: %s", path ? path : "standard input",
+               text->error ? strerror(text->error) : "it is longer than 1 MB");
+        free(all);
+        all = NULL;
+    }
+    text_close(text);
+    free(text);
+    if (path)
+        fclose(file);
+    return all;
+}
+
+/* As verif/vdptest/key.py works it out. */
+static unsigned edition_of(const item_table_t *key)
+{
+    unsigned crc = (unsigned)key->timings;
+    for (const item_t *item = key->items; item < key->items + key->count; item++)
+        for (size_t i = 0; i < item->count; i++)
+            if (i != EVIDENCE && i != RULE) {
+                crc = result_code_crc(crc, (const uint8_t *)item->columns[i], strlen(item->columns[i]));
+                crc = result_code_crc(crc, (const uint8_t *)"\t", 1);
+            }
+    return crc;
+}
+
 static bool read_key(item_table_t *key, const char *path)
 {
-    size_t size = 0;
-    char *rest = key->text = (char *)file_read(path, MOST_KEY_BYTES, &size);
+    char *rest = key->text = read_text(path);
     if (!rest)
         return false;
-    char *heading = strsep(&rest, "\n");
-    key->edition = strtoul(heading, &heading, 10);
+    char *heading = strsep(&rest, "\r\n");
+    key->edition = strtoul(heading + strspn(heading, "\xef\xbb\xbf"), &heading, 10); /* a byte-order mark */
     key->timings = strtoul(heading, NULL, 10);
-    while (rest && *rest && key->count < MOST_ITEMS) {
+    while (rest && *(rest += strspn(rest, "\r\n")) && key->count < MOST_ITEMS) {
         item_t *item = &key->items[key->count++];
-        for (char *row = strsep(&rest, "\n"); row && item->count < MOST_COLUMNS;)
+        for (char *row = strsep(&rest, "\r\n"); row && item->count < MOST_COLUMNS;)
             item->columns[item->count++] = make_printable(strsep(&row, "\t"));
         if (item->count <= OBSERVATIONS + (size_t)(item->count > KIND && *item->columns[KIND] == 'p'))
             return refuse("%s:%zu: this is no row of a vdptest.tsv", path, key->count + 1);
     }
-    return key->count || refuse("%s: this is no vdptest.tsv", path);
+    if (!key->count)
+        return refuse("%s: this is no vdptest.tsv", path);
+    return edition_of(key) == key->edition || refuse("%s: this vdptest.tsv is cut short or edited", path);
 }
 
-/* The operands, or else what standard input holds. For the caller to free. */
+/* The operands, or the file that they name, or else what standard input holds. For the caller to free. */
 static char *typed_text(const char *const *operands, size_t count)
 {
+    if (!count && isatty(STDIN_FILENO))
+        note("type or paste the code, and then press Ctrl-D");
+    if (!count || (count == 1 && !access(*operands, F_OK)))
+        return read_text(count ? *operands : NULL);
     char *typed = NULL;
     size_t size = 0;
     FILE *all = open_memstream(&typed, &size);
@@ -78,16 +120,6 @@ static char *typed_text(const char *const *operands, size_t count)
         out_of_memory();
     for (size_t i = 0; i < count; i++)
         fprintf(all, "%s ", operands[i]);
-    if (!count) {
-        if (isatty(STDIN_FILENO))
-            note("type or paste the code, and then press Ctrl-D");
-        text_t *text = allocate(sizeof *text);
-        text_open(text, stdin, NULL);
-        for (int taken = 0; taken < MOST_TEXT_BYTES && text_peek(text) != EOF; taken++, text->next++)
-            fputc(*text->next ? *text->next : ' ', all);
-        text_close(text);
-        free(text);
-    }
     if (fclose(all))
         out_of_memory();
     return typed;
@@ -226,7 +258,8 @@ static status_t decode(const char *const *operands, size_t count)
     const char *path = key_path ? key_path : own_path;
     item_table_t *key = allocate(sizeof *key);
     result_code_t code;
-    const bool good = result_code_read(&code, typed) && read_key(key, path) && fits_key(&code, key, path);
+    const bool good =
+        typed && result_code_read(&code, typed) && read_key(key, path) && fits_key(&code, key, path);
     if (good)
         print_list(&code, key);
     free(key->text);
@@ -238,8 +271,8 @@ static status_t decode(const char *const *operands, size_t count)
 
 const command_t decode_command = {
     .name = "decode",
-    .operand = "[CODE]",
-    .summary = "Explain the code that vdptest prints. Without CODE, read its report from standard input.",
+    .operand = "[CODE | FILE]",
+    .summary = "Explain the code that vdptest prints. FILE, or else standard input, holds its report.",
     .options = (const option_t *const[]){decode_options, NULL},
     .run_list = decode,
 };

@@ -6,7 +6,7 @@ machines that skip it, its evidence and its rule. The further columns are what i
 numbers. A picture has its two descriptions there.
 """
 
-import zlib
+import binascii
 from collections.abc import Iterator, Sequence
 
 from corpus import steps
@@ -37,8 +37,12 @@ def rows_of(items: Sequence[Item]) -> Iterator[list[str]]:
 
 
 def edition_of(items: Sequence[Item]) -> int:
-    """It changes whenever a code would mean something else, but not with the wording of a rule."""
-    return zlib.crc32(repr([row[:3] + row[5:] for row in rows_of(items)]).encode()) & 0xFFFF
+    """It changes whenever a code would mean something else, but not with the wording of a rule.
+
+    `vdpsim decode` works it out again, and so notices a table that has been cut short or edited.
+    """
+    columns = "".join(f"{column}\t" for row in rows_of(items) for column in row[:3] + row[5:])
+    return binascii.crc_hqx(columns.encode(), len(timings_of(items)))
 
 
 def key_of(items: Sequence[Item]) -> str:

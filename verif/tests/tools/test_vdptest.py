@@ -1,5 +1,6 @@
 """vdptest passes on our MSX2, does nothing unsafe, and prints a code that `vdpsim decode` explains."""
 
+import binascii
 import os
 import re
 import subprocess
@@ -73,9 +74,26 @@ def test_what_is_no_code_or_no_key_is_refused(vdpsim, tmp_path, report):
     assert "too few" in vdpsim("decode", "abc", status=2).stderr
     assert "too long" in vdpsim("decode", "A" * 1000, status=2).stderr
     key = (BUILD / "vdptest.tsv").read_text()
-    for text, cause in ("1" + key, "another version"), ("", "no vdptest.tsv"), (key + "a\tb\n", "no row"):
+    rows = key.splitlines(keepends=True)
+    one_item = binascii.crc_hqx(b"a\tcheck\t0\tint 1 0 /INT\t", 0)
+    for text, cause in (
+        (f"{one_item}\t0\na\tcheck\t0\tdie\tA rule.\tint 1 0 /INT\n", "another version"),
+        ("", "no vdptest.tsv"),
+        (key + "a\tb\n", "no row"),
+        (key.replace("\n", "\t\n"), "edited"),
+        ("".join(rows[:100]), "cut short"),
+        ("".join(rows[:1] + sorted(rows[1:])), "edited"),
+    ):
         (tmp_path / "other.tsv").write_text(text)
-        assert cause in vdpsim("decode", "--key", "other.tsv", report.code, status=2).stderr
+        refusal = vdpsim("decode", "--key", "other.tsv", report.code, status=2)
+        assert cause in refusal.stderr and not refusal.stdout
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
+def test_the_report_and_the_key_may_be_files_from_windows(vdpsim, tmp_path, report, encoding):
+    for name, text in ("RESULT.TXT", report.text), ("key.tsv", (BUILD / "vdptest.tsv").read_text()):
+        (tmp_path / name).write_text(text, encoding, newline="\r\n")
+    assert vdpsim("decode", "--key", "key.tsv", "RESULT.TXT").stdout == vdpsim("decode", report.code).stdout
 
 
 def test_the_safety_test_sees_dc_through_either_port(tmp_path):

@@ -18,9 +18,8 @@ static int letter_value(unsigned char letter)
     return found ? (int)(found - LETTERS) : -1;
 }
 
-static unsigned crc16(const uint8_t *bytes, size_t size)
+unsigned result_code_crc(unsigned crc, const uint8_t *bytes, size_t size)
 {
-    unsigned crc = 0xffff;
     for (size_t i = 0; i < size; i++) {
         crc ^= (unsigned)bytes[i] << 8;
         for (int bit = 0; bit < 8; bit++)
@@ -62,7 +61,7 @@ bool result_code_read(result_code_t *code, const char *text)
     }
     if (code->size < HEAD_BYTES + CRC_BYTES)
         return refuse("%u letters and digits are too few for a code of vdptest", letters);
-    if (waiting || bits >= LETTER_BITS || crc16(code->bytes, code->size))
+    if (waiting || bits >= LETTER_BITS || result_code_crc(0xffff, code->bytes, code->size))
         return refuse("the code's checksum is wrong: one of its %u letters and digits is mistyped, or some "
                       "are missing",
                       letters);

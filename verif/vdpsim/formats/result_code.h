@@ -30,6 +30,9 @@ typedef struct {
     unsigned observation, seen;
 } result_t;
 
+/* Takes a CRC-16 on over more bytes. It is the code's checksum, and the edition is one too. */
+unsigned result_code_crc(unsigned crc, const uint8_t *bytes, size_t size);
+
 /* Reads a code as people type it, or finds it in the whole report. Refuses one that is damaged. */
 bool result_code_read(result_code_t *code, const char *text);
 
