@@ -5,11 +5,14 @@ BDOS        equ 0005h
 CONSOLE_OUT equ 2
 CALSLT      equ 001ch
 ARGUMENTS   equ 0080h
+PROMPT_LINES equ 2              ; below the result: MSX-DOS 1 leaves an empty one before its prompt
 
             include "names.asm"
 
             org 100h
 
+            call vet_machine
+            jp nz,0
             call read_option
             jr nz,usage
             push bc

@@ -1,9 +1,32 @@
-; Finds out the rate, the CPU's speed, the chip and the size of its VRAM, from the chip alone.
+; Finds out what kind of machine this is.
 
 POLLS_AT_60_HZ equ 262 * (228 / POLL_T_STATES)
 POLLS_AT_50_HZ equ 313 * (228 / POLL_T_STATES)
 CPU_TOLERANCE  equ 10           ; polls: 1 per cent
 
+; Z if the test can run here. If not, it says why. An adapter that makes an MSX2 of an MSX1 has other ports.
+vet_machine:
+            ld hl,GENERATION
+            call read_bios
+            or a
+            jr z,unfit
+            ld hl,VDP_DW
+            call read_bios
+            cp VRAM_PORT
+            ret z
+unfit:      ld hl,unfit_text
+            call print
+            inc a
+            ret
+
+read_bios:  ld a,(EXPTBL)
+            call RDSLT
+            ei
+            ret
+
+unfit_text: db "vdptest needs an MSX2 or",CR,LF,"later, with the video chip",CR,LF,"at port 98h.",CR,LF,0
+
+; The rate, the CPU's speed, the chip and the size of its VRAM come from the chip alone.
 find_machine:
             ld a,1
             ld (speed),a

@@ -10,7 +10,10 @@ IN_VR       equ 40h             ; S#2
 IN_HR       equ 20h
 CE          equ 01h
 
-INITXT      equ 006ch           ; the BIOS
+VDP_DW      equ 0007h           ; the BIOS: where it has VRAM_PORT
+RDSLT       equ 000ch           ; in MSX-DOS too
+GENERATION  equ 002dh           ; 0 on an MSX1
+INITXT      equ 006ch
 CHSNS       equ 009ch
 KILBUF      equ 0156h
 CHGET       equ 009fh

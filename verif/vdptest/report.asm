@@ -1,7 +1,7 @@
 ; The result, on one screen of 80 by 24. Failures come first and differing answers next, as far as there is room.
 
 CELL_WIDTH  equ 26
-FREE_LINES  equ 24 - 4          ; less the questions' heading, the pictures, the machine and the totals
+FREE_LINES  equ 24 - PROMPT_LINES - 4       ; less the questions' heading, the pictures, the machine and the totals
 
 report:     call text_screen
             call make_code

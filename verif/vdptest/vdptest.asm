@@ -41,7 +41,9 @@ release_chip:
             ld b,18
             call set_register
             ld a,(RG9SAV)
-            and 8eh             ; neither DC nor an external sync
+            and 8ch             ; neither DC nor an external sync
+            ld hl,nt_bit        ; the rate may have been set behind the BIOS's back
+            or (hl)
             ld b,9
             call set_register
             ld a,(RG8SAV)

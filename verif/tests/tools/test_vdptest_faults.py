@@ -53,7 +53,8 @@ def test_a_question_never_fails(vdpsim, tmp_path):
 def test_a_stuck_flag_gives_one_screen_of_failures_and_no_hang(vdpsim, tmp_path, stuck):
     report = run_with(stuck, tmp_path)
     assert report.failed > 50
-    assert len(report.text[report.text.index("Failed:") :].splitlines()) <= 24
+    result_and_prompt = report.text[report.text.index("Failed:") :] + "\nA>"
+    assert len(result_and_prompt.splitlines()) <= 24
     listed = vdpsim("decode", report.code).stdout
     assert "however long it waited" in listed and "no room for the value" in listed
     assert listed.endswith(f"\n{report.passed} passed, {report.failed} failed\n")

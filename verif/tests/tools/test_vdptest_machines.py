@@ -62,19 +62,34 @@ def test_escape_skips_the_pictures_of_the_dos_program(vdpsim):
     assert "not answered" in vdpsim("decode", report.code).stdout
 
 
-def on_openmsx(openmsx, folder, commands=""):  # noqa: F811
+def screen_on_openmsx(openmsx, folder, commands="", slot=("-cart",), machine="C-BIOS_MSX2"):  # noqa: F811
     save = "set f [open screen.txt w]; puts $f [get_screen]; close $f"
-    openmsx(f"{commands}after time 20 {{{save}; exit}}", "-cart", ROM)
-    return Report((folder / "screen.txt").read_text())
+    openmsx(f"{commands}after time 20 {{{save}; exit}}", *slot, ROM, machine=machine)
+    return (folder / "screen.txt").read_text()
+
+
+def test_an_msx1_is_refused(openmsx, tmp_path):  # noqa: F811
+    assert "needs an MSX2" in screen_on_openmsx(openmsx, tmp_path, machine="C-BIOS_MSX1")
+
+
+def test_an_expanded_slot_and_garbage_in_memory_change_nothing(openmsx, tmp_path):  # noqa: F811
+    (tmp_path / "noise.bin").write_bytes(random.Random(0).randbytes(0x20000))
+    spoil = "debug write_block VRAM 0 $junk; debug write_block memory 0xc000 [string range $junk 0 8191]"
+    start = int.from_bytes(ROM.read_bytes()[2:4], "little")
+    commands = f"set junk [read [open noise.bin rb]]; debug set_bp {start} {{}} {{{spoil}}}; "
+    report = Report(screen_on_openmsx(openmsx, tmp_path, commands, ("-ext", "slotexpander", "-cartd")))
+    standard = Report(screen_on_openmsx(openmsx, tmp_path))
+    assert (report.failures, report.differing) == (standard.failures, standard.differing)
+    assert report.passed == standard.passed
 
 
 def test_a_faster_cpu_skips_the_timings_and_nothing_else(openmsx, tmp_path):  # noqa: F811
     """openMSX breaks some rules, and which ones depends on its version."""
-    standard = on_openmsx(openmsx, tmp_path)
+    standard = Report(screen_on_openmsx(openmsx, tmp_path))
     assert standard.passed > 200 and "skipped" not in standard.text
     for megahertz in 7.16, 28:
         faster = f"set z80_freq_locked off; set z80_freq {megahertz * 1e6:.0f}; "
-        report = on_openmsx(openmsx, tmp_path, faster)
+        report = Report(screen_on_openmsx(openmsx, tmp_path, faster))
         assert "Timings skipped: the CPU is faster." in report.text
         assert report.failures == [
             name for name in standard.failures if not re.search("time-|-at-..-t", name)
