@@ -53,7 +53,6 @@ bool accesses_follow(accesses_t *accesses, session_t *session, const event_t *ev
     if (begins_strobe(accesses, event)) {
         accesses->before_latest = *latest;
         *latest = (cpu_access_t){.position = session_position(session),
-                                 .picture_line = v9938_probe(session_model(session)).picture_line,
                                  .place = place,
                                  .arrival = NOT_YET,
                                  .writes = is_whole_strobe(event) ? event->kind == EVENT_WRITE

@@ -11,7 +11,6 @@ enum { NO_REGISTER = -1 };
 
 typedef struct {
     position_t position; /* of its strobe's first clock */
-    int picture_line;    /* then, as v9938_probe gives it */
     uint32_t place;      /* the Z80's address, or the line of a trace */
     uint64_t arrival;    /* the clock on which it acts; NOT_YET while the end of its strobe is not known */
     uint8_t port, value; /* a read has no value yet */

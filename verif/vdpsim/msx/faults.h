@@ -51,7 +51,6 @@ enum { NO_ADDRESS = -1 };
 typedef struct {
     fault_kind_t kind;
     position_t position;  /* of the strobe of the access that is to blame, or else of the fault itself */
-    int picture_line;     /* then, as v9938_probe gives it */
     uint32_t place;       /* of that access: the Z80's address, or the line of a trace; or NO_PLACE */
     int32_t vram_address; /* of the byte that suffers, or of a dropped sprite's attributes, as the CPU numbers
                              it; or NO_ADDRESS */
@@ -59,7 +58,7 @@ typedef struct {
 
 static inline fault_t fault_of(fault_kind_t kind, const cpu_access_t *culprit)
 {
-    return (fault_t){kind, culprit->position, culprit->picture_line, culprit->place, NO_ADDRESS};
+    return (fault_t){kind, culprit->position, culprit->place, NO_ADDRESS};
 }
 
 typedef void fault_sink_t(void *context, const fault_t *fault);

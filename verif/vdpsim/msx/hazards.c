@@ -191,8 +191,7 @@ static void judge_sprites(hazards_t *hazards, const v9938_probe_t *probe, bool s
         start.clock -= start.line_clock + V9938_LINE_CLOCKS;
         start.line = hazards->line;
         start.line_clock = 0;
-        hazards->sink(hazards->context,
-                      &(fault_t){DOUBT_DROPPED_SPRITE, start, probe->picture_line, NO_PLACE, address});
+        hazards->sink(hazards->context, &(fault_t){DOUBT_DROPPED_SPRITE, start, NO_PLACE, address});
     }
     hazards->last_was_crowded = address != NO_ADDRESS;
 }
