@@ -176,15 +176,24 @@ static const char *judge(junit_case_t *outcome, const job_result_t *result)
     return "ERROR";
 }
 
+/* Jobs end in any order, so each console needs its name. */
+static void pass_on_console(junit_case_t *outcome, captured_t console)
+{
+    if (!console.size)
+        return;
+    outcome->printed = format_string("%s", console.bytes);
+    char *name = make_printable(format_string("%s", outcome->name));
+    printf("==> %s <==\n%s%s", name, console.bytes, console.bytes[console.size - 1] == '\n' ? "" : "\n");
+    fflush(stdout);
+    free(name);
+}
+
 static bool done(void *context, size_t job, const job_result_t *result)
 {
     (void)context;
-    fwrite(result->out.bytes, 1, result->out.size, stdout);
-    if (result->out.size && result->out.bytes[result->out.size - 1] != '\n')
-        putchar('\n');
-    fflush(stdout);
     fputs(result->errors.bytes, stderr);
     const char *word = judge(&cases[job], result);
+    pass_on_console(&cases[job], result->out);
     note("[%zu/%zu] %s %s", ++finished, input_count, word, inputs[job].path);
     return true;
 }

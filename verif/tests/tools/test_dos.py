@@ -1,5 +1,7 @@
 """MSX-DOS programs, without a disk."""
 
+from xml.etree import ElementTree
+
 import pytest
 from pictures import RED, Picture
 
@@ -49,6 +51,17 @@ def test_the_run_ends_a_whole_field_after_the_program(run_com, tmp_path, ending)
 )
 def test_how_it_ended_is_noted_and_is_no_failure(run_com, source, words):
     assert words in run_com(source, "--seconds", "4.6").stderr
+
+
+def test_among_many_inputs_each_console_has_its_name(vdpsim, run_com, tmp_path):
+    run_com(printing("'a<b'"))
+    next(tmp_path.glob("*.[cC][oO][mM]")).rename(tmp_path / "talks.com")
+    (tmp_path / "silent.com").write_bytes(b"\xc9")
+    result = vdpsim("run", "talks.com", "silent.com", "--engine", "c", "--junit", "r.xml")
+    assert result.stdout == "==> talks.com <==\na<b\n2 of 2 passed, 0 failed, 0 could not run\n"
+    cases = ElementTree.parse(tmp_path / "r.xml").iter("testcase")
+    printed = {case.get("name"): case.findtext("system-out") for case in cases}
+    assert printed == {"silent.com": None, "talks.com": "a<b"}
 
 
 def test_the_command_line_and_its_first_two_file_names(run_com):

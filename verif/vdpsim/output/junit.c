@@ -62,12 +62,16 @@ bool junit_write(output_t *output, const char *suite, const junit_case_t *cases,
         const char *group = c->group ? c->group : suite;
         put_text(file, "    <testcase classname=\"", group, strlen(group));
         put_text(file, "\" name=\"", c->name, strlen(c->name));
-        bool passed = !c->failure && !c->error && !c->skipped;
-        fprintf(file, "\" time=\"%.3f\"%s\n", c->seconds, passed ? "/>" : ">");
+        bool is_empty = !c->failure && !c->error && !c->skipped && !c->printed;
+        fprintf(file, "\" time=\"%.3f\"%s\n", c->seconds, is_empty ? "/>" : ">");
         put_problem(file, "failure", c->failure);
         put_problem(file, "error", c->error);
         put_problem(file, "skipped", c->skipped);
-        fputs(passed ? "" : "    </testcase>\n", file);
+        if (c->printed) {
+            put_text(file, "      <system-out>", c->printed, strlen(c->printed));
+            fputs("</system-out>\n", file);
+        }
+        fputs(is_empty ? "" : "    </testcase>\n", file);
     }
     fputs("  </testsuite>\n</testsuites>\n", file);
     return output_commit(output);

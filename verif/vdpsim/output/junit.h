@@ -11,6 +11,7 @@ typedef struct {
     const char *error;   /* why it could not be run or its results written, or NULL */
     const char *skipped; /* why it does not count, or NULL */
     const char *group;   /* its class name; NULL for the suite's name */
+    const char *printed; /* what it wrote to stdout, or NULL */
 } junit_case_t;
 
 /* Writes one suite and commits `output`. */
