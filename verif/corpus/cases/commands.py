@@ -298,11 +298,12 @@ def ny_0(p: Program) -> None:
 
 @case(EMULATOR, quick=True)
 def x_beyond_255(p: Program) -> None:
-    """If X starts at 256 or more in a mode of 256 pixels, each row has one byte or pixel."""
+    """If an X that a command uses starts beyond a mode's 256 pixels, each row has one byte or pixel."""
     p.screen(G4)
     p.canvas(4, 8, 6, 3)
     p.run(HMMV, dx=260, dy=8, nx=4, ny=2, clr=0xC6)
     p.run(LMMM, sx=260, sy=8, dx=7, dy=10, nx=3, ny=1)
+    p.run(LMMV, dx=8, dy=8, nx=4, ny=1, clr=0x09)  # it has no use for SX
 
 
 @case(EMULATOR, quick=True)
