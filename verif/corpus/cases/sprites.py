@@ -32,7 +32,7 @@ def sprite_size_1(p: Program, size: int) -> None:
     sizes(p, G1, size)
 
 
-@case(DATA_BOOK, each=SIZES)
+@case(DATA_BOOK, each=SIZES, quick=[SI | MAG])
 def sprite_size_2(p: Program, size: int) -> None:
     """In sprite mode 2, SI and MAG work as in mode 1, and each row has its own colour."""
     sizes(p, G4, size)
