@@ -245,7 +245,7 @@ static status_t conclude(status_t status, const known_t *known, const known_t *o
 
 static status_t run(const char *const *operands, size_t count)
 {
-    static cases_t cases;
+    cases_t *cases = &results.listed;
     static known_t known, old;
     static const char **words;
     static bench_options_t bench = {.known = &known};
@@ -259,9 +259,9 @@ static status_t run(const char *const *operands, size_t count)
 
     output_t *new_known = NULL;
     if (!options_are_sound() || (report && !make_folders(bench.exhibits)) || !verdict_open(top) ||
-        !cases_add_corpus(&cases, results.calibration.chip, quick) ||
-        !sort_operands(operands, count, words, &recipe.word_count, &cases) || !each_pattern_matches(&cases) ||
-        !load_cases(&cases, bench.wants_figures) || !read_known(&known, &old) ||
+        !cases_add_corpus(cases, results.calibration.chip, quick) ||
+        !sort_operands(operands, count, words, &recipe.word_count, cases) || !each_pattern_matches(cases) ||
+        !load_cases(cases, bench.wants_figures) || !read_known(&known, &old) ||
         (new_known_path && !(new_known = output_open(new_known_path))))
         return STATUS_BAD_INPUT;
     results.calibration.core = build_core(&recipe);

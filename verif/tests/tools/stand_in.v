@@ -97,9 +97,16 @@ module stand_in_adapter (
 
     // ---- Simulations that stop, as soon as a LINE runs
 
+    reg [7:0] rom [0:1];
+    reg       has_finished = 1'b0;
+
+    initial if (lacks_file != 0) $readmemh("absent.hex", rom);
+
     always @(posedge clk)
         if (busy && core.command_code == 4'h7) begin
             if (crashes != 0) $stop;
+            if (finishes != 0 && !has_finished) $finish;
+            has_finished <= 1'b1;
             if (loops != 0) $c("for (volatile bool again = true; again;) {}");
         end
 endmodule

@@ -18,7 +18,7 @@ ADAPTER = Path(__file__).with_name("stand_in.v")
 # What stand_in.v itself can do.
 SETTINGS = (
     "lead", "ratio", "ramp", "late", "offsets", "fast", "slow", "nt_by_pairs", "odd_sync", "int_pulses",
-    "no_busy", "never_done", "crashes", "loops", "slip",
+    "no_busy", "never_done", "crashes", "finishes", "lacks_file", "loops", "slip",
 )  # fmt: skip
 
 

@@ -37,6 +37,7 @@ def test_a_report_has_the_rule_the_evidence_and_what_shows_it(tmp_path):
     links = set(re.findall(r'href="([^"]+)"', (report / "index.html").read_text()))
     assert links == {str(path.relative_to(report)) for path in (report / "cases").iterdir()}
     assert {"cases/hmmv-g5-vram.png", "cases/hmmv-g5.vdp", "cases/collision-y.vcd"} < links
+    assert "<pre>\n<b>5 cases: 4 new" in (report / "index.html").read_text()
     assert "Lead at 60 Hz" in (report / "report.txt").read_text()
     picture = Image.open(report / "cases/mode-g4.png").convert("RGB")
     marked = {
@@ -74,6 +75,31 @@ def test_only_new_and_changed_differences_fail(tmp_path):
     assert re.fullmatch(
         r"mode-\* +\* +# later\nstatus-fixed-s6 +fixed-bits +(?!0123abcd)\w{8} +# ours\n", known.read_text()
     )
+
+
+def test_an_entry_passes_only_once_all_that_it_covers_has_a_verdict(tmp_path):
+    known = tmp_path / "known.txt"
+    known.write_text("status-fixed-s? fixed-bits\nline-g4 vram 0123abcd\ntiming int-line\n")
+    only = ["--only=status-fixed-s4", "--only=line-g4", "--only=timing"]
+    assert (
+        "now pass" not in check(tmp_path, *only, "--known", known, "--write-known", known, crashes=1).stdout
+    )
+    assert [line.split()[1] for line in known.read_text().splitlines()] == [
+        "fixed-bits",
+        "vram",
+        "int-line",
+        "run",
+    ]
+
+
+def test_pictures_go_by_their_group_unless_the_mode_itself_is_wrong(tmp_path):
+    only = ["--only=mode-g1", "--only=sprite-crowd-g[12]"]
+    assert "group 'sprites': 2 cases" in check(tmp_path, only[1], status=1, pattern_of_name_before=1).stdout
+    assert "GRAPHIC 1: 2 cases" in check(tmp_path, *only, status=1, pattern_of_name_before=1).stdout
+
+
+def test_a_file_that_the_core_cannot_read_is_named(tmp_path):
+    assert "absent.hex" in check(tmp_path, "--only=ce", lacks_file=1).stderr
 
 
 def test_a_users_traces_are_paced_and_can_be_known(tmp_path):
@@ -126,6 +152,7 @@ def test_a_wrong_clock_ratio_gets_the_right_one_as_a_hint(tmp_path):
     [
         ("never_done", "CE", "LINE dx="),
         ("crashes", "run", "Verilog $stop"),
+        ("finishes", "run", "Verilog $finish"),
         ("loops", "run", "hangs within one clock"),
     ],
 )

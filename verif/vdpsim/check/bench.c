@@ -52,10 +52,19 @@ static bool was_interrupted(const job_result_t *job)
     return job->signal == SIGINT || job->signal == SIGTERM;
 }
 
+/* The start of the first line that the core has printed with `sign` in it, or NULL. */
+static const char *printed_line(const job_result_t *job, const char *sign)
+{
+    const char *line = strstr(job->out.bytes, sign);
+    while (line && line > job->out.bytes && line[-1] != '\n')
+        line--;
+    return line ? line + strspn(line, "- ") : NULL;
+}
+
 /* Why a job gave no answer, with Verilator's words if it has any. */
 static void explain_end(const job_result_t *job, char *text, size_t room)
 {
-    const char *error = strstr(job->out.bytes, "%Error");
+    const char *error = printed_line(job, job->signal ? "%Error" : "Verilog $finish");
     const char *how = job->signal == SIGXCPU ? "hangs within one clock"
                       : job->signal          ? "crashes"
                                              : "ends itself";
@@ -78,6 +87,11 @@ static bool calibration_done(void *context, size_t number, const job_result_t *j
 {
     (void)number;
     char text[300];
+    const char *warning = printed_line(job, "%Warning"); /* such as that $readmemh finds no file */
+    if (warning) {
+        snprintf(text, sizeof text, "%.*s", (int)strcspn(warning, "\n"), warning);
+        note("the core's simulation says: %s", make_printable(text));
+    }
     if (take_answer(job, context, sizeof(calibration_t)) || was_interrupted(job))
         return true;
     if (*job->result.bytes == REFUSED)

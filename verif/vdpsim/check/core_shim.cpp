@@ -2,6 +2,7 @@
 #include <Vcore.h>
 #include <core.h>
 #include <core_ports.h> // defines HAS_BUSY
+#include <cstdlib>
 
 namespace
 {
@@ -51,6 +52,8 @@ uint8_t core_run(void *opened, core_inputs_t inputs, uint32_t *samples, uint32_t
             top.eval();
         }
     }
+    if (top.contextp()->gotFinish())
+        std::exit(0); // Verilator only takes note of a $finish
     return top.cd_out;
 }
 

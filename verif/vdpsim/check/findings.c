@@ -39,6 +39,7 @@ void find_in_case(results_t *results, const result_t *result, const known_t *kno
                                 .rule = test->rule ? test->rule : ASPECT_TEXT[aspect].rule,
                                 .evidence = test->rule ? test->evidence : ASPECT_TEXT[aspect].evidence,
                                 .stem = test->stem,
+                                .topic = test->rule ? test->topic : NULL,
                                 .difference = differences[aspect],
                                 .cause = differences[follows ? ASPECT_VRAM : aspect].symptom,
                                 .standing = counts ? NEW : NOT_COUNTED,
@@ -86,9 +87,33 @@ static bool leads_its_cause(const results_t *results, const finding_t *finding)
     return true;
 }
 
+/* YJK has its cases among those of the V9958. */
+static bool shows_in_plain_modes(const results_t *results, const char *cause)
+{
+    for (const finding_t *f = results->findings; f < results->findings + results->finding_count; f++)
+        if (f->topic && (!strcmp(f->topic, "modes") || !strcmp(f->topic, "v9958")) &&
+            !strcmp(f->cause, cause))
+            return true;
+    return false;
+}
+
+/* A fault of the sprites spoils pictures in every mode, and no mode is to blame for it. */
+static void blame_topic(const results_t *results, finding_t *finding)
+{
+    difference_t *difference = &finding->difference;
+    if (!finding->topic || strcmp(finding->aspect, ASPECT_TEXT[ASPECT_PICTURE].name) != 0 ||
+        strcmp(finding->cause, difference->symptom) != 0 || shows_in_plain_modes(results, finding->cause))
+        return;
+    snprintf(difference->symptom, sizeof difference->symptom, "%s, in the group '%s'",
+             ASPECT_TEXT[ASPECT_PICTURE].title, finding->topic);
+    finding->cause = difference->symptom;
+}
+
 void merge_causes(results_t *results)
 {
     finding_t *const end = results->findings + results->finding_count;
+    for (finding_t *finding = results->findings; finding < end; finding++)
+        blame_topic(results, finding);
     for (finding_t *first = results->findings; first < end; first++) {
         for (finding_t *other = first + 1; other < end && other->name == first->name; other++) {
             if (other->standing != first->standing || !leads_its_cause(results, first) ||

@@ -11,7 +11,7 @@ void find_in_figures(results_t *results, const known_t *known);
 
 bool has_same_cause(const finding_t *a, const finding_t *b);
 
-/* Causes that begin with the same case are one. */
+/* Call it last. Causes that begin with the same case are one, and so are the pictures of one topic. */
 void merge_causes(results_t *results);
 
 /* A test for each case and aspect. The result lasts until the program ends. */

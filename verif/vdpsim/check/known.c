@@ -132,12 +132,29 @@ void known_apply(const known_t *known, finding_t *finding)
     }
 }
 
+/* A case that hangs or crashes never comes to its VRAM, and says nothing of most other aspects. */
+static bool has_verdict(const outcome_t *outcome, const char *aspects)
+{
+    for (aspect_t aspect = 0; aspect < ASPECTS; aspect++)
+        if (outcome->differences[aspect].exists && matches(aspects, ASPECT_TEXT[aspect].name))
+            return true;
+    return outcome->is_judged[ASPECT_VRAM];
+}
+
+/* True if the entry covers something, and all of that has a verdict. Another shard may have the rest. */
 static bool was_tried(const entry_t *entry, const results_t *results)
 {
+    size_t covered = 0, tried = 0;
+    for (size_t i = 0; i < results->listed.count; i++)
+        covered += matches(entry->pattern, results->listed.all[i].name);
     for (const result_t *result = results->cases; result < results->cases + results->case_count; result++)
-        if (result->has_run && matches(entry->pattern, result->test->name))
-            return true;
-    return results->has_figures && matches(entry->pattern, TIMING_CASE);
+        tried += matches(entry->pattern, result->test->name) && has_verdict(&result->outcome, entry->aspect);
+    for (size_t i = 0; i < PROBES; i++) {
+        const bool is_limited = results->limits[i] >= 0 && covers(entry, TIMING_CASE, PROBE[i].name);
+        covered += is_limited;
+        tried += is_limited && results->has_figures;
+    }
+    return covered && tried == covered;
 }
 
 static bool is_stale(const entry_t *entry, const results_t *results, bool even_if_changed)
@@ -191,8 +208,7 @@ bool known_write(const known_t *old, const results_t *results, output_t *output)
     if (!old->count)
         fprintf(file, "# %s\n", HEADING);
     for (const entry_t *entry = old->entries; entry < old->entries + old->count; entry++)
-        if (!is_stale(entry, results, true) ||
-            (entry->pattern && strchr(entry->pattern, '*') && !entry->has_fingerprint))
+        if (!is_stale(entry, results, true) || (strpbrk(entry->pattern, "*[") && !entry->has_fingerprint))
             write_entry(file, entry);
 
     for (size_t i = 0; i < results->finding_count; i++) {

@@ -63,7 +63,7 @@ bool ports_are_right(const char *header, const char *top, bool *has_busy)
         right = is_right(wanted, &found, top) && right;
     }
     if (!right)
-        note("hint: --top names the adapter, not the core; see examples/check/adapter.v");
+        note("hint: --top names the adapter, whose ports go by name; docs/checking-a-core.md lists them");
     *has_busy = busy.bits;
     return right;
 }

@@ -14,7 +14,8 @@ typedef enum { NEW, CHANGED, KNOWN, NOT_COUNTED } standing_t;
 typedef struct {
     const char *name, *aspect;
     const char *rule, *evidence;
-    const char *stem; /* of its files in a report, or NULL */
+    const char *stem;  /* of its files in a report, or NULL */
+    const char *topic; /* of a case of the corpus, or else NULL */
     difference_t difference;
     const char *cause; /* the symptom that it is put under */
     standing_t standing;
@@ -30,6 +31,7 @@ typedef struct {
 
 typedef struct {
     calibration_t calibration;
+    cases_t listed; /* also those that --only or --shard leaves out */
     result_t *cases;
     size_t case_count;
     bool has_figures;

@@ -262,6 +262,9 @@ static bool write_html(const char *path, char *text)
     fputs("<!DOCTYPE html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n<title>vdpsim check</title>\n"
           "<style>pre { white-space: pre-wrap } img { max-width: 100%; margin-top: 0.5em }</style>\n<pre>\n",
           file);
+    text[strlen(text) - 1] = 0;
+    put_html_line(file, strrchr(text, '\n') + 1); /* the totals, which end the text */
+    fputc('\n', file);
     for (const char *line; (line = strsep(&text, "\n"));)
         put_html_line(file, line);
     fputs("</pre>\n</html>\n", file);
