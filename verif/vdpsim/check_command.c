@@ -257,12 +257,13 @@ static status_t run(const char *const *operands, size_t count)
     bench.strict = strict;
     bench.fail_fast = fail_fast;
 
-    output_t *new_known = NULL;
     if (!options_are_sound() || (report && !make_folders(bench.exhibits)) || !verdict_open(top) ||
         !cases_add_corpus(cases, results.calibration.chip, quick) ||
         !sort_operands(operands, count, words, &recipe.word_count, cases) || !each_pattern_matches(cases) ||
-        !load_cases(cases, bench.wants_figures) || !read_known(&known, &old) ||
-        (new_known_path && !(new_known = output_open(new_known_path))))
+        !load_cases(cases, bench.wants_figures) || !read_known(&known, &old))
+        return STATUS_BAD_INPUT;
+    output_t *new_known = new_known_path ? output_open(new_known_path) : NULL;
+    if (new_known_path && !new_known)
         return STATUS_BAD_INPUT;
     results.calibration.core = build_core(&recipe);
     status_t status = results.calibration.core ? bench_calibrate(&results) : STATUS_BAD_INPUT;

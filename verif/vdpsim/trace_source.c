@@ -36,7 +36,9 @@ static bool check(trace_t *trace, const char *path, const session_config_t *conf
 {
     trace_reading_t reading = {
         .file = trace->file, .name = path, .chip = config->chip, .chip_chosen = config->chip_chosen};
-    if (fseek(trace->file, 0, SEEK_SET) != 0 && !(reading.copy = open_copy(path)))
+    const bool is_pipe = fseek(trace->file, 0, SEEK_SET) != 0;
+    reading.copy = is_pipe ? open_copy(path) : NULL;
+    if (is_pipe && !reading.copy)
         return false;
     const bool sound = trace_read(&reading, info) || refuse("%s:%s", path, info->error);
     if (reading.copy) {
@@ -75,7 +77,6 @@ static void *load(const char *path, session_config_t *config)
 static void drive(void *state, session_t *session)
 {
     const trace_t *trace = state;
-    rewind(trace->file);
     trace_play_file(trace->file, trace->events, session);
 }
 

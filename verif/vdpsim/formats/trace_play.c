@@ -18,7 +18,7 @@ void trace_play_file(FILE *file, uint64_t events, session_t *session)
         {.file = file, .sink = play_event, .context = &player, .chip = session_config(session)->chip},
         session};
     trace_info_t info;
-    const bool sound = trace_read(&player.reading, &info);
+    const bool sound = fseek(file, 0, SEEK_SET) == 0 && trace_read(&player.reading, &info);
     if (!session_stopped(session) && (!sound || info.events != events))
         session_fail(session, "the trace was changed, or could not be read, after it had been checked");
     if (events)
@@ -31,7 +31,6 @@ void trace_play(const char *text, size_t size, session_t *session)
     trace_info_t info;
     FILE *file = fmemopen((char *)text, size, "r");
     trace_read(&(trace_reading_t){.file = file, .chip = session_config(session)->chip}, &info);
-    rewind(file);
     trace_play_file(file, info.events, session);
     fclose(file);
 }
