@@ -45,6 +45,10 @@ def test_a_report_has_the_rule_the_evidence_and_what_shows_it(tmp_path):
     }
     assert marked >= set(range(1060, 1064)) and max(marked) == 1063
 
+    # The 126 wrong bytes are too wide for a closer view, so each wrong nibble has 2 by 2 pixels.
+    vram = Image.open(report / "cases/hmmv-g5-vram.png").convert("RGB").crop((1060, 0, 1584, 306))
+    assert 126 * 4 <= {colour: count for count, colour in vram.getcolors()}[MAGENTA] <= 126 * 8
+
     # The trace of the report shows the fault again, and a mended core takes its exhibits away.
     again = [report / "cases/hmmv-g5.vdp", "--only=*hmmv-g5*", "--report", report]
     assert "VRAM, as HMMV writes it: 2 cases" in check(tmp_path, *again, status=1, bytes_ignore_nx=1).stdout
@@ -111,7 +115,8 @@ def test_a_users_traces_are_paced_and_can_be_known(tmp_path):
     assert [line.split()[:2] for line in (tmp_path / "known").read_text().splitlines()[1:]] == [
         ["my?traces/waits??1.vdp", "vram"]
     ]
-    check(tmp_path, *words, "--known=known", bytes_ignore_nx=1, fast=1)
+    text = check(tmp_path, *words, "--known=known", bytes_ignore_nx=1, fast=1).stdout
+    assert "hurries.vdp: counts only with --strict, as it disturbs" in text
     found = verdicts(tmp_path / "r.xml")
     assert "known" in found.pop("my traces/waits #1.vdp vram")[1]
     assert "speed" in found.pop("my traces/hurries.vdp vram")[1]

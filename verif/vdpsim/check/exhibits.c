@@ -8,7 +8,7 @@
 #include <unistd.h>
 
 enum { MODEL_PANEL, CORE_PANEL, WRONG_PANEL, PANELS };
-enum { MARGIN = 12, HEADING = LETTER_HEIGHT + 2 * MARGIN, VRAM_ROWS = 128 };
+enum { MARGIN = 12, HEADING = LETTER_HEIGHT + 2 * MARGIN, VRAM_ROWS = 128, MOST_ZOOM = 8 };
 enum { PAPER = 0x303030, INK = 0xffffff, WRONG = 0xff00ff, UNSURE = 0x808000 };
 
 static char *path_of(const char *folder, const case_t *test, const char *ending)
@@ -77,19 +77,59 @@ static uint32_t nibble_colour(unsigned nibble)
     return dim + (nibble & 4 ? 0xaa0000 : 0) + (nibble & 2 ? 0xaa00 : 0) + (nibble & 1 ? 0xaa : 0);
 }
 
-/* The rows round the first wrong byte, laid out as in a bitmap mode, with a colour for each nibble. */
+/* The start of a window of `size`, a little before `first`, that stays within `whole`. */
+static int window_start(int first, int size, int whole)
+{
+    const int start = first - size / 4;
+    return start < 0 ? 0 : start > whole - size ? whole - size : start;
+}
+
+/* A part of VRAM, laid out as in a bitmap mode. */
+typedef struct {
+    int row_bytes, left, top, zoom;
+} window_t;
+
+static int place_of(uint32_t address, uint8_t screen)
+{
+    return (int)(is_interleaved(screen) ? (address & 0xffff) << 1 | address >> 16 : address);
+}
+
+/* Most cases draw only a few dots, so it is the closest view that has every wrong byte, if any has. */
+static window_t window_for(const recording_t *recording)
+{
+    const uint8_t screen = recording->writer.screen;
+    const int row_bytes = is_interleaved(screen) ? 256 : 128, rows = VRAM_BYTES / row_bytes;
+    int left = row_bytes, right = 0, top = rows, bottom = 0;
+    for (uint32_t address = 0; address < VRAM_BYTES; address++) {
+        if (!byte_is_wrong(recording, address))
+            continue;
+        const int x = place_of(address, screen) % row_bytes, y = place_of(address, screen) / row_bytes;
+        left = x < left ? x : left;
+        right = x > right ? x : right;
+        top = y < top ? y : top;
+        bottom = y > bottom ? y : bottom;
+    }
+    for (int zoom = MOST_ZOOM;; zoom /= 2) {
+        const window_t window = {row_bytes, window_start(left, row_bytes / zoom, row_bytes),
+                                 window_start(top, VRAM_ROWS / zoom, rows), zoom};
+        if (zoom == 1 || (right < window.left + row_bytes / zoom && bottom < window.top + VRAM_ROWS / zoom))
+            return window;
+    }
+}
+
+/* Each nibble is a colour. */
 static image_t draw_vram(const recording_t *recording)
 {
     const uint8_t screen = recording->writer.screen;
-    const int rows = is_interleaved(screen) ? 512 : 1024, byte_width = is_interleaved(screen) ? 2 : 4;
-    int top = (int)dot_of_byte(first_wrong_byte(recording), screen).y / 16 * 16 - 16;
-    top = top < 0 ? 0 : top > rows - VRAM_ROWS ? rows - VRAM_ROWS : top;
-    char *subject = format_string("VRAM ROWS %d TO %d", top, top + VRAM_ROWS - 1);
+    const window_t window = window_for(recording);
+    const int byte_width = PICTURE_WIDTH / window.row_bytes * window.zoom;
+    char *subject = format_string("VRAM FROM ROW %d BYTE %d", window.top, window.left);
     const image_t image = new_panels(VRAM_ROWS, subject);
     free(subject);
     for (int y = 0; y < VRAM_ROWS; y++) {
         for (int x = 0; x < PICTURE_WIDTH; x++) {
-            const uint32_t byte = (uint32_t)(((top + y) * PICTURE_WIDTH + x) / byte_width);
+            const uint32_t byte =
+                (uint32_t)((window.top + y / window.zoom) * window.row_bytes + window.left + x / byte_width);
             const uint32_t address = is_interleaved(screen) ? byte >> 1 | (byte & 1) << 16 : byte;
             const unsigned shift = x % byte_width < byte_width / 2 ? 4 : 0;
             const unsigned model = recording->model_vram[address] >> shift & 15;

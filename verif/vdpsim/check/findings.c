@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-static const char *const CAVEAT_TEXT[CAVEATS] = {
+const char *const CAVEAT_TEXT[CAVEATS] = {
     [NEEDS_CHIP_TIMING] = "it holds only with the chip's own timing",
     [NEEDS_SPEED] = "it disturbs a running command, so it depends on that command's speed",
     [NEEDS_SLOTS] = "it uses port 0 faster than the chip can always follow, so it depends on the slots",

@@ -5,6 +5,9 @@
 #include "check/known.h"
 #include "output/junit.h"
 
+/* Why a case does not count. */
+extern const char *const CAVEAT_TEXT[CAVEATS];
+
 /* Each adds to `results->findings`. With `strict`, a case that depends on timing counts too. */
 void find_in_case(results_t *results, const result_t *result, const known_t *known, bool strict);
 void find_in_figures(results_t *results, const known_t *known);

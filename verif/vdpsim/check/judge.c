@@ -113,7 +113,7 @@ static void judge_hang(const recording_t *recording, outcome_t *outcome)
 
 /* --- VRAM --- */
 
-static bool byte_is_wrong(const recording_t *recording, uint32_t address)
+bool byte_is_wrong(const recording_t *recording, uint32_t address)
 {
     return recording->core_vram[address] != recording->model_vram[address] &&
            !recording->unsure_vram[address];

@@ -27,6 +27,7 @@ uint32_t first_wrong_byte(const recording_t *recording);
 
 bool step_is_wrong(const step_t *step);
 bool pixel_is_wrong(const recording_t *recording, const shot_t *shot, int x, int y);
+bool byte_is_wrong(const recording_t *recording, uint32_t address);
 
 /* The first field that has a wrong pixel, or NULL. */
 const shot_t *wrong_shot(const recording_t *recording);

@@ -88,11 +88,17 @@ static void print_table(const page_t *page)
             "  Ignored, since a slight shift in time changes them: %" PRIu64 " bits read, %" PRIu64
             " pixels\n",
             bits, pixels);
-    for (const result_t *result = results->cases; result < results->cases + results->case_count; result++)
+    for (const result_t *result = results->cases; result < results->cases + results->case_count; result++) {
+        const caveat_t caveat = result->outcome.caveat;
+        if (caveat && !result->test->rule)
+            fprintf(page->file, "  %s: %s, as %s\n", result->test->name,
+                    caveat == FINE_FOR_V9958 ? "does not count" : "counts only with --strict",
+                    CAVEAT_TEXT[caveat]);
         if (result->outcome.relocks)
             fprintf(page->file,
                     "  %s: the core's raster drifted from the model's, so it ran alone until they met\n",
                     result->test->name);
+    }
 }
 
 /* --- The figures --- */
