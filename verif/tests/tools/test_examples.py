@@ -64,7 +64,14 @@ def test_split(show):
 def test_the_manual_has_the_pictures_that_vdpsim_makes(vdpsim):
     vdpsim("run", EXAMPLES / "sunset.vdp", "--warn=error", "--expect-png", IMAGES / "sunset.png")
     vdpsim("run", EXAMPLES / "yjk-scroll.vdp", "--warn=error", "--expect-png", IMAGES / "yjk-scroll.png")
-    vdpsim("run", "--engine", "c", "--expect-png", IMAGES / "boot.png")
+
+
+def test_the_manual_has_the_picture_of_the_boot(vdpsim, tmp_path):
+    vdpsim("run", "--engine", "c", "--png", "boot.png")
+    ours, manuals = (Picture(folder / "boot.png").image for folder in (tmp_path, IMAGES))
+    for image in ours, manuals:
+        image.paste(0, (400, 194, 432, 210))  # the last digits of C-BIOS's version
+    assert (ours.size, ours.tobytes()) == (manuals.size, manuals.tobytes())
 
 
 SLOT_COLOURS = {

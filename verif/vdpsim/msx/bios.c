@@ -30,8 +30,15 @@ static char *c_bios_path(const char *folder, unsigned rom, const bios_choice_t *
 {
     if (rom == SUB_ROM)
         return format_string("%s/cbios_sub.rom", folder);
-    return format_string("%s/cbios_%s_msx2%s%s.rom", folder, rom == MAIN_ROM ? "main" : "logo",
-                         choice->msx2_plus ? "+" : "", rom == MAIN_ROM && choice->sixty_hz ? "_jp" : "");
+    const char *machine = choice->msx2_plus ? "msx2+" : "msx2";
+    if (rom == LOGO_ROM)
+        return format_string("%s/cbios_logo_%s.rom", folder, machine);
+    char *path = format_string("%s/cbios_main_%s_%s.rom", folder, machine, choice->sixty_hz ? "jp" : "eu");
+    if (choice->sixty_hz || access(path, F_OK) == 0)
+        return path;
+    /* In C-BIOS 0.28 the ROM for 50 Hz has no region in its name. In 0.29 that one is for 60 Hz. */
+    free(path);
+    return format_string("%s/cbios_main_%s.rom", folder, machine);
 }
 
 static bool has_c_bios(const char *folder, const bios_choice_t *choice)
