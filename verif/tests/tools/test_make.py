@@ -11,7 +11,7 @@ OBJECT = "obj/csim/palette.o"
 @pytest.fixture
 def make(tmp_path):
     def run_make(*arguments, build=tmp_path / "out", status=0, **variables):
-        command = ["make", f"BUILD={build}", "AUTO_INSTALL=no", "V=", "CFLAGS=-O0", *arguments]
+        command = ["make", f"BUILD={build}", "AUTO_INSTALL=no", "V=", "CFLAGS=-O0", "PROFILE=no", *arguments]
         result = run(*command, cwd=ROOT, status=status, **variables)
         return result.stdout + result.stderr
 
