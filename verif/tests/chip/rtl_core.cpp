@@ -6,9 +6,19 @@ namespace
 struct Core {
     RandomContext context;
     MODEL top;
+    unsigned clocks = 0;
 
     explicit Core(uint32_t seed) : context(seed), top(&context)
     {
+    }
+
+    void edge(bool enable)
+    {
+        top.ce = enable;
+        top.clk = 0;
+        top.eval();
+        top.clk = 1;
+        top.eval();
     }
 };
 
@@ -19,11 +29,14 @@ core_outputs_t core_clock(v9938_in_t in, uint16_t rdata)
     MODEL &top = core->top;
     top.inputs = uint32_t(in.low) | uint32_t(in.mode) << 8 | uint32_t(in.cd) << 16 | uint32_t(in.c) << 24;
     top.rdata = rdata;
-    top.clk = 0;
-    top.eval();
-    top.clk = 1;
-    top.eval();
+    core->edge(true);
     top.rst = 0;
+    // A memory on a faster clock also sees the port between the enables.
+    if (++core->clocks % 7 == 0) {
+        core->edge(false);
+        top.ce = 1;
+        top.eval();
+    }
     return {top.step != 0, top.strobe != 0, top.write != 0, top.banks, top.owner, top.location,
             top.wdata,     top.cd_out,      top.red,        top.green, top.blue};
 }

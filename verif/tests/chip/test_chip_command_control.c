@@ -273,6 +273,18 @@ START_TEST(lmcm_started_with_tr_set_waits_for_a_read)
 }
 END_TEST
 
+/* It has no destination, so a DY of 0 is not the top of anything. */
+START_TEST(lmcm_goes_upward_whatever_dy_is)
+{
+    show_blank(V9938_GRAPHIC4);
+    poke(5 * 128, 0x30);
+    poke(4 * 128, 0x90);
+    start_command((command_t){.sy = 5, .nx = 1, .ny = 2, .argument = ARG_DIY, .code = CMD_LMCM});
+    EXPECT_EQ(status_at(now() + LINE, 7), 3);
+    EXPECT_EQ(status_at(now() + LINE, 7), 9);
+}
+END_TEST
+
 START_TEST(cpu_that_ignores_tr_leaves_hmmc_short)
 {
     show(V9938_GRAPHIC7);
@@ -322,6 +334,7 @@ Suite *test_suite(void)
         {first_unit_is_taken_4_dots_before_its_access, 4},
         {transfers_wait_for_the_gap_and_the_cpu, 3},
         {lmcm_started_with_tr_set_waits_for_a_read, 1},
+        {lmcm_goes_upward_whatever_dy_is, 1},
         {cpu_that_ignores_tr_leaves_hmmc_short, 1},
         {s8_shows_the_working_x, 1},
     };

@@ -159,6 +159,18 @@ START_TEST(mouse_ignores_both_phases_at_once)
 }
 END_TEST
 
+START_TEST(mouse_hides_the_high_bits_of_an_earlier_position)
+{
+    write_register(8, R8_LP);
+    flash_at(NTSC + 20, 250); /* in the second field, above the picture */
+    EXPECT_EQ(status(4), 0xff);
+    EXPECT_EQ(status(6), 0xff);
+    write_register(8, R8_MS);
+    EXPECT_EQ(status(4), 0xfe);
+    EXPECT_EQ(status(6), 0xfc);
+}
+END_TEST
+
 START_TEST(buttons_follow_their_pins_and_never_interrupt)
 {
     write_register(8, _i ? R8_MS | R8_LP : R8_MS);
@@ -186,6 +198,7 @@ Suite *test_suite(void)
         {reading_clears_one_counter, 2},
         {mouse_stops_while_r15_points_at_it, 16},
         {mouse_ignores_both_phases_at_once, 1},
+        {mouse_hides_the_high_bits_of_an_earlier_position, 1},
         {buttons_follow_their_pins_and_never_interrupt, 2},
     };
     return add_tests(suite_create("chip_pointer"), V9938_CHIP_V9938, tests, COUNT(tests));

@@ -88,6 +88,38 @@ START_TEST(copy_goes_right_from_the_origin_to_the_origin)
 }
 END_TEST
 
+/* GRAPHIC 7 has no use for bit 9 of SY and DY, but GRAPHIC 4 has. */
+START_TEST(copy_starts_in_the_first_bank)
+{
+    reset(_i);
+    show(V9938_GRAPHIC4);
+    write_register(46, CMD_HMMM);
+    clock_number_t from = now();
+    EXPECT_EQ(next_command_cell(&from), cell_of(0));
+    EXPECT_EQ(next_command_cell(&from), cell_of(0));
+}
+END_TEST
+
+/* The reset comes on each clock of a row in turn. */
+START_TEST(command_that_is_cut_short_moves_no_further)
+{
+    show(V9938_GRAPHIC4);
+    for (int delay = 200; delay < 320; delay++) {
+        in_case("after %d clocks", delay);
+        start_command((command_t){.dy = 100, .nx = 2, .ny = 100, .code = CMD_HMMV});
+        run_for(delay);
+        pulse_low(IN_RESET_N, 4);
+        forget_settings();
+        run_for(SAFE_SPACING);
+        show(V9938_GRAPHIC4);
+        write_register(46, CMD_PSET);
+        clock_number_t from = now();
+        EXPECT_EQ(next_command_cell(&from), cell_of(0));
+        finish_command();
+    }
+}
+END_TEST
+
 /* With NX = 0 it is one pixel, and with NY = 0 it is level. */
 START_TEST(line_has_sides_of_0_and_colour_0)
 {
@@ -139,6 +171,8 @@ Suite *test_suite(void)
         {text_2_blinks_in_colour_0_or_not_at_all, 2 * RESETS},
         {line_0_interrupts, RESETS},
         {copy_goes_right_from_the_origin_to_the_origin, RESETS},
+        {command_that_is_cut_short_moves_no_further, 1},
+        {copy_starts_in_the_first_bank, RESETS},
         {line_has_sides_of_0_and_colour_0, 2 * RESETS},
         {no_interrupt_outlives_a_short_reset, 4},
         {first_lines_are_the_same_whatever_the_registers_held, 1},

@@ -117,10 +117,23 @@ START_TEST(core_on_a_synchronous_memory_equals_the_chip_on_dram)
     stimulus_free(&stimulus);
 }
 
+/* Each seed starts the registers with other bits. */
+START_TEST(power_on_sets_the_whole_port)
+{
+    build = _i ? &core_build_v9958 : &core_build_v9938;
+    const core_outputs_t first = build->power_on(0);
+    for (uint32_t seed = 0; seed < SEEDS; seed++) {
+        core = build->power_on(seed);
+        ck_assert(!core.strobe && !core.write && !core.banks && core.owner == V9938_OWNER_NONE);
+        ck_assert(core.location == first.location && core.wdata == first.wdata);
+    }
+}
+
 Suite *test_suite(void)
 {
     TCase *tests;
     Suite *suite = new_suite("the core's VRAM port", &tests);
     tcase_add_loop_test(tests, core_on_a_synchronous_memory_equals_the_chip_on_dram, 0, SEEDS + V9958_SEEDS);
+    tcase_add_loop_test(tests, power_on_sets_the_whole_port, 0, 2);
     return suite;
 }

@@ -2,6 +2,7 @@
 // The core without the DRAM's pins: its VRAM port, and the outputs through which VRAM's data can show.
 module vdpsim_core (
     input  wire        clk,
+    input  wire        ce,
     input  wire        rst,
     input  wire [31:0] inputs,  // as in vdpsim_chip.v
     output wire        step,
@@ -29,7 +30,7 @@ module vdpsim_core (
     v9938 #(.LIGHT_PEN(1), .MOUSE(1), .COLOUR_BUS(1), .EXTERNAL_SYNC(1), .EXPANSION_RAM(1)) core (
         .red(red[2:0]), .green(green[2:0]), .blue(blue[2:0]), .lps_n(!inputs[3]), .lpd_n(!inputs[4]),
 `endif
-        .clk(clk), .ce(1'b1), .rst(rst),
+        .clk(clk), .ce(ce), .rst(rst),
         .csr_n(!inputs[0]), .csw_n(!inputs[1]), .reset_n(!inputs[2]),
         .hreset_n(!inputs[5]), .vreset_n(!inputs[6]), .dlclk_n_in(!inputs[7]),
         .mode(inputs[9:8]), .cd_in(inputs[23:16]), .c_in(inputs[31:24]), .vram_rdata(rdata),
