@@ -5,15 +5,19 @@ COVERAGE_COUNTS := $(COVERAGE_DIR)/rtl-counts
 SAVE_COUNTS     := $(COVERAGE_DIR)/save_counts.o
 
 # Counting toggles slows the RTL tenfold, so these are the shortest suites. The others could only add.
-COVERAGE_SUITES ?= $(addprefix chip_,clocks command_control cross memory pointer ports reset video) \
-                   model_api plain_model saved_state variants
+COVERAGE_SUITES ?= $(addprefix chip_,clocks command_control memory pointer ports reset v9958 video wait) \
+                   model_api model_calls model_events plain_model saved_state core_options variants
+COVERAGE_CHIPS  := v9938 v9958
+# Each of these opens a Verilated chip; see save_counts.cpp.
+COVERED_OPENERS := rtl_open_fast rtl_open_variant_v9938 rtl_open_with_options_v9958
 
 PIP_gcovr      := gcovr==8.9
-NEEDS_coverage += $(NEEDS_all) check=pc:check python3=$(PYTHON) python3-venv=py:ensurepip
+NEEDS_coverage += $(NEEDS_tests) python3=$(PYTHON)
 
 .PHONY: coverage coverage-build coverage-fuzz coverage-traces coverage-report
 
-coverage: coverage-fuzz coverage-traces $$(addprefix coverage-of-,$$(COVERAGE_SUITES))
+# test-chip_cross counts the functional bins, which needs no special build.
+coverage: test-chip_cross coverage-fuzz coverage-traces $$(addprefix coverage-of-,$$(COVERAGE_SUITES))
 coverage: ## Line and toggle coverage of the RTL, line and branch of the C model, and functional
 	$(MAKE) coverage-report
 
@@ -25,8 +29,9 @@ coverage-build: $(SAVE_COUNTS)
 	    MODEL_CFLAGS='-O0 --coverage -Dalways_inline=unused' \
 	    VFLAGS_fast='--coverage -fno-split' OPTIMISE_fast='-O1 -DVM_COVERAGE' OPTIMISE_wave=-O0 \
 	    VFLAGS_variants='--coverage-line -fno-split' OPTIMISE_variants='-O1 -DVM_COVERAGE' \
+	    VFLAGS_options='--coverage -fno-split' OPTIMISE_options='-O1 -DVM_COVERAGE' \
 	    RUNTIME='$(RUNTIME) verilated_cov' \
-	    LDFLAGS='--coverage -Wl,--wrap=rtl_open_fast,--wrap=rtl_open_variant_v9938 $<' \
+	    LDFLAGS='--coverage $(COVERED_OPENERS:%=-Xlinker --wrap=%) $<' \
 	    $(COVERAGE_DIR)/vdpsim $(COVERAGE_SUITES:%=$(COVERAGE_DIR)/tests/%)
 	@rm -rf $(COVERAGE_COUNTS) $(COVERAGE_DIR)/obj/csim/*.gcda && mkdir $(COVERAGE_COUNTS)
 
@@ -36,10 +41,12 @@ $(SAVE_COUNTS): verif/coverage/save_counts.cpp verif/vdpsim/engine/rtl.h $(call 
 	$(COMPILE_VERILATED) -Wall -Wextra $(WERROR) -c -o $@ $<
 
 coverage-%: export RTL_COVERAGE = $(abspath $(COVERAGE_COUNTS))
+coverage-%: export OPTION_SEEDS = 8
 
 coverage-fuzz: coverage-build
 	$(call step,COVER,the fuzzer)
-	$(COVERAGE_DIR)/vdpsim fuzz --seed 1 --clocks 2e7 --out $(COVERAGE_DIR)/failure.vdp
+	for chip in $(COVERAGE_CHIPS); do \
+	    $(COVERAGE_DIR)/vdpsim fuzz --chip $$chip --seed 1 --clocks 1e7 --out $(COVERAGE_DIR)/failure.vdp || exit; done
 
 coverage-traces: coverage-build
 	$(call step,COVER,verif/traces)

@@ -16,3 +16,5 @@ $(TEST_OBJECTS_plain_model): $(PLAIN_OBJECTS)
 	$(JOIN_MODEL) $^
 	$(NM) -g --defined-only $@ | sed -n 's/.* v9938_\(.*\)/v9938_\1 plain_\1/p' > $@.names
 	$(OBJCOPY) --redefine-syms=$@.names $@
+	@# Under `make coverage`, each build brings a copy of gcov's library.
+	$(OBJCOPY) --wildcard --keep-global-symbol='plain_*' $@

@@ -1,5 +1,6 @@
-// Linked with --wrap for the two functions at the end: each Verilated chip leaves its counts in the
+// Linked with --wrap for the three functions at the end: each Verilated chip leaves its counts in the
 // folder $RTL_COVERAGE, as it is closed or as the program ends.
+#include "chip/core_options.h"
 #include "chip/variants.h"
 
 #include <cstdlib>
@@ -46,7 +47,9 @@ rtl_t *watch(rtl_t *rtl)
 
 extern "C" {
 rtl_t *__real_rtl_open_fast(v9938_chip_t chip, uint32_t seed);
-[[gnu::weak]] rtl_t *__real_rtl_open_variant_v9938(uint32_t seed, variant_t variant); // only one suite has it
+// Only one suite has each of these.
+[[gnu::weak]] rtl_t *__real_rtl_open_variant_v9938(uint32_t seed, variant_t variant);
+[[gnu::weak]] rtl_t *__real_rtl_open_with_options_v9958(uint32_t seed, const v9938_options *options);
 
 rtl_t *__wrap_rtl_open_fast(v9938_chip_t chip, uint32_t seed)
 {
@@ -56,5 +59,10 @@ rtl_t *__wrap_rtl_open_fast(v9938_chip_t chip, uint32_t seed)
 rtl_t *__wrap_rtl_open_variant_v9938(uint32_t seed, variant_t variant)
 {
     return watch(__real_rtl_open_variant_v9938(seed, variant));
+}
+
+rtl_t *__wrap_rtl_open_with_options_v9958(uint32_t seed, const v9938_options *options)
+{
+    return watch(__real_rtl_open_with_options_v9958(seed, options));
 }
 }

@@ -4,6 +4,7 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <sys/resource.h>
 
 enum { SEEDS = 16, FIELD = 262 * V9938_LINE_CLOCKS, SLOW = 200, WIDTH = V9938_PICTURE_WIDTH };
 
@@ -228,6 +229,46 @@ START_TEST(a_frame_of_the_callers_gives_a_picture_too)
     ck_assert_int_eq(v9938_picture(&twin.vdp, rgb), 0);
 }
 
+/* The heap may have room for a few, without asking the system. */
+START_TEST(no_chip_is_created_without_memory)
+{
+    enum { MOST = 64 };
+    v9938_t *chips[MOST];
+    struct rlimit usual;
+    ck_assert_int_eq(getrlimit(RLIMIT_AS, &usual), 0);
+    ck_assert_int_eq(setrlimit(RLIMIT_AS, &(struct rlimit){0, usual.rlim_max}), 0);
+    size_t count = 0;
+    for (; count < MOST; count++) {
+        chips[count] = create();
+        if (!chips[count])
+            break;
+    }
+    ck_assert_int_eq(setrlimit(RLIMIT_AS, &usual), 0);
+    ck_assert_uint_lt(count, MOST);
+    while (count > 0)
+        v9938_destroy(chips[--count]);
+}
+
+START_TEST(the_calls_without_a_chip_mean_the_v9938)
+{
+    v9938_t *vdp = create();
+    v9938_init(&twin.vdp, twin.vram, V9938_RAM_128K);
+    ck_assert_int_eq(v9938_chip(&twin.vdp), V9938_CHIP_V9938);
+    ck_assert_uint_eq(v9938_state_size(), state_size(vdp));
+    v9938_destroy(vdp);
+}
+
+START_TEST(a_vertical_reset_ends_a_field_unless_that_has_just_begun)
+{
+    v9938_t *vdp = create();
+    v9938_run(vdp, (uint64_t)_i * V9938_LINE_CLOCKS);
+    for (int clock = 0; clock < SLOW * 2; clock++)
+        v9938_tick(vdp, (v9938_in_t){.low = V9938_IN_VRESET});
+    ck_assert_int_eq(v9938_probe(vdp).line, 0);
+    ck_assert_uint_eq(v9938_probe(vdp).fields, _i);
+    v9938_destroy(vdp);
+}
+
 Suite *test_suite(void)
 {
     TCase *tests;
@@ -241,5 +282,8 @@ Suite *test_suite(void)
     tcase_add_test(tests, interlaced_fields_are_woven);
     tcase_add_test(tests, a_skipped_field_sets_the_flags_and_leaves_the_picture);
     tcase_add_test(tests, a_frame_of_the_callers_gives_a_picture_too);
+    tcase_add_test(tests, no_chip_is_created_without_memory);
+    tcase_add_test(tests, the_calls_without_a_chip_mean_the_v9938);
+    tcase_add_loop_test(tests, a_vertical_reset_ends_a_field_unless_that_has_just_begun, 0, 2);
     return suite;
 }
