@@ -1,15 +1,9 @@
 """The RAM mapper, the clock chip, the PSG, the joysticks and the choice of a BIOS."""
 
 import shutil
-from pathlib import Path
 
 import pytest
-
-C_BIOS = next(
-    folder
-    for folder in map(Path, ["/usr/share/cbios", "/usr/local/share/cbios", "/usr/share/openmsx/machines"])
-    if (folder / "cbios_sub.rom").exists()
-)
+from c_bios import C_BIOS
 
 
 def out(port, *values):

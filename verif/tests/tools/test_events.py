@@ -3,6 +3,7 @@
 import csv
 import subprocess
 
+import c_bios
 import pytest
 import z80
 from programs import ROOT
@@ -276,9 +277,11 @@ def test_the_flickering_split_leads_to_its_instruction_and_the_cure_works(events
     source = (ROOT / "examples" / "flicker.asm").read_text()
     rows = run(source)
     assert len(split_lines(rows)) > 5 and not only(rows, "fault")
+    table = (tmp_path / "a.csv").read_text()
     for line in (ROOT / "docs" / "timing-debugger.md").read_text().splitlines():
         if line[:3].isdigit() and line[3] == ",":
-            assert f"\n{line}" in (tmp_path / "a.csv").read_text()
+            # The manual's fields, lines and dots are those after a boot of C-BIOS 0.28.
+            assert (f"\n{line}" if c_bios.IS_0_28 else line.split(",", 3)[3]) in table
 
     # --inspect needs every edge of every strobe, which the C model otherwise makes by itself.
     assert run(source, "--inspect", "a.html", "--fields", "260-262") == [

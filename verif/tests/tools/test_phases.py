@@ -3,6 +3,7 @@
 import re
 from xml.etree import ElementTree
 
+import c_bios
 import pytest
 
 # SCREEN 5 with sprites, and blocks of unrolled writes for some fields.
@@ -54,6 +55,7 @@ def test_a_safe_program_and_c_bios_pass_in_every_phase(run_com):
     assert "no fault in any" in said and "note" not in said
 
 
+@pytest.mark.skipif(not c_bios.IS_0_28, reason="C-BIOS 0.29 spoils no byte here")
 def test_c_bios_s_own_haste_is_only_a_note(run_com):
     screen_2 = " ld a,2 | rst 30h | db 0 | dw 5Fh"
     assert "note: C-BIOS itself is too fast" in run_com(screen_2, "--warn=error", "--phase", "4").stderr
