@@ -27,10 +27,21 @@ test-benches: $(VENV)/cocotb.installed
 test-pip: $(VENV)/linters.installed
 test-benches test-cmake: library-files
 
-lint-python: $(addprefix $(VENV)/,python-package.installed python-stubs.installed cocotb.installed)
+lint-python lint-cocotb: $(addprefix $(VENV)/,python-package.installed python-stubs.installed)
+
+# cocotb refuses the newest Pythons, so `make test` does without it.
+COCOTB_BENCH      := examples/benches/cocotb_bench.py
+TYPED_FILES       := $(filter-out $(COCOTB_BENCH),$(TYPED_FILES))
+NEEDS_lint-cocotb  = $(NEEDS_lint)
+LINTERS           += lint-cocotb
+
+.PHONY: lint-cocotb
+lint-cocotb: $(VENV)/linters.installed $(VENV)/cocotb.installed
+	$(call step,LINT,the types of $(COCOTB_BENCH))
+	$(VENV)/bin/mypy --strict --cache-dir $(BUILD)/mypy-cocotb $(filter python/%,$(TYPED_FILES)) $(COCOTB_BENCH)
 
 NEEDS_test-python  += python3-dev=pc:python3
 NEEDS_test-benches += python3-dev=pc:python3
 NEEDS_test-pip     += python3-dev=pc:python3 git=git
 NEEDS_test-cmake   += cmake=cmake gcc-mingw-w64-x86-64-win32=x86_64-w64-mingw32-gcc
-SLOW_TESTS         += test-benches test-cmake test-pip
+SLOW_TESTS         += test-benches test-cmake test-pip lint-cocotb

@@ -84,7 +84,7 @@ module vdpsim_wave (
         if (1) begin : status
             wire [7:0] s0, s1, s2, s3, s4, s5, s6, s7, s8, s9;
             assign {s9, s8, s7, s6, s5, s4, s3, s2, s1, s0} = all_status[0 +: 8*10];
-            wire F = s0[7], S5 = s0[6], C = s0[5], FH = s1[0];
+            wire F = s0[7], FIFTH = s0[6], C = s0[5], FH = s1[0];
             wire TR = s2[7], VR = s2[6], HR = s2[5], BD = s2[4], EO = s2[1], CE = s2[0];
         end
         if (1) begin : in

@@ -114,7 +114,7 @@ static void show_bytes(const writer_t *w, const char *scope, int first, int last
 
 static void register_groups(const writer_t *w)
 {
-    static const char *const FLAGS[] = {"F", "FH", "CE", "TR", "VR", "HR", "S5", "C", "BD", "EO"};
+    static const char *const FLAGS[] = {"F", "FH", "CE", "TR", "VR", "HR", "FIFTH", "C", "BD", "EO"};
     begin_group(w, "Registers", false);
     show_bytes(w, "registers", 0, 23);
     if (w->chip == V9938_CHIP_V9958)
