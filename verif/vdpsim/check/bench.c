@@ -64,7 +64,9 @@ static const char *printed_line(const job_result_t *job, const char *sign)
 /* Why a job gave no answer, with Verilator's words if it has any. */
 static void explain_end(const job_result_t *job, char *text, size_t room)
 {
-    const char *error = printed_line(job, job->signal ? "%Error" : "Verilog $finish");
+    /* After an error, an older Verilator aborts and a newer one exits. */
+    const char *error = printed_line(job, "%Error");
+    error = error ? error : printed_line(job, "Verilog $finish");
     const char *how = job->signal == SIGXCPU ? "hangs within one clock"
                       : job->signal          ? "crashes"
                                              : "ends itself";
