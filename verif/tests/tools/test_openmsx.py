@@ -62,9 +62,9 @@ def test_an_msx2_plus_is_recorded_as_a_v9958_with_its_registers(openmsx, vdpsim,
         "after time 4.6 {vdp_trace start a.vdp}; after time 4.7 exit",
         "-cart",
         "a.rom",
-        machine="C-BIOS_MSX2+",
+        machine="C-BIOS_MSX2+_JP",  # the ROM of --hz 60, in every version of C-BIOS
     )
-    vdpsim("run", "a.rom", "--chip", "v9958", "--engine", "c", "--seconds", "4.7", "--png", "direct.png")
+    vdpsim("run", "a.rom", "--chip=v9958", "--hz=60", "--engine=c", "--seconds=4.7", "--png", "direct.png")
     vdpsim("run", "a.vdp", "--engine", "c", "--expect-png", "direct.png")
 
 
